@@ -1,0 +1,26 @@
+package suasion.model;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+
+/**
+ * Valid edge rows, by column. Repeats and self-loops are still among them.
+ *
+ * @param sources who listens, if the graph is directed
+ * @param targets who is listened to
+ * @param weights positive; 1 throughout in an unweighted graph
+ * @param declared agents that the graph names apart from these edges, such as the vertex list of a
+ *     GML file or the ends of an edge of weight zero; repeats are harmless
+ */
+@DefaultSerializer(JavaSerializer.class)
+public record EdgeBatch(Ids sources, Ids targets, double[] weights, Ids declared)
+    implements Serializable {
+
+  /** The rows at which a producer should cut a batch. */
+  public static final int ROWS = 1 << 16;
+
+  public int size() {
+    return weights.length;
+  }
+}

@@ -1,0 +1,63 @@
+package suasion.model;
+
+import java.util.List;
+
+/** The options that decide which graph a set of rows means. */
+public final class GraphOptions {
+  /** What a repeated edge weighs. */
+  public enum Duplicates {
+    MAX,
+    SUM
+  }
+
+  /** Whether an agent may listen to itself. */
+  public enum SelfLoops {
+    KEEP,
+    DROP
+  }
+
+  public static final Option<Boolean> DIRECTED =
+      Option.flag("directed", "the source listens to the target");
+  public static final Option<Boolean> REVERSE =
+      Option.flag("reverse", "directed, and the source influences the target");
+  public static final Option<Duplicates> DUPLICATES =
+      Option.choice("duplicates", "the weight of a repeated edge", Duplicates.class)
+          .orElse(Duplicates.MAX);
+  public static final Option<SelfLoops> SELF_LOOPS =
+      Option.choice(
+          "self-loops",
+          "default: keep in a weighted graph, drop in an unweighted one",
+          SelfLoops.class);
+  public static final Option<Boolean> LARGEST_COMPONENT =
+      Option.flag("largest-component", "keep the largest connected component alone");
+  public static final Option<OpinionRange> OPINION_RANGE =
+      Option.of("opinion-range", "LOW,HIGH", "the scale of the opinions", OpinionRange::parse)
+          .orElse(OpinionRange.UNIT);
+  public static final Option<Double> DEFAULT_OPINION =
+      Option.number(
+          "default-opinion", "X", "the opinion of an agent who has none", x -> true, "a number");
+  public static final Option<Double> DEFAULT_RESISTANCE =
+      Option.number(
+          "default-resistance",
+          "X",
+          "the resistance of an agent who has none",
+          x -> x > 0 && x <= 1,
+          "above 0 and at most 1");
+
+  public static final List<Option<?>> ALL =
+      List.of(
+          DIRECTED,
+          REVERSE,
+          DUPLICATES,
+          SELF_LOOPS,
+          LARGEST_COMPONENT,
+          OPINION_RANGE,
+          DEFAULT_OPINION,
+          DEFAULT_RESISTANCE);
+
+  private GraphOptions() {}
+
+  public static boolean directed(Options options) {
+    return options.get(DIRECTED) || options.get(REVERSE);
+  }
+}

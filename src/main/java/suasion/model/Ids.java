@@ -1,0 +1,154 @@
+package suasion.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of agent ids. An id whose text is the plain decimal form of a 64-bit integer is held as
+ * that number, and any other as text. So {@code 7} and {@code "7"} are one id, {@code "007"} is
+ * another, and integer ids take 8 bytes each.
+ */
+public final class Ids implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int LONGEST_NUMBER = 20;
+
+  /** The number itself, or the hash of the text. */
+  private final long[] keys;
+
+  /** Null where the id is a number; absent if all are. */
+  private final @Nullable String @Nullable [] texts;
+
+  private Ids(long[] keys, @Nullable String @Nullable [] texts) {
+    this.keys = keys;
+    this.texts = texts;
+  }
+
+  /** Integer ids; takes ownership of the array. */
+  public static Ids of(long... numbers) {
+    return new Ids(numbers, null);
+  }
+
+  public int size() {
+    return keys.length;
+  }
+
+  public boolean isNumber(int row) {
+    return texts == null || texts[row] == null;
+  }
+
+  public boolean allNumbers() {
+    return texts == null;
+  }
+
+  /** The id if it is a number, and otherwise a hash of it, which two ids may share. */
+  public long key(int row) {
+    return keys[row];
+  }
+
+  public String text(int row) {
+    String text = texts == null ? null : texts[row];
+    return text == null ? Long.toString(keys[row]) : text;
+  }
+
+  /** Whether two rows hold the same id. */
+  public boolean same(int row, Ids other, int otherRow) {
+    if (keys[row] != other.keys[otherRow]) {
+      return false;
+    }
+    return (isNumber(row) && other.isNumber(otherRow)) || text(row).equals(other.text(otherRow));
+  }
+
+  /** The given rows, in the given order. */
+  public Ids select(int[] rows) {
+    Builder selected = new Builder(rows.length);
+    for (int row : rows) {
+      selected.add(this, row);
+    }
+    return selected.build();
+  }
+
+  /** A growing column. */
+  public static final class Builder {
+    private long[] keys;
+    private @Nullable String @Nullable [] texts;
+    private int size;
+
+    public Builder() {
+      this(16);
+    }
+
+    public Builder(int capacity) {
+      keys = new long[capacity];
+    }
+
+    public int size() {
+      return size;
+    }
+
+    public void add(long number) {
+      if (size == keys.length) {
+        keys = Arrays.copyOf(keys, size + size / 2 + 16);
+        texts = texts == null ? null : Arrays.copyOf(texts, keys.length);
+      }
+      keys[size++] = number;
+    }
+
+    /** Adds an id given as text, as a number if it spells one. */
+    public void add(String text) {
+      if (spellsNumber(text)) {
+        add(Long.parseLong(text));
+      } else {
+        addText(Hashes.of(text), text);
+      }
+    }
+
+    public void add(Ids ids, int row) {
+      if (ids.isNumber(row)) {
+        add(ids.key(row));
+      } else {
+        addText(ids.key(row), ids.text(row));
+      }
+    }
+
+    /** Whether a row added earlier holds the same id as a row of another column. */
+    public boolean same(int row, Ids other, int otherRow) {
+      if (keys[row] != other.key(otherRow)) {
+        return false;
+      }
+      String text = texts == null ? null : texts[row];
+      return text == null ? other.isNumber(otherRow) : text.equals(other.text(otherRow));
+    }
+
+    public Ids build() {
+      return new Ids(Arrays.copyOf(keys, size), texts == null ? null : Arrays.copyOf(texts, size));
+    }
+
+    private void addText(long key, String text) {
+      add(key);
+      if (texts == null) {
+        texts = new String[keys.length];
+      }
+      texts[size - 1] = text;
+    }
+
+    private static boolean spellsNumber(String text) {
+      int start = text.startsWith("-") ? 1 : 0;
+      int digits = text.length() - start;
+      if (digits == 0 || text.length() > LONGEST_NUMBER) {
+        return false;
+      }
+      for (int i = start; i < text.length(); i++) {
+        if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+          return false;
+        }
+      }
+      if (text.charAt(start) == '0') {
+        return text.length() == 1;
+      }
+      String limit = Long.toString(start == 1 ? Long.MIN_VALUE : Long.MAX_VALUE);
+      return text.length() < limit.length()
+          || (text.length() == limit.length() && text.compareTo(limit) <= 0);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package suasion.model;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The options that were given, as text, each checked when it was set. */
+public record Options(Map<String, String> given) implements Serializable {
+  public static final Options NONE = new Options(Map.of());
+
+  public Options {
+    given = Map.copyOf(given);
+  }
+
+  public Options with(Option<?> option, String text) {
+    option.parse(text);
+    Map<String, String> changed = new HashMap<>(given);
+    changed.put(option.name(), text);
+    return new Options(changed);
+  }
+
+  public Options without(Option<?> option) {
+    Map<String, String> changed = new HashMap<>(given);
+    changed.remove(option.name());
+    return new Options(changed);
+  }
+
+  /** Whether the option was given, as opposed to falling back on its default. */
+  public boolean has(Option<?> option) {
+    return given.containsKey(option.name());
+  }
+
+  /** The value given, or else the default if there is one. */
+  public <T> Optional<T> find(Option<T> option) {
+    String text = given.get(option.name());
+    return text == null ? option.fallback() : Optional.of(option.parse(text));
+  }
+
+  public <T> T get(Option<T> option) {
+    return find(option).orElseThrow(() -> new UsageException(option + " is required."));
+  }
+}

@@ -1,0 +1,5 @@
+/** Values that every layer shares: ids, rows, options and errors. Imports no other layer. */
+@NullMarked
+package suasion.model;
+
+import org.jspecify.annotations.NullMarked;
