@@ -1,0 +1,83 @@
+package suasion.io.read;
+
+import java.util.Arrays;
+import suasion.io.read.Tally.Count;
+import suasion.model.EdgeBatch;
+import suasion.model.Ids;
+
+/** The rules for a row of edges. */
+final class EdgeCollector extends Collector {
+  static final String IGNORE_WEIGHTS = "To ignore weights, pass --weight-column none.";
+
+  /** The range within which the square of a weight neither overflows nor vanishes. */
+  private static final double LIGHTEST = 1e-150;
+
+  private static final double HEAVIEST = 1e150;
+
+  private static final Rule NO_NUMBER = new Rule("weights must be finite numbers", IGNORE_WEIGHTS);
+  private static final Rule NEGATIVE = new Rule("weights must be zero or more", IGNORE_WEIGHTS);
+  private static final Rule EXTREME =
+      new Rule("a weight must be zero, or from 1e-150 to 1e150", IGNORE_WEIGHTS);
+
+  private final double[] weights = new double[EdgeBatch.ROWS];
+  private Ids.Builder sources = new Ids.Builder();
+  private Ids.Builder targets = new Ids.Builder();
+  private Ids.Builder declared = new Ids.Builder();
+
+  EdgeCollector() {
+    super(Kind.EDGES);
+  }
+
+  @Override
+  void collect() {
+    checkId(Role.SOURCE);
+    checkId(Role.TARGET);
+    double weight = cell(Role.WEIGHT).content() == Cell.Content.ABSENT ? 1 : weight();
+    if (!isValid()) {
+      return;
+    }
+    if (weight == 0) {
+      tally.add(Count.ZERO_WEIGHTS, 1);
+      addId(Role.SOURCE, declared);
+      addId(Role.TARGET, declared);
+    } else {
+      weights[sources.size()] = weight;
+      addId(Role.SOURCE, sources);
+      addId(Role.TARGET, targets);
+    }
+    flushIfFull();
+  }
+
+  @Override
+  void flush() {
+    int size = sources.size();
+    if (size + declared.size() > 0) {
+      emit(
+          new EdgeBatch(
+              build(sources), build(targets), Arrays.copyOf(weights, size), build(declared)),
+          size);
+      sources = new Ids.Builder(size);
+      targets = new Ids.Builder(size);
+      declared = new Ids.Builder();
+    }
+  }
+
+  private void flushIfFull() {
+    if (sources.size() + declared.size() >= EdgeBatch.ROWS) {
+      flush();
+    }
+  }
+
+  private double weight() {
+    tally.add(Count.WEIGHTED_ROWS, 1);
+    double weight = number(Role.WEIGHT);
+    if (!Double.isFinite(weight)) {
+      reject(NO_NUMBER, Role.WEIGHT);
+    } else if (weight < 0) {
+      reject(NEGATIVE, Role.WEIGHT);
+    } else if (weight != 0 && (weight < LIGHTEST || weight > HEAVIEST)) {
+      reject(EXTREME, Role.WEIGHT);
+    }
+    return weight;
+  }
+}

@@ -1,0 +1,21 @@
+package suasion.io.read;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.types.DataType;
+
+/**
+ * What was understood of the input.
+ *
+ * @param weighted whether the edges came with weights
+ * @param zeroWeightEdges rows that are no edge because they weigh nothing
+ * @param idType the type that ids go back out as
+ * @param warnings whole sentences
+ */
+public record InputFacts(
+    TableFacts edges,
+    Optional<TableFacts> agents,
+    boolean weighted,
+    long zeroWeightEdges,
+    DataType idType,
+    List<String> warnings) {}

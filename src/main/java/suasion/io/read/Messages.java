@@ -1,0 +1,66 @@
+package suasion.io.read;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import suasion.model.BadInputException;
+
+/** Puts users' values into messages: short, on one line, and harmless in a terminal. */
+final class Messages {
+  private static final int LONGEST_VALUE = 60;
+  private static final int LONGEST_CAUSE = 300;
+  private static final int LONGEST_LIST = 12;
+
+  private Messages() {}
+
+  static String quote(String value) {
+    return "'" + printable(value, LONGEST_VALUE) + "'";
+  }
+
+  static String list(List<String> values) {
+    return values.stream()
+            .limit(LONGEST_LIST)
+            .map(Messages::quote)
+            .collect(Collectors.joining(", "))
+        + (values.size() > LONGEST_LIST ? ", ..." : "");
+  }
+
+  static String number(double value) {
+    double size = Math.abs(value);
+    return size == 0 || (size >= 1e-6 && size < 1e19)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
+  }
+
+  static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  static String cause(Throwable failure) {
+    String message = failure.getMessage();
+    return message == null || message.isBlank()
+        ? failure.getClass().getSimpleName()
+        : printable(message.strip().replaceAll("\\s+", " ").replaceAll("\\.$", ""), LONGEST_CAUSE);
+  }
+
+  static BadInputException unreadable(String name, Throwable failure) {
+    return new BadInputException(name + " cannot be read: " + cause(failure) + ".", failure);
+  }
+
+  private static String printable(String value, int longest) {
+    StringBuilder shown = new StringBuilder();
+    value
+        .codePoints()
+        .limit(longest)
+        .forEach(
+            c -> {
+              if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
+                shown.append(String.format(Locale.ROOT, "\\u%04x", c));
+              } else {
+                shown.appendCodePoint(c);
+              }
+            });
+    return shown + (value.codePointCount(0, value.length()) > longest ? "..." : "");
+  }
+}
