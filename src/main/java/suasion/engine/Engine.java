@@ -1,0 +1,64 @@
+package suasion.engine;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Runs steps on every block. A <i>round</i> is one aggregate or one sweep; on Spark it is one job.
+ */
+public abstract class Engine implements AutoCloseable {
+  private final List<Step> deferred = new ArrayList<>();
+  private long rounds;
+  private long sweeps;
+
+  /** Queues a step whose totals nobody needs. It runs at the start of the next round. */
+  public final void defer(Step step) { deferred.add(step); }
+
+  /** Runs a step and merges its totals. */
+  public final Totals aggregate(Step step) { return run(withDeferred(step)); }
+
+  /**
+   * One pass over the edges: runs {@code prepare}, gives each block its neighbours' values of the
+   * operand, and runs {@code finish}, which must not write the operand. Both add to one set of
+   * totals.
+   */
+  public final Totals sweep(Step prepare, Field operand, Step finish) {
+    sweeps++;
+    return exchange(withDeferred(prepare), operand, finish);
+  }
+
+  /** Brings something small from each block to the driver, in block order. */
+  public final <T extends Serializable> List<T> collect(View<T> view) {
+    flush();
+    return gather(view);
+  }
+
+  public final long rounds() { return rounds; }
+
+  public final long sweeps() { return sweeps; }
+
+  /** Releases every thread and cache. */
+  @Override
+  public abstract void close();
+
+  protected final void flush() {
+    if (!deferred.isEmpty()) { aggregate((block, vectors, totals) -> {}); }
+  }
+
+  protected abstract Totals run(Step step);
+
+  protected abstract Totals exchange(Step prepare, Field operand, Step finish);
+
+  protected abstract <T extends Serializable> List<T> gather(View<T> view);
+
+  private Step withDeferred(Step last) {
+    rounds++;
+    Step[] first = deferred.toArray(Step[]::new);
+    deferred.clear();
+    return (block, vectors, totals) -> {
+      for (Step step : first) { step.run(block, vectors, new Totals()); }
+      last.run(block, vectors, totals);
+    };
+  }
+}

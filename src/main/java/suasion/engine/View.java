@@ -1,0 +1,11 @@
+package suasion.engine;
+
+import java.io.Serializable;
+import suasion.model.Block;
+
+/** Reads something out of one block. */
+@FunctionalInterface
+public interface View<T> extends Serializable {
+
+  T of(Block block, Vectors vectors);
+}

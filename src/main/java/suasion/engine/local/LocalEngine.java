@@ -1,0 +1,107 @@
+package suasion.engine.local;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import suasion.engine.Engine;
+import suasion.engine.Field;
+import suasion.engine.Step;
+import suasion.engine.Totals;
+import suasion.engine.Vectors;
+import suasion.engine.View;
+import suasion.model.Block;
+import suasion.model.Workers;
+
+/**
+ * Runs slices of one block on several threads. Vectors are shared and changed in place, so an
+ * exchange is just a barrier. The slices do not depend on the threads, and neither do the results.
+ */
+public final class LocalEngine extends Engine {
+  /** The work of one agent's vector updates, in matrix entries. */
+  private static final int AGENT_WORK = 6;
+
+  /** Work in a slice: small enough that its vectors stay in a core's cache between two steps. */
+  private static final int SLICE_WORK = 1 << 15;
+
+  private final Block whole;
+  private final List<Block> slices;
+  private final Workers workers;
+  private final Shared vectors = new Shared();
+
+  /** Takes over the workers, and closes them. */
+  public LocalEngine(Block whole, int slices, Workers workers) {
+    this.whole = whole;
+    this.slices = slice(whole, slices);
+    this.workers = workers;
+  }
+
+  public static int defaultSlices(Block whole) { return (int) (1 + workBefore(whole, whole.to()) / SLICE_WORK); }
+
+  /** Reads something out of the whole graph at once. */
+  public <T> T view(View<T> view) {
+    flush();
+    return view.of(whole, vectors);
+  }
+
+  @Override
+  protected Totals run(Step step) {
+    Totals[] totals = new Totals[slices.size()];
+    workers.run(totals.length, i -> {
+      totals[i] = new Totals();
+      step.run(slices.get(i), vectors, totals[i]);
+    });
+    return Totals.merge(Arrays.asList(totals));
+  }
+
+  @Override
+  protected Totals exchange(Step prepare, Field operand, Step finish) {
+    Totals prepared = run(prepare);
+    vectors.exchanged = vectors.read(operand);
+    return Totals.merge(List.of(prepared, run(finish)));
+  }
+
+  @Override
+  protected <T extends Serializable> List<T> gather(View<T> view) { return List.of(view.of(whole, vectors)); }
+
+  @Override
+  public void close() { workers.close(); }
+
+  /** Cuts the agents into ranges of about equal work. */
+  private static List<Block> slice(Block whole, int count) {
+    List<Block> slices = new ArrayList<>();
+    double work = workBefore(whole, whole.to());
+    int from = 0;
+    for (int to = 1; to <= whole.to(); to++) {
+      if (to == whole.to() || workBefore(whole, to) >= work * (slices.size() + 1) / count) {
+        slices.add(whole.slice(from, to));
+        from = to;
+      }
+    }
+    return slices;
+  }
+
+  private static long workBefore(Block block, int agent) {
+    long heard = block.symmetric() ? 0 : block.heard().start()[agent];
+    return (long) AGENT_WORK * agent + block.listens().start()[agent] + heard;
+  }
+
+  private final class Shared implements Vectors {
+    private final Map<Field, double[]> arrays = new ConcurrentHashMap<>();
+    private double[] exchanged = new double[0];
+
+    @Override
+    public double[] read(Field field) {
+      double[] values = arrays.get(field);
+      return values != null ? values : arrays.computeIfAbsent(field, unused -> new double[Math.multiplyExact(field.width(), whole.to())]);
+    }
+
+    @Override
+    public double[] write(Field field) { return read(field); }
+
+    @Override
+    public double[] exchanged() { return exchanged; }
+  }
+}

@@ -1,0 +1,29 @@
+package suasion.graph;
+
+import java.io.Serializable;
+import suasion.model.GraphOptions;
+import suasion.model.Options;
+
+/**
+ * How rows become a graph.
+ *
+ * @param reversed whether the target listens to the source
+ * @param sumRepeats whether a repeated edge weighs the sum of its rows, or else the largest
+ * @param defaultOpinion for an agent who has no row
+ * @param defaultResistance likewise
+ */
+public record Rules(boolean directed, boolean reversed, boolean sumRepeats, boolean keepLoops, double defaultOpinion, double defaultResistance) implements Serializable {
+
+  /** Stands in for a missing value, where the run is then refused or never solves. */
+  private static final double PLACEHOLDER = 0.5;
+
+  public static Rules of(Options options, boolean weighted) {
+    return new Rules(
+        GraphOptions.directed(options),
+        options.get(GraphOptions.REVERSE),
+        options.get(GraphOptions.DUPLICATES) == GraphOptions.Duplicates.SUM,
+        options.find(GraphOptions.SELF_LOOPS).map(GraphOptions.SelfLoops.KEEP::equals).orElse(weighted),
+        options.find(GraphOptions.DEFAULT_OPINION).orElse(PLACEHOLDER),
+        options.find(GraphOptions.DEFAULT_RESISTANCE).orElse(PLACEHOLDER));
+  }
+}

@@ -1,0 +1,20 @@
+package suasion.graph;
+
+import java.io.Serializable;
+import suasion.model.Hashes;
+
+/**
+ * One of several blocks, and the rule for who owns an agent. A hash picks the owner, which evens
+ * out agents and edges; it is never an agent's index, so two ids may share it.
+ */
+public record Share(int block, int blocks) implements Serializable {
+  public static final Share WHOLE = new Share(0, 1);
+
+  public static int owner(long key, int blocks) {
+    return (int) (((Hashes.mix(key) >>> 32) * blocks) >>> 32);
+  }
+
+  int owner(long key) { return blocks == 1 ? 0 : owner(key, blocks); }
+
+  boolean owns(long key) { return owner(key) == block; }
+}

@@ -1,0 +1,34 @@
+package suasion.model;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fixed values of a block's agents, by column. An agent who listens to nobody keeps its innate
+ * opinion whatever its resistance, so it has {@code initial = lower = upper = 1} here.
+ *
+ * @param stated the resistance as the user gave it
+ * @param inverseStrength one over the total weight that the agent listens to, or 0 for none
+ * @param costs absent if all are 1
+ * @param audiences absent if all are 1
+ */
+public record Agents(double[] opinion, double[] stated, double[] initial, double[] lower, double[] upper,
+    double[] inverseStrength, double @Nullable [] costs, double @Nullable [] audiences) implements Serializable {
+
+  public int size() { return opinion.length; }
+
+  public double cost(int agent) { return costs == null ? 1 : costs[agent]; }
+
+  public double audience(int agent) { return audiences == null ? 1 : audiences[agent]; }
+
+  /** How far the resistance may move from its initial value, upward or downward. */
+  public double room(int agent, boolean upward) {
+    return upward ? upper[agent] - initial[agent] : initial[agent] - lower[agent];
+  }
+
+  /** The initial resistance plus a change, held within the bounds. */
+  public double moved(int agent, double change) {
+    double resistance = initial[agent] + change;
+    return resistance < lower[agent] ? lower[agent] : resistance > upper[agent] ? upper[agent] : resistance;
+  }
+}

@@ -1,0 +1,63 @@
+package suasion.model;
+
+import java.io.Serializable;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The agents {@code from} to {@code to - 1} of one set of arrays, with their rows of the weight
+ * matrix W.
+ *
+ * <p>Columns are local. The block's own agents come first, and then its <i>ghosts</i>: neighbours
+ * that other blocks own. With the path a - b - c - d in two blocks, the first is
+ *
+ * <pre>
+ *          a  b | c        ids      a b c
+ *      a   .  1 | .        exports  to block 1: [b]
+ *      b   1  . | 1        imports  from block 1: column 2
+ * </pre>
+ *
+ * <p>In process there is one set of arrays without ghosts, and the blocks are slices of it.
+ *
+ * @param ids one for each column
+ * @param listens W: whom each agent listens to
+ * @param heard the transpose of W; the same object if the graph is undirected
+ */
+public record Block(Ids ids, Agents agents, Links listens, Links heard, Routing routing, int from, int to) implements Serializable {
+
+  public Block slice(int first, int end) { return new Block(ids, agents, listens, heard, routing, first, end); }
+
+  @SuppressWarnings("ReferenceEquality")
+  public boolean symmetric() { return listens == heard; }
+
+  /** The edges that meet an agent, in either direction. */
+  public int degree(int agent) { return listens.count(agent) + (symmetric() ? 0 : heard.count(agent)); }
+
+  /** Multiplies the first of two interleaved vectors by W and the second by its transpose. */
+  public void multiply(double[] pair, double[] product, int first, int end) {
+    if (symmetric()) {
+      listens.multiplyBoth(pair, product, first, end);
+    } else {
+      listens.multiplyLane(0, pair, product, first, end);
+      heard.multiplyLane(1, pair, product, first, end);
+    }
+  }
+
+  /** This block's share of the edges: over all blocks, each comes once. */
+  public EdgeBatch edges() {
+    Ids.Builder sources = new Ids.Builder();
+    Ids.Builder targets = new Ids.Builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    for (int agent = from; agent < to; agent++) {
+      for (int entry = listens.start()[agent]; entry < listens.start()[agent + 1]; entry++) {
+        int other = listens.column()[entry];
+        if (!symmetric() || Sorting.compare(ids, agent, other) <= 0) {
+          sources.add(ids, agent);
+          targets.add(ids, other);
+          weights.add(listens.weight()[entry]);
+        }
+      }
+    }
+    return new EdgeBatch(sources.build(), targets.build(), weights.build().toArray(), ids.select(IntStream.range(from, to).toArray()));
+  }
+}

@@ -1,0 +1,24 @@
+package suasion.model;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Some agents' ids with columns of numbers: part of a result or of a checkpoint. */
+@DefaultSerializer(JavaSerializer.class)
+public record Columns(Ids ids, double[][] values) implements Serializable {
+
+  /** The given rows, in the given order. */
+  public Columns select(int[] rows) {
+    double[][] selected = new double[values.length][];
+    Arrays.setAll(selected, column -> gather(values[column], rows));
+    return new Columns(ids.select(rows), selected);
+  }
+
+  public static double[] gather(double[] column, int[] rows) {
+    double[] selected = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) { selected[i] = column[rows[i]]; }
+    return selected;
+  }
+}

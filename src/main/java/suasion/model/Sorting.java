@@ -1,0 +1,77 @@
+package suasion.model;
+
+import java.util.Arrays;
+
+/** Orders for primitive columns, found without boxing. */
+public final class Sorting {
+  private static final int DIGIT_BITS = 11;
+  private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
+  private Sorting() {}
+
+  /**
+   * Sorts the keys in place, as unsigned numbers, and returns where each came from. A stable radix
+   * sort that skips the bits on which all keys agree.
+   */
+  public static int[] sort(long[] keys) {
+    long varying = 0;
+    for (long key : keys) { varying |= key ^ keys[0]; }
+    long[] current = keys;
+    long[] next = new long[keys.length];
+    int[] origin = new int[keys.length];
+    int[] nextOrigin = new int[keys.length];
+    Arrays.setAll(origin, i -> i);
+    while (varying != 0) {
+      int shift = Long.numberOfTrailingZeros(varying);
+      varying &= ~((long) DIGIT_MASK << shift);
+      distribute(current, origin, shift, next, nextOrigin);
+      long[] spareKeys = current;
+      current = next;
+      next = spareKeys;
+      int[] spareOrigin = origin;
+      origin = nextOrigin;
+      nextOrigin = spareOrigin;
+    }
+    System.arraycopy(current, 0, keys, 0, keys.length);
+    return origin;
+  }
+
+  /** The first {@code count} rows in the order of {@link #compare}. */
+  public static int[] byId(Ids ids, int count) {
+    long[] keys = new long[count];
+    Arrays.setAll(keys, row -> ids.key(row) ^ Long.MIN_VALUE);
+    int[] order = sort(keys);
+    for (int i = 1; i < count; i++) {
+      for (int j = i; j > 0 && keys[j] == keys[j - 1] && compare(ids, order[j - 1], order[j]) > 0; j--) {
+        int row = order[j];
+        order[j] = order[j - 1];
+        order[j - 1] = row;
+      }
+    }
+    return order;
+  }
+
+  /** A total order on ids, the same everywhere: by key, and by text where keys collide. */
+  public static int compare(Ids ids, int row, int otherRow) {
+    int byKey = Long.compare(ids.key(row), ids.key(otherRow));
+    return byKey != 0 ? byKey : ids.text(row).compareTo(ids.text(otherRow));
+  }
+
+  /** The position of each element of a permutation. */
+  public static int[] invert(int[] order) {
+    int[] position = new int[order.length];
+    for (int i = 0; i < order.length; i++) { position[order[i]] = i; }
+    return position;
+  }
+
+  private static void distribute(long[] keys, int[] origin, int shift, long[] next, int[] nextOrigin) {
+    int[] start = new int[DIGIT_MASK + 2];
+    for (long key : keys) { start[((int) (key >>> shift) & DIGIT_MASK) + 1]++; }
+    for (int digit = 0; digit <= DIGIT_MASK; digit++) { start[digit + 1] += start[digit]; }
+    for (int i = 0; i < keys.length; i++) {
+      int to = start[(int) (keys[i] >>> shift) & DIGIT_MASK]++;
+      next[to] = keys[i];
+      nextOrigin[to] = origin[i];
+    }
+  }
+}

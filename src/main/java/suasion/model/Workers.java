@@ -1,0 +1,42 @@
+package suasion.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A fixed number of threads, the caller's among them, that share out numbered tasks. */
+public final class Workers implements AutoCloseable {
+  /** The calling thread alone, as inside a Spark task. */
+  public static final Workers SERIAL = new Workers(1);
+
+  private final int threads;
+  private final @Nullable ForkJoinPool pool;
+
+  public Workers(int threads) {
+    this.threads = threads;
+    this.pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
+  }
+
+  public int threads() { return threads; }
+
+  /** Runs tasks 0 to {@code count - 1}, in no fixed order, and waits for them. */
+  public void run(int count, IntConsumer task) {
+    AtomicInteger next = new AtomicInteger();
+    Runnable drain = () -> {
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) { task.accept(i); }
+    };
+    List<ForkJoinTask<?>> others = new ArrayList<>();
+    for (int i = 1; pool != null && i < Math.min(threads, count); i++) { others.add(pool.submit(drain)); }
+    drain.run();
+    others.forEach(ForkJoinTask::join);
+  }
+
+  @Override
+  public void close() {
+    if (pool != null) { pool.shutdownNow(); }
+  }
+}

@@ -1,0 +1,210 @@
+package suasion.optimize;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import suasion.engine.Engine;
+import suasion.engine.Field;
+import suasion.engine.Step;
+import suasion.model.GraphOptions;
+import suasion.model.OpinionRange;
+import suasion.model.Options;
+import suasion.solve.Fields;
+import suasion.solve.Proof;
+import suasion.solve.Scale;
+import suasion.solve.Solver;
+
+/**
+ * Finds plans on one loaded graph. It solves at the initial resistances first, and keeps the best
+ * plan so far, so that a later budget starts from it and never ends worse. Between calls the engine
+ * holds that plan, tightly solved.
+ */
+public final class Planner {
+  /** The equilibrium at the initial resistances. */
+  public static final Field BEFORE = new Field("equilibrium before", 1);
+
+  private static final Field KEPT = new Field("kept", 1);
+  private static final Field UNBUDGETED = new Field("unbudgeted", 1);
+
+  /** The vectors that go with a {@link Snapshot}. */
+  public static final List<Field> SAVED = List.of(Fields.RESISTANCE, KEPT);
+
+  /**
+   * The optimum without a budget.
+   *
+   * @param distance its norm: the paper's k′
+   * @param floor a loss that no plan passes, if a certificate was asked for
+   */
+  public record Unbudgeted(double distance, double floor, long sweeps, double seconds) {}
+
+  private final Problem problem;
+  private final Engine engine;
+  private final Options options;
+  private final double norm;
+  private final Journal journal;
+  private final Proof initialProof;
+  private final double before;
+  private final Optional<Certificate> certificate;
+  private @Nullable Unbudgeted unbudgeted;
+  private boolean atKept = true;
+
+  public Planner(Engine engine, Setting setting, Options options, Observer observer) {
+    OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
+    Aim aim = Aim.of(options.get(PlanOptions.GOAL), range, setting.audience());
+    this.engine = engine;
+    this.options = options;
+    this.norm = options.get(PlanOptions.NORM);
+    this.journal = new Journal(engine, aim, options, observer);
+    Solver solver = new Solver(engine, !setting.directed(), Scale.of(range, setting.audience() / setting.agents()));
+    this.problem = new Problem(engine, solver, aim, options.get(PlanOptions.TOLERANCE));
+    this.initialProof = solver.prove(problem.tolerance());
+    AgentRule equilibrium = (now, i) -> now.opinions().equilibrium(i);
+    engine.defer(equilibrium.into(BEFORE));
+    engine.defer(Step.copy(Fields.RESISTANCE, KEPT));
+    this.before = solver.objective();
+    this.certificate = options.get(PlanOptions.CERTIFY) ? Optional.of(new Certificate(problem, initialProof)) : Optional.empty();
+    journal.open(before);
+  }
+
+  /** The objective at the initial resistances. */
+  public double before() { return before; }
+
+  public List<Iteration> iterations() { return journal.iterations(); }
+
+  /** The plans finished so far, those of a resumed run included. */
+  public List<Plan> plans() { return journal.finished(); }
+
+  /** The initial resistances as a plan that changes nothing. Only before any other plan. */
+  public Plan unchanged() {
+    journal.beginPlan();
+    return journal.finish(new Budget(norm, 0), new Spending(0, 0), initialProof, null, Optional.empty());
+  }
+
+  /** Goes on from a saved iteration. {@code restore} must write the vectors {@link #SAVED}. */
+  public void resume(Snapshot snapshot, Runnable restore) {
+    restore.run();
+    problem.solver().change((block, vectors, totals) -> {});
+    atKept = false;
+    journal.resume(snapshot);
+  }
+
+  /** Forgets the best plan so far, so that the next starts from the initial resistances. */
+  public void forget() {
+    AgentRule initial = Standing::initial;
+    engine.defer(initial.into(KEPT));
+    journal.keep(before);
+    atKept = false;
+  }
+
+  /** Solves the problem without a budget, once. */
+  public Unbudgeted unbudgeted() {
+    if (unbudgeted == null) {
+      long started = System.nanoTime();
+      long sweeps = engine.sweeps();
+      double floor = aside(Budget.unlimited(norm));
+      unbudgeted = new Unbudgeted(Spending.of(engine, norm).used(), floor, engine.sweeps() - sweeps, (System.nanoTime() - started) / 1e9);
+      swap(UNBUDGETED, Descent.BASE);
+    }
+    return unbudgeted;
+  }
+
+  /** Finds a plan. The budget must allow the best plan so far. */
+  public Plan plan(double size, Method method, Start start) {
+    Budget budget = new Budget(norm, size);
+    journal.beginPlan();
+    double floor = certificate.isPresent() ? floor(budget) : 0;
+    Start first = method.fixedStart().orElse(start);
+    List<Start> legs = budget.isUnlimited() ? List.of(Start.INITIAL) : first == Start.BEST ? List.of(Start.INITIAL, Start.UNBUDGETED) : List.of(first);
+    Spending spending = null;
+    while (size > 0 && journal.leg() < legs.size()) {
+      if (!journal.resuming()) { begin(budget, method, legs.get(journal.leg())); }
+      StopReason reason = search(budget, method);
+      Spending spent = Spending.enforce(problem, budget);
+      spending = keepIfBetter() ? spent : null;
+      journal.endLeg(reason);
+    }
+    returnToKept();
+    Proof proof = problem.solver().prove(problem.tolerance());
+    if (initialProof.errorBound() > problem.tolerance() && initialProof.errorBound() > proof.errorBound()) { proof = initialProof; }
+    Aim aim = problem.aim();
+    return journal.finish(budget, spending == null ? Spending.of(engine, norm) : spending, proof, BudgetPrice.of(problem, budget),
+        certificate.map(judge -> judge.judge(budget, floor, aim.loss(before), aim.loss(journal.keptObjective()))));
+  }
+
+  private void begin(Budget budget, Method method, Start start) {
+    if (start == Start.INITIAL) {
+      returnToKept();
+      return;
+    }
+    unbudgeted();
+    problem.solver().change(Step.copy(UNBUDGETED, Fields.RESISTANCE));
+    if (method.fixedStart().isPresent()) { return; }
+    if (budget.countsAgents()) {
+      Aim aim = problem.aim();
+      problem.solver().reduce(1e-2);
+      Baselines.keepBest(problem, budget, (now, i) -> now.promise(aim, i) / now.agents().cost(i));
+    } else {
+      new Projection(problem, budget, Projection.EXACT, 1).apply(new Target(UNBUDGETED, 0));
+    }
+  }
+
+  private StopReason search(Budget budget, Method method) {
+    if (budget.isUnlimited() || (method == Method.DEFAULT && budget.isBox())) {
+      StopReason reason = PolicyIteration.optimize(problem, budget, journal);
+      PolicyIteration.dropIdleChanges(problem);
+      return reason;
+    }
+    if (method == Method.DEFAULT && unbudgeted != null && budget.allows(unbudgeted.distance())) {
+      problem.solver().change(Step.copy(UNBUDGETED, Fields.RESISTANCE));
+      return StopReason.CONVERGED;
+    }
+    double initialLoss = problem.aim().loss(before);
+    return switch (method) {
+      case DEFAULT -> budget.countsAgents() ? new BatchSwap(problem, budget, journal).run(initialLoss) : new SpectralGradient(problem, budget, journal).run(initialLoss);
+      case PAPER -> PublishedGradient.run(problem, budget, options, journal);
+      case GRADIENT_CHAN -> Baselines.gradientChan(problem, budget, journal);
+      case GRADIENT_INIT -> Baselines.gradientInit(problem, budget, journal);
+      case COLUMN_SUM -> Baselines.columnSum(problem, budget);
+      case GREEDY -> Greedy.run(problem, budget, journal);
+    };
+  }
+
+  private boolean keepIfBetter() {
+    problem.solver().prove(problem.tolerance());
+    double objective = problem.solver().objective();
+    atKept = problem.aim().loss(objective) <= problem.aim().loss(journal.keptObjective());
+    if (atKept) {
+      engine.defer(Step.copy(Fields.RESISTANCE, KEPT));
+      journal.keep(objective);
+    }
+    return atKept;
+  }
+
+  private void returnToKept() {
+    if (!atKept) { problem.solver().change(Step.copy(KEPT, Fields.RESISTANCE)); }
+    atKept = true;
+  }
+
+  private double floor(Budget budget) {
+    if (budget.isUnlimited() || !budget.isBox()) { return unbudgeted().floor(); }
+    double floor = aside(budget);
+    Descent.retreat(problem);
+    return floor;
+  }
+
+  /** Puts the current plan aside as the base, optimises within a box, and returns its floor. */
+  private double aside(Budget box) {
+    engine.defer(Step.copy(Fields.RESISTANCE, Descent.BASE));
+    problem.solver().reset();
+    PolicyIteration.optimize(problem, box, Tracker.silent());
+    double floor = certificate.map(judge -> judge.floor(box)).orElse(Double.NEGATIVE_INFINITY);
+    PolicyIteration.dropIdleChanges(problem);
+    return floor;
+  }
+
+  /** Stores the current plan in one vector, and takes the plan in another. */
+  private void swap(Field store, Field take) {
+    engine.defer(Step.copy(Fields.RESISTANCE, store));
+    problem.solver().change(Step.copy(take, Fields.RESISTANCE));
+  }
+}

@@ -1,0 +1,10 @@
+package suasion.optimize;
+
+
+
+/**
+ * What the methods must know of the graph as a whole.
+ *
+ * @param audience the sum of the agents' weights in the objective
+ */
+public record Setting(boolean directed, long agents, double audience) {}

@@ -1,0 +1,231 @@
+package suasion.solve;
+
+import suasion.engine.Field;
+import suasion.engine.Step;
+import suasion.engine.Totals;
+import suasion.engine.Vectors;
+import suasion.model.Agents;
+import suasion.model.Block;
+
+/**
+ * The solver's loops over one block. Letters are those of {@link Fields}: X is the solution, Y its
+ * image, P the direction, Q its image, U the residual, and AP = P - t∘Q. Inner products are weighted
+ * by 1 / t, in which the two systems are each other's transposes, and symmetric if W is.
+ *
+ * <p>An agent with t near 0 is <i>pinned</i>: it has no weight, and one step of the dynamics
+ * settles it.
+ */
+final class Kernels {
+  // Sums. Each of the first five has a slot for lane 0 and, one further, for lane 1.
+  static final int U_U = 0;
+  static final int U_P = 2;
+  static final int P_AP = 4;
+  static final int AP_AP = 6;
+  static final int U_AP = 8;
+  static final int CROSS_U_U = 10;
+  static final int CROSS_P_AP = 11;
+  static final int CROSS_AP_AP = 12;
+
+  // Maxima.
+  static final int OPINION_ERROR = 0;
+  static final int ADJOINT_ERROR = 1;
+  static final int PINNED_ERROR = 2;
+  static final int OPINION_RESIDUAL = 3;
+
+  private static final double PINNED_OPENNESS = 1e-7;
+
+  /** Rows multiplied at a time, so that their products are still in cache for the sums. */
+  private static final int TILE = 2048;
+
+  private Kernels() {}
+
+  /** X = (s, t∘w): one step of the dynamics for the adjoint, and the paper's start for z. */
+  static void start(Block block, Vectors vectors, Totals unused) {
+    Agents agents = block.agents();
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] x = vectors.write(Fields.SOLUTION);
+    for (int i = block.from(); i < block.to(); i++) {
+      x[2 * i] = agents.opinion()[i];
+      x[2 * i + 1] = (1 - alpha[i]) * agents.inverseStrength()[i] * agents.audience(i);
+    }
+  }
+
+  /** X += a P and Y += a Q. */
+  static Step advance(Move move) {
+    return (block, vectors, totals) -> {
+      advance(block, vectors, Fields.SOLUTION, Fields.DIRECTION, move);
+      advance(block, vectors, Fields.IMAGE, Fields.PRODUCT, move);
+    };
+  }
+
+  /** X += a P, Y += a Q, P = U + β P, and the size of the new U. */
+  static Step redirect(Move move, Scale scale) {
+    return (block, vectors, totals) -> redirect(block, vectors, totals, move, scale);
+  }
+
+  /** Q = W P, and the sums that choose the next move. */
+  static void multiply(Block block, Vectors vectors, Totals totals) {
+    double[] p = vectors.exchanged();
+    double[] q = vectors.write(Fields.PRODUCT);
+    for (int from = block.from(); from < block.to(); from += TILE) {
+      int to = Math.min(block.to(), from + TILE);
+      block.multiply(p, q, from, to);
+      if (block.symmetric()) {
+        measureSymmetric(block.slice(from, to), vectors, totals);
+      } else {
+        measureDirected(block.slice(from, to), vectors, totals);
+      }
+    }
+  }
+
+  /** Y = W X afresh, free of the recurrence's drift. */
+  static void refresh(Block block, Vectors vectors, Totals unused) {
+    block.multiply(vectors.exchanged(), vectors.write(Fields.IMAGE), block.from(), block.to());
+  }
+
+  /** The errors that the residual proves. */
+  static void prove(Block block, Vectors vectors, Totals totals, Scale scale) {
+    Agents agents = block.agents();
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] x = vectors.read(Fields.SOLUTION);
+    Opinions opinions = new Opinions(block, vectors);
+    double opinionError = 0;
+    double adjointError = 0;
+    double largest = 0;
+    for (int i = block.from(); i < block.to(); i++) {
+      double residual = Math.abs(opinions.residual(i, alpha[i]));
+      largest = Math.max(largest, residual);
+      opinionError = Math.max(opinionError, (residual + scale.rounding()) / alpha[i]);
+      double inverse = agents.inverseStrength()[i];
+      if (inverse > 0) {
+        double v = opinions.adjoint(i);
+        double gap = Math.abs((1 - alpha[i]) * v - x[2 * i + 1] / inverse);
+        adjointError = Math.max(adjointError, gap / (Math.abs(v) + scale.audience()));
+      }
+    }
+    totals.raise(OPINION_ERROR, opinionError);
+    totals.raise(ADJOINT_ERROR, adjointError);
+    totals.raise(OPINION_RESIDUAL, largest);
+  }
+
+  private static void advance(Block block, Vectors vectors, Field field, Field along, Move move) {
+    double[] old = vectors.read(field);
+    double[] direction = vectors.read(along);
+    double[] moved = vectors.write(field);
+    for (int i = 2 * block.from(); i < 2 * block.to(); i += 2) {
+      moved[i] = old[i] + move.length0() * direction[i];
+      moved[i + 1] = old[i + 1] + move.length1() * direction[i + 1];
+    }
+  }
+
+  private static void redirect(Block block, Vectors vectors, Totals totals, Move move, Scale scale) {
+    Agents agents = block.agents();
+    double[] s = agents.opinion();
+    double[] inverse = agents.inverseStrength();
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] q = vectors.read(Fields.PRODUCT);
+    double[] oldX = vectors.read(Fields.SOLUTION);
+    double[] oldY = vectors.read(Fields.IMAGE);
+    double[] oldP = vectors.read(Fields.DIRECTION);
+    double[] x = vectors.write(Fields.SOLUTION);
+    double[] y = vectors.write(Fields.IMAGE);
+    double[] p = vectors.write(Fields.DIRECTION);
+    double a0 = move.length0();
+    double a1 = move.length1();
+    double beta0 = move.memory0();
+    double beta1 = move.memory1();
+    double uu0 = 0;
+    double uu1 = 0;
+    double up0 = 0;
+    double up1 = 0;
+    double cross = 0;
+    double opinionError = 0;
+    double adjointError = 0;
+    for (int i = block.from(); i < block.to(); i++) {
+      int k = 2 * i;
+      double x0 = oldX[k] + a0 * oldP[k];
+      double x1 = oldX[k + 1] + a1 * oldP[k + 1];
+      double y0 = oldY[k] + a0 * q[k];
+      double y1 = oldY[k + 1] + a1 * q[k + 1];
+      double t = (1 - alpha[i]) * inverse[i];
+      double v = agents.audience(i) + y1;
+      double u0 = alpha[i] * s[i] + t * y0 - x0;
+      double u1 = t * v - x1;
+      double p0 = u0 + beta0 * oldP[k];
+      double p1 = u1 + beta1 * oldP[k + 1];
+      x[k] = x0;
+      x[k + 1] = x1;
+      y[k] = y0;
+      y[k + 1] = y1;
+      p[k] = p0;
+      p[k + 1] = p1;
+      double weight = weight(alpha[i], t);
+      uu0 += u0 * weight * u0;
+      uu1 += u1 * weight * u1;
+      up0 += u0 * weight * p0;
+      up1 += u1 * weight * p1;
+      cross += u1 * weight * u0;
+      double reach = (Math.abs(v) + scale.audience()) * inverse[i];
+      if (Math.abs(u0) > opinionError * alpha[i]) { opinionError = Math.abs(u0) / alpha[i]; }
+      if (Math.abs(u1) > adjointError * reach) { adjointError = Math.abs(u1) / reach; }
+      if (weight == 0 && (u0 != 0 || u1 != 0)) { totals.raise(PINNED_ERROR, Math.abs(u0) + (reach > 0 ? Math.abs(u1) / reach : 0)); }
+    }
+    totals.addAll(new double[] {uu0, uu1, up0, up1});
+    totals.add(CROSS_U_U, cross);
+    totals.raise(OPINION_ERROR, opinionError);
+    totals.raise(ADJOINT_ERROR, adjointError);
+  }
+
+  private static void measureSymmetric(Block block, Vectors vectors, Totals totals) {
+    double[] inverse = block.agents().inverseStrength();
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] p = vectors.exchanged();
+    double[] q = vectors.read(Fields.PRODUCT);
+    double pap0 = 0;
+    double pap1 = 0;
+    double apap0 = 0;
+    double apap1 = 0;
+    for (int i = block.from(); i < block.to(); i++) {
+      double t = (1 - alpha[i]) * inverse[i];
+      double weight = weight(alpha[i], t);
+      double ap0 = p[2 * i] - t * q[2 * i];
+      double ap1 = p[2 * i + 1] - t * q[2 * i + 1];
+      pap0 += ap0 * weight * p[2 * i];
+      pap1 += ap1 * weight * p[2 * i + 1];
+      apap0 += ap0 * weight * ap0;
+      apap1 += ap1 * weight * ap1;
+    }
+    totals.addAll(new double[] {0, 0, 0, 0, pap0, pap1, apap0, apap1});
+  }
+
+  private static void measureDirected(Block block, Vectors vectors, Totals totals) {
+    Agents agents = block.agents();
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] x = vectors.read(Fields.SOLUTION);
+    double[] y = vectors.read(Fields.IMAGE);
+    double[] p = vectors.exchanged();
+    double[] q = vectors.read(Fields.PRODUCT);
+    double apap0 = 0;
+    double apap1 = 0;
+    double uap0 = 0;
+    double uap1 = 0;
+    double crossPap = 0;
+    double crossApap = 0;
+    for (int i = block.from(); i < block.to(); i++) {
+      int k = 2 * i;
+      double t = (1 - alpha[i]) * agents.inverseStrength()[i];
+      double weight = weight(alpha[i], t);
+      double ap0 = p[k] - t * q[k];
+      double ap1 = p[k + 1] - t * q[k + 1];
+      apap0 += ap0 * weight * ap0;
+      apap1 += ap1 * weight * ap1;
+      uap0 += ap0 * weight * (alpha[i] * agents.opinion()[i] + t * y[k] - x[k]);
+      uap1 += ap1 * weight * (t * (agents.audience(i) + y[k + 1]) - x[k + 1]);
+      crossPap += ap0 * weight * p[k + 1];
+      crossApap += ap0 * weight * ap1;
+    }
+    totals.addAll(new double[] {0, 0, 0, 0, 0, 0, apap0, apap1, uap0, uap1, 0, crossPap, crossApap});
+  }
+
+  private static double weight(double alpha, double t) { return 1 - alpha < PINNED_OPENNESS ? 0 : 1 / t; }
+}

@@ -1,0 +1,41 @@
+package suasion.solve;
+
+import suasion.engine.Vectors;
+import suasion.model.Agents;
+import suasion.model.Block;
+
+/** The current solution on one block, in the model's terms. */
+public final class Opinions {
+  private final Agents agents;
+  private final double[] solution;
+  private final double[] image;
+
+  public Opinions(Block block, Vectors vectors) {
+    this.agents = block.agents();
+    this.solution = vectors.read(Fields.SOLUTION);
+    this.image = vectors.read(Fields.IMAGE);
+  }
+
+  /** z: where the agent's opinion settles. */
+  public double equilibrium(int agent) { return solution[2 * agent]; }
+
+  /** Pz: the mean opinion that the agent hears. One who listens to nobody hears itself. */
+  public double heard(int agent) {
+    double inverse = agents.inverseStrength()[agent];
+    return inverse == 0 ? agents.opinion()[agent] : inverse * image[2 * agent];
+  }
+
+  /** s - Pz: how far the innate opinion lies above what the agent hears. */
+  public double pull(int agent) { return agents.opinion()[agent] - heard(agent); }
+
+  /** v: what the objective gains from a unit push on this agent's opinion. */
+  public double adjoint(int agent) { return agents.audience(agent) + image[2 * agent + 1]; }
+
+  /** ∂f/∂α = v (s - Pz). */
+  public double sensitivity(int agent) { return adjoint(agent) * pull(agent); }
+
+  /** α s + (1 - α) Pz - z: one step of the dynamics, were the resistance α. */
+  public double residual(int agent, double resistance) {
+    return resistance * pull(agent) + (heard(agent) - equilibrium(agent));
+  }
+}

@@ -1,0 +1,21 @@
+package suasion.solve;
+
+
+
+/**
+ * How a tight solve ended.
+ *
+ * @param errorBound no opinion is further than this from its limit
+ */
+public record Proof(double errorBound, Ending ending) {
+
+  /** Why a solve ended. */
+  public enum Ending {
+    /** The tolerance was proved. */
+    CONVERGED,
+    /** Rounding keeps the residual above what the tolerance asks for. */
+    PRECISION_LIMIT,
+    /** The solve used all the sweeps that one solve may. */
+    SWEEP_LIMIT
+  }
+}
