@@ -1,0 +1,16 @@
+package suasion.report;
+
+import java.io.Serializable;
+
+/** One agent before and after the plan. Opinions are on the user's scale. */
+public record AgentOutcome(
+    String id,
+    int degree,
+    double opinion,
+    double resistanceBefore,
+    double resistanceAfter,
+    double equilibriumBefore,
+    double equilibriumAfter,
+    double influence,
+    double sensitivity)
+    implements Serializable {}

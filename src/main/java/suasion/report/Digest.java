@@ -1,0 +1,158 @@
+package suasion.report;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import suasion.model.Ids;
+import suasion.model.OpinionRange;
+
+/**
+ * What the report needs to know of the agents, in a few kilobytes whatever their number: histograms
+ * and three short rankings. Each block makes its own, and they merge to the same for any blocking.
+ */
+public final class Digest implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int OPINION_BINS = 40;
+  private static final int OPINION_GROUPS = 10;
+
+  /** Counts of agents. Degrees are grouped by their bit length: 0, 1, 2-3, 4-7 and so on. */
+  enum Histogram {
+    INNATE(OPINION_BINS),
+    BEFORE(OPINION_BINS),
+    AFTER(OPINION_BINS),
+    ALL_BY_OPINION(OPINION_GROUPS),
+    FIRMER_BY_OPINION(OPINION_GROUPS),
+    MORE_OPEN_BY_OPINION(OPINION_GROUPS),
+    ALL_BY_DEGREE(Integer.SIZE),
+    FIRMER_BY_DEGREE(Integer.SIZE),
+    MORE_OPEN_BY_DEGREE(Integer.SIZE);
+
+    private final int bins;
+
+    Histogram(int bins) {
+      this.bins = bins;
+    }
+  }
+
+  /** Rows {@code from} to {@code to - 1} of a block. Opinions are on the user's scale. */
+  public record Columns(
+      Ids ids,
+      int from,
+      int to,
+      IntUnaryOperator degree,
+      IntToDoubleFunction opinion,
+      IntToDoubleFunction resistanceBefore,
+      IntToDoubleFunction resistanceAfter,
+      IntToDoubleFunction equilibriumBefore,
+      IntToDoubleFunction equilibriumAfter,
+      IntToDoubleFunction influence,
+      IntToDoubleFunction sensitivity) {
+
+    public AgentOutcome outcome(int row) {
+      return new AgentOutcome(
+          ids.text(row),
+          degree.applyAsInt(row),
+          opinion.applyAsDouble(row),
+          resistanceBefore.applyAsDouble(row),
+          resistanceAfter.applyAsDouble(row),
+          equilibriumBefore.applyAsDouble(row),
+          equilibriumAfter.applyAsDouble(row),
+          influence.applyAsDouble(row),
+          sensitivity.applyAsDouble(row));
+    }
+
+    private double change(int row) {
+      return resistanceAfter.applyAsDouble(row) - resistanceBefore.applyAsDouble(row);
+    }
+  }
+
+  private final OpinionRange range;
+  private final long[][] counts;
+  private final Ranking changes;
+  private final Ranking influence;
+  private final Ranking sensitivity;
+
+  private Digest(OpinionRange range, Ranking changes, Ranking influence, Ranking sensitivity) {
+    this.range = range;
+    this.changes = changes;
+    this.influence = influence;
+    this.sensitivity = sensitivity;
+    counts = Arrays.stream(Histogram.values()).map(h -> new long[h.bins]).toArray(long[][]::new);
+  }
+
+  /** Digests a block, allocating nothing for each agent. */
+  public static Digest of(Columns block, OpinionRange range) {
+    Digest digest =
+        new Digest(
+            range,
+            Ranking.of(block, row -> Math.abs(block.change(row))),
+            Ranking.of(block, block.influence()),
+            Ranking.of(block, row -> Math.abs(block.sensitivity().applyAsDouble(row))));
+    for (int row = block.from(); row < block.to(); row++) {
+      digest.count(block, row);
+    }
+    return digest;
+  }
+
+  /** The digest of both sets of agents. Neither operand changes. */
+  public Digest merge(Digest other) {
+    Digest merged =
+        new Digest(
+            range,
+            changes.merge(other.changes),
+            influence.merge(other.influence),
+            sensitivity.merge(other.sensitivity));
+    for (Histogram h : Histogram.values()) {
+      Arrays.setAll(merged.counts(h), bin -> counts(h)[bin] + other.counts(h)[bin]);
+    }
+    return merged;
+  }
+
+  /** Up to ten agents whose resistance changed, the largest change first. */
+  public List<AgentOutcome> largestChanges() {
+    return changes.agents();
+  }
+
+  /** Up to ten agents, the largest influence first. */
+  public List<AgentOutcome> mostInfluential() {
+    return influence.agents();
+  }
+
+  /** Up to ten agents, the largest sensitivity of either sign first. */
+  List<AgentOutcome> mostSensitive() {
+    return sensitivity.agents();
+  }
+
+  OpinionRange range() {
+    return range;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The index never leaves this object.
+  long[] counts(Histogram histogram) {
+    return counts[histogram.ordinal()];
+  }
+
+  private void count(Columns block, int row) {
+    double opinion = block.opinion().applyAsDouble(row);
+    int degree = Integer.SIZE - Integer.numberOfLeadingZeros(block.degree().applyAsInt(row));
+    countOpinion(Histogram.INNATE, opinion);
+    countOpinion(Histogram.BEFORE, block.equilibriumBefore().applyAsDouble(row));
+    countOpinion(Histogram.AFTER, block.equilibriumAfter().applyAsDouble(row));
+    countOpinion(Histogram.ALL_BY_OPINION, opinion);
+    counts(Histogram.ALL_BY_DEGREE)[degree]++;
+    double change = block.change(row);
+    if (change != 0) {
+      boolean firmer = change > 0;
+      countOpinion(firmer ? Histogram.FIRMER_BY_OPINION : Histogram.MORE_OPEN_BY_OPINION, opinion);
+      counts(firmer ? Histogram.FIRMER_BY_DEGREE : Histogram.MORE_OPEN_BY_DEGREE)[degree]++;
+    }
+  }
+
+  /** The outer bins take the range's ends, and opinions that a solve left just outside. */
+  private void countOpinion(Histogram histogram, double opinion) {
+    int bin = (int) ((opinion - range.low()) / range.width() * histogram.bins);
+    counts(histogram)[Math.max(0, Math.min(histogram.bins - 1, bin))]++;
+  }
+}

@@ -1,0 +1,72 @@
+package suasion.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Locale;
+
+/** Numbers as people read them, in any locale, and users' text made safe and short. */
+final class Text {
+  private static final int MOST_DECIMALS = 12;
+
+  private Text() {}
+
+  /** Four significant digits, or every digit before the point. */
+  static String number(double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    if (size != 0 && (size < 1e-4 || size >= 1e15)) {
+      return format("0.##E0", value).replace('E', 'e');
+    }
+    return size >= 1000
+        ? format("#,##0", value)
+        : format("0.########", BigDecimal.valueOf(value).round(new MathContext(4)));
+  }
+
+  /** Such as "1 agent" or "1,200 agents". */
+  static String count(long count, String noun) {
+    return number((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The decimals that show three digits of the scale, and two of the difference if any. */
+  static int decimals(double scale, double difference) {
+    double forScale = 3 - Math.floor(Math.log10(scale));
+    double forDifference = difference == 0 ? 0 : 1 - Math.floor(Math.log10(Math.abs(difference)));
+    return (int) Math.max(0, Math.min(MOST_DECIMALS, Math.max(forScale, forDifference)));
+  }
+
+  static String fixed(double value, int decimals, RoundingMode rounding) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, rounding).toPlainString()
+        : Double.toString(value);
+  }
+
+  /** A share that is claimed as "at least", so it is rounded down. */
+  static String percentAtLeast(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).setScale(0, RoundingMode.FLOOR) + "%";
+  }
+
+  /** Cuts out the middle of a long text, since ids and paths differ at either end. */
+  static String clip(String text, int length) {
+    int size = text.codePointCount(0, text.length());
+    if (size <= length) {
+      return text;
+    }
+    return text.substring(0, text.offsetByCodePoints(0, length / 2))
+        + "…"
+        + text.substring(text.offsetByCodePoints(text.length(), -((length - 1) / 2)));
+  }
+
+  /** An HTML element that holds this text and nothing else. */
+  static String element(String tag, String text) {
+    return "<" + tag + ">" + text.replace("&", "&amp;").replace("<", "&lt;") + "</" + tag + ">";
+  }
+
+  private static String format(String pattern, Number value) {
+    return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
+  }
+}

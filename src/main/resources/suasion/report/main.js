@@ -1,0 +1,11 @@
+// Shows each section for which the run has data.
+
+if (data.curve.length > 0) showCurve();
+if (data.methods.length > 0) showExperiment();
+if (data.counts) {
+  if (data.network) showNetwork();
+  showOpinions();
+  if (data.largestChanges.length > 0) showChanges();
+  showAgents();
+}
+if (data.iterations.length > 1) showConvergence();

@@ -1,0 +1,33 @@
+// The distribution of opinions, before and after the plan.
+
+function showOpinions() {
+  const { innate, before, after } = data.counts;
+  const [first, second] = data.planned
+    ? [{ name: "Before", counts: before, mean: data.meanBefore }, { name: "After", counts: after, mean: data.meanAfter }]
+    : [{ name: "Innate", counts: innate }, { name: "Settled", counts: after, mean: data.meanAfter }];
+  const section = openSection("opinions");
+  const tallest = d3.max([...first.counts, ...second.counts]);
+  addFigures(section, [histogram(first, colors.before, tallest), histogram(second, colors.after, tallest)]);
+}
+
+function histogram({ name, counts, mean }, color, tallest) {
+  const edge = d3.scaleLinear([0, counts.length], data.range);
+  const horizontal = { label: "Opinion", scale: d3.scaleLinear().domain(data.range) };
+  const vertical = { label: "Agents", scale: linearScale([0, tallest]), whole: true };
+  return chart(name, horizontal, vertical, (svg, x, y) => {
+    svg.selectAll().data(d3.range(counts.length)).join("rect")
+      .attr("x", (bin) => x(edge(bin)) + 0.5).attr("width", x(edge(1)) - x(edge(0)) - 1)
+      .attr("y", (bin) => y(counts[bin])).attr("height", (bin) => y(0) - y(counts[bin]))
+      .attr("fill", color)
+      .call(explain, (bin) => [
+        `Opinion ${format.number(edge(bin))} to ${format.number(edge(bin + 1))}`,
+        `Agents: ${format.count(counts[bin])}`,
+      ]);
+    if (mean != null) {
+      const [left, right] = x.range();
+      svg.append("path").attr("d", `M${x(mean)},${y(0)}V18`)
+        .attr("stroke", colors.ink).attr("stroke-dasharray", "3 2");
+      addLabel(svg, `mean ${format.mean(mean)}`, Math.max(left + 30, Math.min(right - 30, x(mean))), 13);
+    }
+  });
+}
