@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.connectivity.ConnectivityInspector;
-import org.jgrapht.alg.cycle.CycleDetector;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.SimpleDirectedGraph;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,8 +61,10 @@ class SyntheticGraphTest {
 
   @Test
   void hasCyclesWhenReadAsDirected() {
-    assertThat(new CycleDetector<>(directed(new SyntheticGraph(200, 600, 1))).detectCycles())
-        .isTrue();
+    EdgeBatch edges = new SyntheticGraph(200, 600, 1).edges(0, 200);
+    Map<Long, List<Long>> heard = new HashMap<>();
+    link(heard, edges.sources(), edges.targets());
+    assertThat(heard.keySet()).anyMatch(id -> reached(heard, id).contains(id));
   }
 
   @Test
@@ -116,28 +118,38 @@ class SyntheticGraphTest {
   }
 
   private static void assertSimpleAndExact(SyntheticGraph graph) {
-    Graph<Long, DefaultEdge> built = directed(graph);
-    assertThat(built.vertexSet())
-        .hasSize(graph.agents())
-        .allMatch(id -> 0 <= id && id < graph.agents());
-    assertThat(built.edgeSet())
-        .hasSize((int) graph.edges())
-        .noneMatch(
-            edge -> built.containsEdge(built.getEdgeTarget(edge), built.getEdgeSource(edge)));
-    assertThat(new ConnectivityInspector<>(built).isConnected())
+    Ids ids = graph.ids(0, graph.agents());
+    assertThat(IntStream.range(0, ids.size()).mapToLong(ids::key).sorted().toArray())
+        .isEqualTo(LongStream.range(0, graph.agents()).toArray());
+
+    EdgeBatch edges = graph.edges(0, graph.agents());
+    Map<Long, List<Long>> neighbours = new HashMap<>();
+    link(neighbours, edges.sources(), edges.targets());
+    link(neighbours, edges.targets(), edges.sources());
+    assertThat((long) edges.size()).isEqualTo(graph.edges());
+    // A loop or a repeated edge would list one neighbour twice.
+    assertThat(neighbours.values()).allMatch(list -> Set.copyOf(list).size() == list.size());
+
+    Set<Long> component = reached(neighbours, 0);
+    component.add(0L);
+    assertThat(LongStream.range(0, graph.agents()).allMatch(component::contains))
         .isEqualTo(graph.edges() >= graph.agents() - 1);
   }
 
-  /** This kind of graph drops repeated edges, and refuses loops and unknown ends. */
-  private static Graph<Long, DefaultEdge> directed(SyntheticGraph graph) {
-    Graph<Long, DefaultEdge> built = new SimpleDirectedGraph<>(DefaultEdge.class);
-    Ids ids = graph.ids(0, graph.agents());
-    IntStream.range(0, ids.size()).forEach(row -> built.addVertex(ids.key(row)));
-    EdgeBatch edges = graph.edges(0, graph.agents());
-    for (int row = 0; row < edges.size(); row++) {
-      assertThat(built.addEdge(edges.sources().key(row), edges.targets().key(row))).isNotNull();
+  private static void link(Map<Long, List<Long>> links, Ids from, Ids to) {
+    for (int row = 0; row < from.size(); row++) {
+      links.computeIfAbsent(from.key(row), id -> new ArrayList<>()).add(to.key(row));
     }
-    return built;
+  }
+
+  /** The agents that one or more links lead to from the start. */
+  private static Set<Long> reached(Map<Long, List<Long>> links, long start) {
+    Set<Long> seen = new HashSet<>();
+    List<Long> queue = new ArrayList<>(List.of(start));
+    for (int i = 0; i < queue.size(); i++) {
+      links.getOrDefault(queue.get(i), List.of()).stream().filter(seen::add).forEach(queue::add);
+    }
+    return seen;
   }
 
   private static List<String> rows(EdgeBatch edges) {
