@@ -1,0 +1,79 @@
+package suasion.io.store;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FSError;
+import suasion.model.StorageException;
+
+/** Tells a fault of the storage, which a retry will not cure, from a fault of the cluster. */
+final class Storage {
+  private static final Pattern FULL =
+      Pattern.compile("No space left on device|Disk quota exceeded");
+  private static final int MAX_CAUSES = 32;
+
+  private Storage() {}
+
+  /** Work on a file system that gives a value. */
+  interface Call<T> {
+    T call() throws IOException;
+  }
+
+  /** Work on a file system. */
+  interface Action {
+    void run() throws IOException;
+  }
+
+  /**
+   * Runs the work. A fault of the storage, on the driver or in a task, becomes a {@link
+   * StorageException} that reads "Cannot {@code purpose}: cause"; all else passes as it is.
+   */
+  static <T> T call(String purpose, Call<T> work) {
+    try {
+      return work.call();
+    } catch (IOException e) {
+      throw failure(purpose, e, e);
+    } catch (StorageException e) {
+      throw e;
+    } catch (Exception | FSError e) {
+      // Spark throws checked exceptions that its Scala signatures do not declare.
+      Optional<Throwable> fault = storageFault(e);
+      if (fault.isPresent()) {
+        throw failure(purpose, fault.get(), e);
+      }
+      throw e;
+    }
+  }
+
+  static void run(String purpose, Action work) {
+    call(
+        purpose,
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  /** The innermost cause that is a full disk, or an I/O error raised inside Hadoop. */
+  private static Optional<Throwable> storageFault(Throwable thrown) {
+    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        .limit(MAX_CAUSES)
+        .filter(cause -> cause instanceof IOException)
+        .filter(cause -> FULL.matcher(cause.toString()).find() || isFromHadoop(cause))
+        .reduce((outer, inner) -> inner);
+  }
+
+  private static boolean isFromHadoop(Throwable cause) {
+    return Stream.of(cause.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().startsWith("org.apache.hadoop."));
+  }
+
+  private static StorageException failure(String purpose, Throwable fault, Throwable thrown) {
+    // A remote error's message goes on with the server's stack trace.
+    String reason =
+        Objects.toString(fault.getMessage(), "").lines().findFirst().orElse(fault.toString());
+    return new StorageException("Cannot " + purpose + ": " + reason, thrown);
+  }
+}

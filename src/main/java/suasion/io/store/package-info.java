@@ -1,0 +1,8 @@
+/**
+ * Writes results and checkpoints to any Hadoop file system, so that a crash at any moment loses
+ * nothing and leaves nothing that passes for whole. Imports only {@code model}.
+ */
+@NullMarked
+package suasion.io.store;
+
+import org.jspecify.annotations.NullMarked;
