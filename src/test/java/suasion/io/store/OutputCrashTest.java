@@ -37,9 +37,12 @@ class OutputCrashTest {
         assertThat(out.resolve(Swap.WORK)).doesNotExist();
         break;
       }
-      vouchedFor(out);
+      int survivor = vouchedFor(out);
+      if (survivor != NONE) {
+        survivors.add(survivor);
+      }
       // The repair is itself cut short, at every point.
-      for (int m = 0; ; m++) {
+      for (int m = 0; survivor == NONE; m++) {
         Path again = temp.resolve("again");
         FileUtils.deleteDirectory(again.toFile());
         FileUtils.copyDirectory(out.toFile(), again.toFile());
