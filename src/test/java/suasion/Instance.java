@@ -38,11 +38,24 @@ import suasion.solve.Fields;
 public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
 
   /** Default bounds, and every cost and audience 1. */
-  public static Instance of(double[][] edges, double[] opinion, double[] resistance, boolean directed) {
+  public static Instance of(
+      double[][] edges, double[] opinion, double[] resistance, boolean directed) {
     int n = opinion.length;
-    double[] lower = Arrays.stream(resistance).map(a -> Math.min(a, AgentBatch.DEFAULT_LOWER)).toArray();
-    double[] upper = Arrays.stream(resistance).map(a -> Math.max(a, AgentBatch.DEFAULT_UPPER)).toArray();
-    return new Instance(edges, new AgentBatch(Ids.of(LongStream.range(0, n).toArray()), opinion, resistance, lower, upper, filled(n, 1), filled(n, 1)), directed);
+    double[] lower =
+        Arrays.stream(resistance).map(a -> Math.min(a, AgentBatch.DEFAULT_LOWER)).toArray();
+    double[] upper =
+        Arrays.stream(resistance).map(a -> Math.max(a, AgentBatch.DEFAULT_UPPER)).toArray();
+    return new Instance(
+        edges,
+        new AgentBatch(
+            Ids.of(LongStream.range(0, n).toArray()),
+            opinion,
+            resistance,
+            lower,
+            upper,
+            filled(n, 1),
+            filled(n, 1)),
+        directed);
   }
 
   /** A random graph with loose ends. A rich one has costs, audiences, fixed and stubborn agents. */
@@ -51,10 +64,17 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
     List<double[]> edges = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < (directed ? n : i + 1); j++) {
-        if (random.nextDouble() < (i == j ? 0.1 : 3.0 / (n + 2))) { edges.add(new double[] {i, j, 0.05 + random.nextDouble()}); }
+        if (random.nextDouble() < (i == j ? 0.1 : 3.0 / (n + 2))) {
+          edges.add(new double[] {i, j, 0.05 + random.nextDouble()});
+        }
       }
     }
-    Instance instance = of(edges.toArray(double[][]::new), random.doubles(n).toArray(), random.doubles(n, 0.01, 0.99).toArray(), directed);
+    Instance instance =
+        of(
+            edges.toArray(double[][]::new),
+            random.doubles(n).toArray(),
+            random.doubles(n, 0.01, 0.99).toArray(),
+            directed);
     AgentBatch agents = instance.agents();
     for (int i = 0; rich && i < n; i++) {
       agents.cost()[i] = random.nextDouble(0.3, 2);
@@ -92,29 +112,48 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
     return values;
   }
 
-  public int size() { return agents.size(); }
+  public int size() {
+    return agents.size();
+  }
 
-  public Setting setting() { return new Setting(directed, size(), Arrays.stream(agents.audience()).sum()); }
+  public Setting setting() {
+    return new Setting(directed, size(), Arrays.stream(agents.audience()).sum());
+  }
 
   public LocalEngine engine(int slices) {
     EdgeBatch batch = new EdgeBatch(ends(0), ends(1), column(edges, 2), Ids.of());
-    Draft draft = Draft.of(Share.WHOLE, new Rules(directed, false, false, true, 0, 1), List.of(agents), List.of(batch), Workers.SERIAL);
+    Draft draft =
+        Draft.of(
+            Share.WHOLE,
+            new Rules(directed, false, false, true, 0, 1),
+            List.of(agents),
+            List.of(batch),
+            Workers.SERIAL);
     return new LocalEngine(Layout.of(draft).block(), slices, Workers.SERIAL);
   }
 
   /** A value for each agent, by id. */
   public static double[] read(LocalEngine engine, View<IntToDoubleFunction> value) {
-    return engine.view((block, vectors) -> {
-      double[] values = new double[block.to()];
-      IntToDoubleFunction of = value.of(block, vectors);
-      for (int i = 0; i < values.length; i++) { values[(int) block.ids().key(i)] = of.applyAsDouble(i); }
-      return values;
-    });
+    return engine.view(
+        (block, vectors) -> {
+          double[] values = new double[block.to()];
+          IntToDoubleFunction of = value.of(block, vectors);
+          for (int i = 0; i < values.length; i++) {
+            values[(int) block.ids().key(i)] = of.applyAsDouble(i);
+          }
+          return values;
+        });
   }
 
   /** The engine's current resistances, by id. */
   public static double[] plan(LocalEngine engine) {
-    return read(engine, (block, vectors) -> i -> block.agents().inverseStrength()[i] == 0 ? block.agents().stated()[i] : vectors.read(Fields.RESISTANCE)[i]);
+    return read(
+        engine,
+        (block, vectors) ->
+            i ->
+                block.agents().inverseStrength()[i] == 0
+                    ? block.agents().stated()[i]
+                    : vectors.read(Fields.RESISTANCE)[i]);
   }
 
   /** The norm of a plan's changes, with costs, straight from its definition. */
@@ -122,25 +161,39 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
     double total = 0;
     for (int i = 0; i < plan.length; i++) {
       double change = Math.abs(plan[i] - agents.resistance()[i]);
-      if (Double.isInfinite(norm)) { total = Math.max(total, agents.cost()[i] * change); }
-      else if (change > 0) { total += agents.cost()[i] * Math.pow(change, norm); }
+      if (Double.isInfinite(norm)) {
+        total = Math.max(total, agents.cost()[i] * change);
+      } else if (change > 0) {
+        total += agents.cost()[i] * Math.pow(change, norm);
+      }
     }
     return norm == 0 || Double.isInfinite(norm) ? total : Math.pow(total, 1 / norm);
   }
 
   public boolean withinBounds(double[] plan) {
-    return IntStream.range(0, size()).allMatch(i -> agents.lower()[i] <= plan[i] && plan[i] <= agents.upper()[i]);
+    return IntStream.range(0, size())
+        .allMatch(i -> agents.lower()[i] <= plan[i] && plan[i] <= agents.upper()[i]);
   }
 
-  private Ids ends(int side) { return Ids.of(Arrays.stream(edges).mapToLong(edge -> (long) edge[side]).toArray()); }
+  private Ids ends(int side) {
+    return Ids.of(Arrays.stream(edges).mapToLong(edge -> (long) edge[side]).toArray());
+  }
 
-  private static double[] column(double[][] rows, int column) { return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray(); }
+  private static double[] column(double[][] rows, int column) {
+    return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+  }
 
   private static double[][] table(Path folder, String name) {
     Path plain = folder.resolve(name + ".csv");
-    try (InputStream bytes = Files.exists(plain) ? Files.newInputStream(plain) : new GZIPInputStream(Files.newInputStream(folder.resolve(name + ".csv.gz")))) {
-      return new BufferedReader(new InputStreamReader(bytes, StandardCharsets.UTF_8)).lines().skip(1)
-          .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
+    try (InputStream bytes =
+        Files.exists(plain)
+            ? Files.newInputStream(plain)
+            : new GZIPInputStream(Files.newInputStream(folder.resolve(name + ".csv.gz")))) {
+      return new BufferedReader(new InputStreamReader(bytes, StandardCharsets.UTF_8))
+          .lines()
+          .skip(1)
+          .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+          .toArray(double[][]::new);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

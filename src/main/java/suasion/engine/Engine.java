@@ -13,10 +13,14 @@ public abstract class Engine implements AutoCloseable {
   private long sweeps;
 
   /** Queues a step whose totals nobody needs. It runs at the start of the next round. */
-  public final void defer(Step step) { deferred.add(step); }
+  public final void defer(Step step) {
+    deferred.add(step);
+  }
 
   /** Runs a step and merges its totals. */
-  public final Totals aggregate(Step step) { return run(withDeferred(step)); }
+  public final Totals aggregate(Step step) {
+    return run(withDeferred(step));
+  }
 
   /**
    * One pass over the edges: runs {@code prepare}, gives each block its neighbours' values of the
@@ -34,16 +38,22 @@ public abstract class Engine implements AutoCloseable {
     return gather(view);
   }
 
-  public final long rounds() { return rounds; }
+  public final long rounds() {
+    return rounds;
+  }
 
-  public final long sweeps() { return sweeps; }
+  public final long sweeps() {
+    return sweeps;
+  }
 
   /** Releases every thread and cache. */
   @Override
   public abstract void close();
 
   protected final void flush() {
-    if (!deferred.isEmpty()) { aggregate((block, vectors, totals) -> {}); }
+    if (!deferred.isEmpty()) {
+      aggregate((block, vectors, totals) -> {});
+    }
   }
 
   protected abstract Totals run(Step step);
@@ -57,7 +67,9 @@ public abstract class Engine implements AutoCloseable {
     Step[] first = deferred.toArray(Step[]::new);
     deferred.clear();
     return (block, vectors, totals) -> {
-      for (Step step : first) { step.run(block, vectors, new Totals()); }
+      for (Step step : first) {
+        step.run(block, vectors, new Totals());
+      }
       last.run(block, vectors, totals);
     };
   }

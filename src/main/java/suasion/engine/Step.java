@@ -13,7 +13,12 @@ public interface Step extends Serializable {
   static Step copy(Field source, Field target) {
     return (block, vectors, totals) -> {
       int width = source.width();
-      System.arraycopy(vectors.read(source), width * block.from(), vectors.write(target), width * block.from(), width * (block.to() - block.from()));
+      System.arraycopy(
+          vectors.read(source),
+          width * block.from(),
+          vectors.write(target),
+          width * block.from(),
+          width * (block.to() - block.from()));
     };
   }
 }

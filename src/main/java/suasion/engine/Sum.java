@@ -1,7 +1,5 @@
 package suasion.engine;
 
-
-
 /** A compensated sum, for totals whose seventh digit matters. */
 public final class Sum {
   private double total;
@@ -14,5 +12,7 @@ public final class Sum {
     total = next;
   }
 
-  public double value() { return total; }
+  public double value() {
+    return total;
+  }
 }

@@ -19,7 +19,9 @@ public final class Totals implements Serializable {
   /** Adds each value to the sum with its index. */
   public void addAll(double[] values) {
     sums = holding(sums, values.length);
-    for (int slot = 0; slot < values.length; slot++) { sums[slot] += values[slot]; }
+    for (int slot = 0; slot < values.length; slot++) {
+      sums[slot] += values[slot];
+    }
   }
 
   public void raise(int slot, double value) {
@@ -27,16 +29,22 @@ public final class Totals implements Serializable {
     maxima[slot] = Math.max(maxima[slot], value);
   }
 
-  public double sum(int slot) { return slot < sums.length ? sums[slot] : 0; }
+  public double sum(int slot) {
+    return slot < sums.length ? sums[slot] : 0;
+  }
 
-  public double max(int slot) { return slot < maxima.length ? maxima[slot] : 0; }
+  public double max(int slot) {
+    return slot < maxima.length ? maxima[slot] : 0;
+  }
 
   /** Merges in list order, so that a run repeats bit for bit. */
   public static Totals merge(List<Totals> parts) {
     Totals merged = new Totals();
     for (Totals part : parts) {
       merged.addAll(part.sums);
-      for (int slot = 0; slot < part.maxima.length; slot++) { merged.raise(slot, part.maxima[slot]); }
+      for (int slot = 0; slot < part.maxima.length; slot++) {
+        merged.raise(slot, part.maxima[slot]);
+      }
     }
     return merged;
   }

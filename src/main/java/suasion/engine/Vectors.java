@@ -1,7 +1,5 @@
 package suasion.engine;
 
-
-
 /** A step's access to the vectors. Arrays are indexed like the block's agents. */
 public interface Vectors {
 

@@ -51,16 +51,35 @@ final class BlockBuilder {
     int[][] imports = draft.imports();
     int[] importStart = new int[imports.length + 1];
     importStart[0] = members.length;
-    for (int block = 0; block < imports.length; block++) { importStart[block + 1] = importStart[block] + imports[block].length; }
-    int[] columns = IntStream.concat(Arrays.stream(members), Arrays.stream(imports).flatMapToInt(Arrays::stream)).toArray();
-    for (int column = 0; column < columns.length; column++) { columnOf[columns[column]] = column; }
+    for (int block = 0; block < imports.length; block++) {
+      importStart[block + 1] = importStart[block] + imports[block].length;
+    }
+    int[] columns =
+        IntStream.concat(
+                Arrays.stream(members), Arrays.stream(imports).flatMapToInt(Arrays::stream))
+            .toArray();
+    for (int column = 0; column < columns.length; column++) {
+      columnOf[columns[column]] = column;
+    }
     int[][] exports = draft.exports();
-    for (int[] list : exports) { Arrays.setAll(list, i -> columnOf[list[i]]); }
+    for (int[] list : exports) {
+      Arrays.setAll(list, i -> columnOf[list[i]]);
+    }
     BitSet listeners = listeners();
     Links listens = links(pairs.forward(), pairs.backward(), listeners);
-    Links heard = draft.rules().directed() ? links(pairs.backward(), pairs.forward(), listeners) : listens;
+    Links heard =
+        draft.rules().directed() ? links(pairs.backward(), pairs.forward(), listeners) : listens;
     Ids ids = draft.ids().select(columns);
-    return new Layout(new Block(ids, agents(ids, listens), listens, heard, new Routing(exports, importStart), 0, members.length), census);
+    return new Layout(
+        new Block(
+            ids,
+            agents(ids, listens),
+            listens,
+            heard,
+            new Routing(exports, importStart),
+            0,
+            members.length),
+        census);
   }
 
   private int[] countEdges() {
@@ -86,8 +105,12 @@ final class BlockBuilder {
     BitSet listeners = new BitSet(degree.length);
     for (int pair = 0; pair < pairs.size(); pair++) {
       if (pairs.low()[pair] != pairs.high()[pair]) {
-        if (pairs.forward()[pair] > 0) { listeners.set(pairs.low()[pair]); }
-        if (pairs.backward()[pair] > 0) { listeners.set(pairs.high()[pair]); }
+        if (pairs.forward()[pair] > 0) {
+          listeners.set(pairs.low()[pair]);
+        }
+        if (pairs.backward()[pair] > 0) {
+          listeners.set(pairs.high()[pair]);
+        }
       }
     }
     return listeners;
@@ -97,14 +120,20 @@ final class BlockBuilder {
   private Links links(double[] up, double[] down, BitSet listeners) {
     int[] start = new int[members.length + 1];
     forEachEntry(up, down, listeners, (row, column, weight) -> start[row + 1]++);
-    for (int row = 0; row < members.length; row++) { start[row + 1] = Math.addExact(start[row + 1], start[row]); }
+    for (int row = 0; row < members.length; row++) {
+      start[row + 1] = Math.addExact(start[row + 1], start[row]);
+    }
     int[] next = start.clone();
     int[] columns = new int[start[members.length]];
     double[] weights = new double[columns.length];
-    forEachEntry(up, down, listeners, (row, column, weight) -> {
-      columns[next[row]] = column;
-      weights[next[row]++] = weight;
-    });
+    forEachEntry(
+        up,
+        down,
+        listeners,
+        (row, column, weight) -> {
+          columns[next[row]] = column;
+          weights[next[row]++] = weight;
+        });
     return new Links(start, columns, weights);
   }
 
@@ -112,8 +141,14 @@ final class BlockBuilder {
     for (int pair = 0; pair < pairs.size(); pair++) {
       int low = columnOf[pairs.low()[pair]];
       int high = columnOf[pairs.high()[pair]];
-      if (low < members.length && up[pair] > 0 && (low != high || listeners.get(pairs.low()[pair]))) { action.accept(low, high, up[pair]); }
-      if (high < members.length && down[pair] > 0 && low != high) { action.accept(high, low, down[pair]); }
+      if (low < members.length
+          && up[pair] > 0
+          && (low != high || listeners.get(pairs.low()[pair]))) {
+        action.accept(low, high, up[pair]);
+      }
+      if (high < members.length && down[pair] > 0 && low != high) {
+        action.accept(high, low, down[pair]);
+      }
     }
   }
 
@@ -130,8 +165,15 @@ final class BlockBuilder {
     double[] inverseStrength = new double[members.length];
     for (int i = 0; i < members.length; i++) {
       census.addAgent(degree[members[i]], audience[i]);
-      census.addToFingerprint(hash(hash(hash(hash(hash(hash(ids.key(i), opinion[i]), stated[i]), lower[i]), upper[i]), cost[i]), audience[i]));
-      if (rows[i] < 0) { census.add(Count.AGENTS_WITHOUT_ROW, ids.text(i)); }
+      census.addToFingerprint(
+          hash(
+              hash(
+                  hash(hash(hash(hash(ids.key(i), opinion[i]), stated[i]), lower[i]), upper[i]),
+                  cost[i]),
+              audience[i]));
+      if (rows[i] < 0) {
+        census.add(Count.AGENTS_WITHOUT_ROW, ids.text(i));
+      }
       if (listens.count(i) > 0) {
         inverseStrength[i] = 1 / strength(listens, i);
       } else {
@@ -141,19 +183,31 @@ final class BlockBuilder {
         upper[i] = 1;
       }
     }
-    return new Agents(opinion, Arrays.equals(stated, initial) ? initial : stated, initial, lower, upper, inverseStrength, unlessAllOne(cost), unlessAllOne(audience));
+    return new Agents(
+        opinion,
+        Arrays.equals(stated, initial) ? initial : stated,
+        initial,
+        lower,
+        upper,
+        inverseStrength,
+        unlessAllOne(cost),
+        unlessAllOne(audience));
   }
 
   private double[] column(int[] rows, int which, double fallback) {
     double[] source = draft.values()[which];
     double[] column = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) { column[i] = rows[i] < 0 ? fallback : source[rows[i]]; }
+    for (int i = 0; i < rows.length; i++) {
+      column[i] = rows[i] < 0 ? fallback : source[rows[i]];
+    }
     return column;
   }
 
   private static double strength(Links links, int row) {
     double sum = 0;
-    for (int entry = links.start()[row]; entry < links.start()[row + 1]; entry++) { sum += links.weight()[entry]; }
+    for (int entry = links.start()[row]; entry < links.start()[row + 1]; entry++) {
+      sum += links.weight()[entry];
+    }
     return sum;
   }
 
@@ -161,7 +215,9 @@ final class BlockBuilder {
     return Arrays.stream(column).allMatch(value -> value == 1) ? null : column;
   }
 
-  private static long hash(long hash, double value) { return Hashes.combine(hash, Double.doubleToLongBits(value)); }
+  private static long hash(long hash, double value) {
+    return Hashes.combine(hash, Double.doubleToLongBits(value));
+  }
 
   private interface Entry {
     void accept(int row, int column, double weight);

@@ -8,15 +8,27 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /** What was counted while building blocks. Merging gives the same result for any blocking. */
+@SuppressWarnings("EnumOrdinal") // Counted once for each agent and edge, so a plain array.
 public final class Census implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int EXAMPLES = 5;
 
   /** The things counted. */
   public enum Count {
-    AGENTS, EDGES, ISOLATED_AGENTS, AGENTS_LISTENING_TO_NOBODY, LEAVES,
-    SELF_LOOPS, REPEATED_EDGES, REPEATS_WITH_OTHER_WEIGHT, EDGES_IN_BOTH_DIRECTIONS, DIRECTIONS_WITH_OTHER_WEIGHT,
-    REPEATED_AGENTS, AGENTS_WITHOUT_ROW, AGENTS_OUTSIDE_LARGEST_COMPONENT, EDGES_OUTSIDE_LARGEST_COMPONENT
+    AGENTS,
+    EDGES,
+    ISOLATED_AGENTS,
+    AGENTS_LISTENING_TO_NOBODY,
+    LEAVES,
+    SELF_LOOPS,
+    REPEATED_EDGES,
+    REPEATS_WITH_OTHER_WEIGHT,
+    EDGES_IN_BOTH_DIRECTIONS,
+    DIRECTIONS_WITH_OTHER_WEIGHT,
+    REPEATED_AGENTS,
+    AGENTS_WITHOUT_ROW,
+    AGENTS_OUTSIDE_LARGEST_COMPONENT,
+    EDGES_OUTSIDE_LARGEST_COMPONENT
   }
 
   private final long[] counts = new long[Count.values().length];
@@ -27,26 +39,39 @@ public final class Census implements Serializable {
   private long fingerprint;
   private double audience;
 
-  public long get(Count count) { return counts[count.ordinal()]; }
+  public long get(Count count) {
+    return counts[count.ordinal()];
+  }
 
   /** A few of the things counted, as text for a message. */
   public String examples(Count count) {
-    return String.join(", ", examples.getOrDefault(count, new TreeSet<>())) + (get(count) > EXAMPLES ? ", ..." : "");
+    return String.join(", ", examples.getOrDefault(count, new TreeSet<>()))
+        + (get(count) > EXAMPLES ? ", ..." : "");
   }
 
-  public long largestDegree() { return largestDegree; }
+  public long largestDegree() {
+    return largestDegree;
+  }
 
   /** A hash of the agents and edges that ignores their order. */
-  public long fingerprint() { return fingerprint; }
+  public long fingerprint() {
+    return fingerprint;
+  }
 
   /** The sum of the agents' weights in the objective. */
-  public double audience() { return audience; }
+  public double audience() {
+    return audience;
+  }
 
   /** The integer ids of the agents table. */
-  public Span listed() { return listed; }
+  public Span listed() {
+    return listed;
+  }
 
   /** The integer ids that the graph names. */
-  public Span linked() { return linked; }
+  public Span linked() {
+    return linked;
+  }
 
   public Census merge(Census other) {
     Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
@@ -59,7 +84,9 @@ public final class Census implements Serializable {
     return this;
   }
 
-  void add(Count count, long more) { counts[count.ordinal()] += more; }
+  void add(Count count, long more) {
+    counts[count.ordinal()] += more;
+  }
 
   void add(Count count, String example) {
     add(count, 1);
@@ -74,12 +101,16 @@ public final class Census implements Serializable {
     audience += weight;
   }
 
-  void addToFingerprint(long hash) { fingerprint += hash; }
+  void addToFingerprint(long hash) {
+    fingerprint += hash;
+  }
 
   private void keep(Count count, String example) {
     NavigableSet<String> kept = examples.computeIfAbsent(count, unused -> new TreeSet<>());
     kept.add(example);
-    if (kept.size() > EXAMPLES) { kept.pollLast(); }
+    if (kept.size() > EXAMPLES) {
+      kept.pollLast();
+    }
   }
 
   /** The least and the greatest of some integers. */
@@ -95,7 +126,9 @@ public final class Census implements Serializable {
     }
 
     @Override
-    public String toString() { return least + " to " + greatest; }
+    public String toString() {
+      return least + " to " + greatest;
+    }
 
     void add(long value) {
       least = Math.min(least, value);

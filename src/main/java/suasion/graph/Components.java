@@ -13,7 +13,9 @@ public record Components(long count, long largest) {
   /** Components together with the draft cut down to the largest. */
   public record Found(Components components, BitSet largest) {}
 
-  /** Union-find on a draft of the whole graph. Among equals, the one with the first id is largest. */
+  /**
+   * Union-find on a draft of the whole graph. Among equals, the one with the first id is largest.
+   */
   public static Found find(Draft draft) {
     int[] parent = IntStream.range(0, draft.ids().size()).toArray();
     Pairs pairs = draft.pairs();
@@ -23,7 +25,9 @@ public record Components(long count, long largest) {
       parent[Math.max(one, other)] = Math.min(one, other);
     }
     int[] sizes = new int[parent.length];
-    for (int agent = 0; agent < parent.length; agent++) { sizes[root(parent, agent)]++; }
+    for (int agent = 0; agent < parent.length; agent++) {
+      sizes[root(parent, agent)]++;
+    }
     int best = 0;
     long count = 0;
     for (int agent = 0; agent < parent.length; agent++) {
@@ -31,7 +35,9 @@ public record Components(long count, long largest) {
       best = sizes[agent] > sizes[best] ? agent : best;
     }
     BitSet largest = new BitSet(parent.length);
-    for (int agent = 0; agent < parent.length; agent++) { largest.set(agent, root(parent, agent) == best); }
+    for (int agent = 0; agent < parent.length; agent++) {
+      largest.set(agent, root(parent, agent) == best);
+    }
     return new Found(new Components(count, largest.cardinality()), largest);
   }
 

@@ -21,10 +21,20 @@ import suasion.model.Workers;
  * @param rows each agent's row in {@code values}, or -1 if it has none
  * @param values the agents table's columns, in the order of {@link AgentBatch}
  */
-public record Draft(Share share, Rules rules, Ids ids, BitSet members, int[] rows, double[][] values, Pairs pairs, Census census) implements Serializable {
+public record Draft(
+    Share share,
+    Rules rules,
+    Ids ids,
+    BitSet members,
+    int[] rows,
+    double[][] values,
+    Pairs pairs,
+    Census census)
+    implements Serializable {
 
   /** Builds a draft from the block's agents and every edge that meets one of them. */
-  public static Draft of(Share share, Rules rules, List<AgentBatch> agents, List<EdgeBatch> edges, Workers workers) {
+  public static Draft of(
+      Share share, Rules rules, List<AgentBatch> agents, List<EdgeBatch> edges, Workers workers) {
     return new DraftBuilder(share, rules, workers).build(agents, edges);
   }
 
@@ -32,20 +42,26 @@ public record Draft(Share share, Rules rules, Ids ids, BitSet members, int[] row
   public Draft restrictTo(BitSet kept) {
     IntPredicate stays = pair -> kept.get(pairs.low()[pair]) || kept.get(pairs.high()[pair]);
     Census counted = new Census().merge(census);
-    counted.add(Count.AGENTS_OUTSIDE_LARGEST_COMPONENT, (long) members.cardinality() - kept.cardinality());
+    counted.add(
+        Count.AGENTS_OUTSIDE_LARGEST_COMPONENT, (long) members.cardinality() - kept.cardinality());
     for (int pair = 0; pair < pairs.size(); pair++) {
       if (!stays.test(pair) && members.get(pairs.low()[pair])) {
         counted.add(Count.EDGES_OUTSIDE_LARGEST_COMPONENT, pairs.edges(pair, rules.directed()));
       }
     }
-    return new Draft(share, rules, ids, kept, rows, values, pairs.filter(stays, rules.directed()), counted);
+    return new Draft(
+        share, rules, ids, kept, rows, values, pairs.filter(stays, rules.directed()), counted);
   }
 
   /** For each block, in id order: the members that it has a neighbour of. */
-  public int[][] exports() { return boundary(true); }
+  public int[][] exports() {
+    return boundary(true);
+  }
 
   /** For each block, in id order: the ghosts that it owns. */
-  public int[][] imports() { return boundary(false); }
+  public int[][] imports() {
+    return boundary(false);
+  }
 
   private int[][] boundary(boolean ownSide) {
     LongStream.Builder crossings = LongStream.builder();
@@ -65,7 +81,9 @@ public record Draft(Share share, Rules rules, Ids ids, BitSet members, int[] row
     for (int block = 0; block < lists.length; block++) {
       IntStream.Builder list = IntStream.builder();
       for (; next < sorted.length && sorted[next] >>> 32 == block; next++) {
-        if (next == 0 || sorted[next] != sorted[next - 1]) { list.add((int) sorted[next]); }
+        if (next == 0 || sorted[next] != sorted[next - 1]) {
+          list.add((int) sorted[next]);
+        }
       }
       lists[block] = list.build().toArray();
     }

@@ -18,36 +18,50 @@ public final class IdIndex {
     slots = new long[4 * Integer.highestOneBit(Math.max(8, expected + expected / 2))];
   }
 
-  public int size() { return ids.size(); }
+  public int size() {
+    return ids.size();
+  }
 
   /** The id's number, or {@link #ABSENT}. Safe from many threads while nothing is added. */
-  public int find(Ids column, int row) { return (int) slots[slot(column, row) + 1] - 1; }
+  public int find(Ids column, int row) {
+    return (int) slots[slot(column, row) + 1] - 1;
+  }
 
   /** The id's number, which is new if the id is. */
   public int add(Ids column, int row) {
     int slot = slot(column, row);
-    if (slots[slot + 1] != 0) { return (int) slots[slot + 1] - 1; }
+    if (slots[slot + 1] != 0) {
+      return (int) slots[slot + 1] - 1;
+    }
     ids.add(column, row);
     allNumbers &= column.isNumber(row);
     slots[slot] = column.key(row);
     slots[slot + 1] = ids.size();
-    if (3L * ids.size() > slots.length) { grow(); }
+    if (3L * ids.size() > slots.length) {
+      grow();
+    }
     return ids.size() - 1;
   }
 
-  public Ids ids() { return ids.build(); }
+  public Ids ids() {
+    return ids.build();
+  }
 
   private int slot(Ids column, int row) {
     long key = column.key(row);
     boolean keyDecides = allNumbers && column.allNumbers();
     int slot = home(key);
-    while (slots[slot + 1] != 0 && !(slots[slot] == key && (keyDecides || ids.same((int) slots[slot + 1] - 1, column, row)))) {
+    while (slots[slot + 1] != 0
+        && !(slots[slot] == key
+            && (keyDecides || ids.same((int) slots[slot + 1] - 1, column, row)))) {
       slot = (slot + 2) & (slots.length - 1);
     }
     return slot;
   }
 
-  private int home(long key) { return (int) (Hashes.mix(key) << 1) & (slots.length - 1); }
+  private int home(long key) {
+    return (int) (Hashes.mix(key) << 1) & (slots.length - 1);
+  }
 
   private void grow() {
     long[] old = slots;
@@ -55,7 +69,9 @@ public final class IdIndex {
     for (int from = 0; from < old.length; from += 2) {
       if (old[from + 1] != 0) {
         int slot = home(old[from]);
-        while (slots[slot + 1] != 0) { slot = (slot + 2) & (slots.length - 1); }
+        while (slots[slot + 1] != 0) {
+          slot = (slot + 2) & (slots.length - 1);
+        }
         slots[slot] = old[from];
         slots[slot + 1] = old[from + 1];
       }

@@ -9,5 +9,7 @@ import suasion.model.Block;
 @DefaultSerializer(JavaSerializer.class)
 public record Layout(Block block, Census census) implements Serializable {
 
-  public static Layout of(Draft draft) { return new BlockBuilder(draft).build(); }
+  public static Layout of(Draft draft) {
+    return new BlockBuilder(draft).build();
+  }
 }

@@ -32,7 +32,9 @@ final class PairMerger {
 
   /** The low end, the high end, and in the last bit whether the high end is the listener. */
   static long key(int listener, int speaker) {
-    return listener <= speaker ? (long) listener << 32 | (long) speaker << 1 : (long) speaker << 32 | (long) listener << 1 | 1;
+    return listener <= speaker
+        ? (long) listener << 32 | (long) speaker << 1
+        : (long) speaker << 32 | (long) listener << 1 | 1;
   }
 
   Pairs merge() {
@@ -46,7 +48,9 @@ final class PairMerger {
       double up = takeDirection(key);
       double down = takeDirection(key | 1);
       boolean loop = low(key) == high(key);
-      if (counts(key)) { count(key, up, down); }
+      if (counts(key)) {
+        count(key, up, down);
+      }
       if (!loop || rules.keepLoops()) {
         low[size] = low(key);
         high[size] = high(key);
@@ -62,13 +66,19 @@ final class PairMerger {
   /** The merged weight of the rows with this key, which come next, or 0 if there are none. */
   private double takeDirection(long key) {
     int first = next;
-    while (next < keys.length && keys[next] == key) { next++; }
-    if (next - first <= 1) { return next == first ? 0 : weights[first]; }
+    while (next < keys.length && keys[next] == key) {
+      next++;
+    }
+    if (next - first <= 1) {
+      return next == first ? 0 : weights[first];
+    }
     // Sorted, so that a sum does not depend on the order in which rows arrived.
     Arrays.sort(weights, first, next);
     if (counts(key)) {
       census.add(Count.REPEATED_EDGES, next - first - 1L);
-      if (weights[first] != weights[next - 1]) { census.add(Count.REPEATS_WITH_OTHER_WEIGHT, describe(key)); }
+      if (weights[first] != weights[next - 1]) {
+        census.add(Count.REPEATS_WITH_OTHER_WEIGHT, describe(key));
+      }
     }
     return rules.sumRepeats() ? Arrays.stream(weights, first, next).sum() : weights[next - 1];
   }
@@ -78,15 +88,25 @@ final class PairMerger {
       census.add(Count.SELF_LOOPS, 1);
     } else if (up > 0 && down > 0) {
       census.add(Count.EDGES_IN_BOTH_DIRECTIONS, 1);
-      if (up != down && !rules.directed()) { census.add(Count.DIRECTIONS_WITH_OTHER_WEIGHT, describe(key)); }
+      if (up != down && !rules.directed()) {
+        census.add(Count.DIRECTIONS_WITH_OTHER_WEIGHT, describe(key));
+      }
     }
   }
 
-  private boolean counts(long key) { return share.blocks() == 1 || share.owns(ids.key(low(key))); }
+  private boolean counts(long key) {
+    return share.blocks() == 1 || share.owns(ids.key(low(key)));
+  }
 
-  private String describe(long key) { return "(" + ids.text(low(key)) + ", " + ids.text(high(key)) + ")"; }
+  private String describe(long key) {
+    return "(" + ids.text(low(key)) + ", " + ids.text(high(key)) + ")";
+  }
 
-  private static int low(long key) { return (int) (key >>> 32); }
+  private static int low(long key) {
+    return (int) (key >>> 32);
+  }
 
-  private static int high(long key) { return (int) key >>> 1; }
+  private static int high(long key) {
+    return (int) key >>> 1;
+  }
 }

@@ -12,7 +12,14 @@ import suasion.model.Options;
  * @param defaultOpinion for an agent who has no row
  * @param defaultResistance likewise
  */
-public record Rules(boolean directed, boolean reversed, boolean sumRepeats, boolean keepLoops, double defaultOpinion, double defaultResistance) implements Serializable {
+public record Rules(
+    boolean directed,
+    boolean reversed,
+    boolean sumRepeats,
+    boolean keepLoops,
+    double defaultOpinion,
+    double defaultResistance)
+    implements Serializable {
 
   /** Stands in for a missing value, where the run is then refused or never solves. */
   private static final double PLACEHOLDER = 0.5;
@@ -22,7 +29,10 @@ public record Rules(boolean directed, boolean reversed, boolean sumRepeats, bool
         GraphOptions.directed(options),
         options.get(GraphOptions.REVERSE),
         options.get(GraphOptions.DUPLICATES) == GraphOptions.Duplicates.SUM,
-        options.find(GraphOptions.SELF_LOOPS).map(GraphOptions.SelfLoops.KEEP::equals).orElse(weighted),
+        options
+            .find(GraphOptions.SELF_LOOPS)
+            .map(GraphOptions.SelfLoops.KEEP::equals)
+            .orElse(weighted),
         options.find(GraphOptions.DEFAULT_OPINION).orElse(PLACEHOLDER),
         options.find(GraphOptions.DEFAULT_RESISTANCE).orElse(PLACEHOLDER));
   }

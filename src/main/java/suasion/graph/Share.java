@@ -14,7 +14,11 @@ public record Share(int block, int blocks) implements Serializable {
     return (int) (((Hashes.mix(key) >>> 32) * blocks) >>> 32);
   }
 
-  int owner(long key) { return blocks == 1 ? 0 : owner(key, blocks); }
+  int owner(long key) {
+    return blocks == 1 ? 0 : owner(key, blocks);
+  }
 
-  boolean owns(long key) { return owner(key) == block; }
+  boolean owns(long key) {
+    return owner(key) == block;
+  }
 }

@@ -12,14 +12,28 @@ import org.jspecify.annotations.Nullable;
  * @param costs absent if all are 1
  * @param audiences absent if all are 1
  */
-public record Agents(double[] opinion, double[] stated, double[] initial, double[] lower, double[] upper,
-    double[] inverseStrength, double @Nullable [] costs, double @Nullable [] audiences) implements Serializable {
+public record Agents(
+    double[] opinion,
+    double[] stated,
+    double[] initial,
+    double[] lower,
+    double[] upper,
+    double[] inverseStrength,
+    double @Nullable [] costs,
+    double @Nullable [] audiences)
+    implements Serializable {
 
-  public int size() { return opinion.length; }
+  public int size() {
+    return opinion.length;
+  }
 
-  public double cost(int agent) { return costs == null ? 1 : costs[agent]; }
+  public double cost(int agent) {
+    return costs == null ? 1 : costs[agent];
+  }
 
-  public double audience(int agent) { return audiences == null ? 1 : audiences[agent]; }
+  public double audience(int agent) {
+    return audiences == null ? 1 : audiences[agent];
+  }
 
   /** How far the resistance may move from its initial value, upward or downward. */
   public double room(int agent, boolean upward) {
@@ -29,6 +43,8 @@ public record Agents(double[] opinion, double[] stated, double[] initial, double
   /** The initial resistance plus a change, held within the bounds. */
   public double moved(int agent, double change) {
     double resistance = initial[agent] + change;
-    return resistance < lower[agent] ? lower[agent] : resistance > upper[agent] ? upper[agent] : resistance;
+    return resistance < lower[agent]
+        ? lower[agent]
+        : resistance > upper[agent] ? upper[agent] : resistance;
   }
 }

@@ -23,15 +23,23 @@ import java.util.stream.IntStream;
  * @param listens W: whom each agent listens to
  * @param heard the transpose of W; the same object if the graph is undirected
  */
-public record Block(Ids ids, Agents agents, Links listens, Links heard, Routing routing, int from, int to) implements Serializable {
+public record Block(
+    Ids ids, Agents agents, Links listens, Links heard, Routing routing, int from, int to)
+    implements Serializable {
 
-  public Block slice(int first, int end) { return new Block(ids, agents, listens, heard, routing, first, end); }
+  public Block slice(int first, int end) {
+    return new Block(ids, agents, listens, heard, routing, first, end);
+  }
 
   @SuppressWarnings("ReferenceEquality")
-  public boolean symmetric() { return listens == heard; }
+  public boolean symmetric() {
+    return listens == heard;
+  }
 
   /** The edges that meet an agent, in either direction. */
-  public int degree(int agent) { return listens.count(agent) + (symmetric() ? 0 : heard.count(agent)); }
+  public int degree(int agent) {
+    return listens.count(agent) + (symmetric() ? 0 : heard.count(agent));
+  }
 
   /** Multiplies the first of two interleaved vectors by W and the second by its transpose. */
   public void multiply(double[] pair, double[] product, int first, int end) {
@@ -58,6 +66,10 @@ public record Block(Ids ids, Agents agents, Links listens, Links heard, Routing 
         }
       }
     }
-    return new EdgeBatch(sources.build(), targets.build(), weights.build().toArray(), ids.select(IntStream.range(from, to).toArray()));
+    return new EdgeBatch(
+        sources.build(),
+        targets.build(),
+        weights.build().toArray(),
+        ids.select(IntStream.range(from, to).toArray()));
   }
 }

@@ -18,7 +18,9 @@ public record Columns(Ids ids, double[][] values) implements Serializable {
 
   public static double[] gather(double[] column, int[] rows) {
     double[] selected = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) { selected[i] = column[rows[i]]; }
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = column[rows[i]];
+    }
     return selected;
   }
 }

@@ -1,6 +1,7 @@
 package suasion.model;
 
-
-
 /** Which way the settled opinion should move. */
-public enum Goal { MINIMIZE, MAXIMIZE }
+public enum Goal {
+  MINIMIZE,
+  MAXIMIZE
+}

@@ -8,7 +8,9 @@ import java.io.Serializable;
  */
 public record Links(int[] start, int[] column, double[] weight) implements Serializable {
 
-  public int count(int row) { return start[row + 1] - start[row]; }
+  public int count(int row) {
+    return start[row + 1] - start[row];
+  }
 
   /** Multiplies rows {@code from} to {@code to - 1} by two interleaved vectors at once. */
   public void multiplyBoth(double[] pair, double[] product, int from, int to) {

@@ -11,5 +11,7 @@ import java.io.Serializable;
  */
 public record Routing(int[][] exports, int[] importStart) implements Serializable {
 
-  public int columns() { return importStart[importStart.length - 1]; }
+  public int columns() {
+    return importStart[importStart.length - 1];
+  }
 }

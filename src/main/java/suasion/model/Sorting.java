@@ -15,7 +15,9 @@ public final class Sorting {
    */
   public static int[] sort(long[] keys) {
     long varying = 0;
-    for (long key : keys) { varying |= key ^ keys[0]; }
+    for (long key : keys) {
+      varying |= key ^ keys[0];
+    }
     long[] current = keys;
     long[] next = new long[keys.length];
     int[] origin = new int[keys.length];
@@ -42,7 +44,9 @@ public final class Sorting {
     Arrays.setAll(keys, row -> ids.key(row) ^ Long.MIN_VALUE);
     int[] order = sort(keys);
     for (int i = 1; i < count; i++) {
-      for (int j = i; j > 0 && keys[j] == keys[j - 1] && compare(ids, order[j - 1], order[j]) > 0; j--) {
+      for (int j = i;
+          j > 0 && keys[j] == keys[j - 1] && compare(ids, order[j - 1], order[j]) > 0;
+          j--) {
         int row = order[j];
         order[j] = order[j - 1];
         order[j - 1] = row;
@@ -60,14 +64,21 @@ public final class Sorting {
   /** The position of each element of a permutation. */
   public static int[] invert(int[] order) {
     int[] position = new int[order.length];
-    for (int i = 0; i < order.length; i++) { position[order[i]] = i; }
+    for (int i = 0; i < order.length; i++) {
+      position[order[i]] = i;
+    }
     return position;
   }
 
-  private static void distribute(long[] keys, int[] origin, int shift, long[] next, int[] nextOrigin) {
+  private static void distribute(
+      long[] keys, int[] origin, int shift, long[] next, int[] nextOrigin) {
     int[] start = new int[DIGIT_MASK + 2];
-    for (long key : keys) { start[((int) (key >>> shift) & DIGIT_MASK) + 1]++; }
-    for (int digit = 0; digit <= DIGIT_MASK; digit++) { start[digit + 1] += start[digit]; }
+    for (long key : keys) {
+      start[((int) (key >>> shift) & DIGIT_MASK) + 1]++;
+    }
+    for (int digit = 0; digit <= DIGIT_MASK; digit++) {
+      start[digit + 1] += start[digit];
+    }
     for (int i = 0; i < keys.length; i++) {
       int to = start[(int) (keys[i] >>> shift) & DIGIT_MASK]++;
       next[to] = keys[i];

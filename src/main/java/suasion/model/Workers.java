@@ -21,22 +21,31 @@ public final class Workers implements AutoCloseable {
     this.pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
   }
 
-  public int threads() { return threads; }
+  public int threads() {
+    return threads;
+  }
 
   /** Runs tasks 0 to {@code count - 1}, in no fixed order, and waits for them. */
   public void run(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
-    Runnable drain = () -> {
-      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) { task.accept(i); }
-    };
+    Runnable drain =
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            task.accept(i);
+          }
+        };
     List<ForkJoinTask<?>> others = new ArrayList<>();
-    for (int i = 1; pool != null && i < Math.min(threads, count); i++) { others.add(pool.submit(drain)); }
+    for (int i = 1; pool != null && i < Math.min(threads, count); i++) {
+      others.add(pool.submit(drain));
+    }
     drain.run();
     others.forEach(ForkJoinTask::join);
   }
 
   @Override
   public void close() {
-    if (pool != null) { pool.shutdownNow(); }
+    if (pool != null) {
+      pool.shutdownNow();
+    }
   }
 }

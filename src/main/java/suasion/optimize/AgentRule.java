@@ -16,7 +16,9 @@ interface AgentRule extends Serializable {
     return (block, vectors, totals) -> {
       Standing now = new Standing(block, vectors);
       double[] values = vectors.write(field);
-      for (int i = block.from(); i < block.to(); i++) { values[i] = of(now, i); }
+      for (int i = block.from(); i < block.to(); i++) {
+        values[i] = of(now, i);
+      }
     };
   }
 

@@ -16,20 +16,34 @@ import suasion.solve.Opinions;
 record Aim(double factor, double anchor, double audience) implements Serializable {
 
   static Aim of(Goal goal, OpinionRange range, double audience) {
-    return goal == Goal.MINIMIZE ? new Aim(1 / range.width(), range.low(), audience) : new Aim(-1 / range.width(), range.high(), audience);
+    return goal == Goal.MINIMIZE
+        ? new Aim(1 / range.width(), range.low(), audience)
+        : new Aim(-1 / range.width(), range.high(), audience);
   }
 
-  double opinion(double value) { return factor * (value - anchor); }
+  double opinion(double value) {
+    return factor * (value - anchor);
+  }
 
-  double loss(double objective) { return factor * (objective - anchor * audience); }
+  double loss(double objective) {
+    return factor * (objective - anchor * audience);
+  }
 
-  double objective(double loss) { return loss / factor + anchor * audience; }
+  double objective(double loss) {
+    return loss / factor + anchor * audience;
+  }
 
   /** A distance between opinions in [0, 1], on the user's scale. */
-  double stretch(double distance) { return distance / Math.abs(factor); }
+  double stretch(double distance) {
+    return distance / Math.abs(factor);
+  }
 
-  double gradient(Opinions opinions, int agent) { return factor * opinions.sensitivity(agent); }
+  double gradient(Opinions opinions, int agent) {
+    return factor * opinions.sensitivity(agent);
+  }
 
   /** Whether the goal is served by making this agent firmer, rather than more open. */
-  boolean wantsFirmer(Opinions opinions, int agent) { return factor * opinions.pull(agent) < 0; }
+  boolean wantsFirmer(Opinions opinions, int agent) {
+    return factor * opinions.pull(agent) < 0;
+  }
 }

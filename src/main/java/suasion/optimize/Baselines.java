@@ -18,13 +18,22 @@ final class Baselines {
   static StopReason gradientInit(Problem problem, Budget budget, Tracker tracker) {
     Aim aim = problem.aim();
     problem.solveTo(FIRST_SOLVE_ERROR);
-    AgentRule score = (now, i) -> now.changed(i) || now.betterBound(aim, i) == now.initial(i) ? 0 : Math.abs(aim.gradient(now.opinions(), i));
+    AgentRule score =
+        (now, i) ->
+            now.changed(i) || now.betterBound(aim, i) == now.initial(i)
+                ? 0
+                : Math.abs(aim.gradient(now.opinions(), i));
     while (true) {
       Selection candidates = new Selection(problem.engine(), score, (now, i) -> 0);
       Chosen chosen = candidates.best();
-      AgentRule next = (now, i) -> chosen.has(now, i) ? now.betterBound(aim, i) : now.resistance()[i];
-      if (candidates.isEmpty() || !affordable(problem, budget, next)) { return StopReason.CONVERGED; }
-      if (tracker.exhausted()) { return tracker.limit(); }
+      AgentRule next =
+          (now, i) -> chosen.has(now, i) ? now.betterBound(aim, i) : now.resistance()[i];
+      if (candidates.isEmpty() || !affordable(problem, budget, next)) {
+        return StopReason.CONVERGED;
+      }
+      if (tracker.exhausted()) {
+        return tracker.limit();
+      }
       take(problem, next, tracker);
     }
   }
@@ -37,7 +46,8 @@ final class Baselines {
     Aim aim = problem.aim();
     problem.solveTo(FIRST_SOLVE_ERROR);
     AgentRule sensitivity = (now, i) -> Math.abs(aim.gradient(now.opinions(), i));
-    AgentRule score = (now, i) -> now.changed(i) ? Selection.lowestFirst(sensitivity.of(now, i)) : 0;
+    AgentRule score =
+        (now, i) -> now.changed(i) ? Selection.lowestFirst(sensitivity.of(now, i)) : 0;
     while (!affordable(problem, budget, (now, i) -> now.resistance()[i])) {
       if (tracker.exhausted()) {
         keepBest(problem, budget, sensitivity);
@@ -51,13 +61,14 @@ final class Baselines {
 
   /** From the unbudgeted optimum, resets agents in the order of their column sums of P. */
   static StopReason columnSum(Problem problem, Budget budget) {
-    Step spread = (block, vectors, totals) -> {
-      double[] pair = vectors.write(Fields.DIRECTION);
-      for (int i = block.from(); i < block.to(); i++) {
-        pair[2 * i] = 0;
-        pair[2 * i + 1] = block.agents().inverseStrength()[i];
-      }
-    };
+    Step spread =
+        (block, vectors, totals) -> {
+          double[] pair = vectors.write(Fields.DIRECTION);
+          for (int i = block.from(); i < block.to(); i++) {
+            pair[2 * i] = 0;
+            pair[2 * i + 1] = block.agents().inverseStrength()[i];
+          }
+        };
     problem.engine().sweep(spread, Fields.DIRECTION, Baselines::multiply);
     keepBest(problem, budget, (now, i) -> now.vectors().read(Fields.PRODUCT)[2 * i + 1]);
     return StopReason.CONVERGED;
@@ -65,7 +76,8 @@ final class Baselines {
 
   /** Resets changed agents, lowest score first, until the budget holds. */
   static void keepBest(Problem problem, Budget budget, AgentRule score) {
-    AgentRule ranked = (now, i) -> now.changed(i) ? Math.max(Double.MIN_NORMAL, score.of(now, i)) : 0;
+    AgentRule ranked =
+        (now, i) -> now.changed(i) ? Math.max(Double.MIN_NORMAL, score.of(now, i)) : 0;
     Chosen kept = new Selection(problem.engine(), ranked, (now, i) -> now.spend(budget, i)).upTo(1);
     problem.assign((now, i) -> kept.has(now, i) ? now.resistance()[i] : now.initial(i));
   }
@@ -76,7 +88,8 @@ final class Baselines {
   }
 
   private static boolean affordable(Problem problem, Budget budget, AgentRule plan) {
-    AgentRule spend = (now, i) -> budget.spend(plan.of(now, i) - now.initial(i), now.agents().cost(i));
+    AgentRule spend =
+        (now, i) -> budget.spend(plan.of(now, i) - now.initial(i), now.agents().cost(i));
     return problem.engine().aggregate(spend.total()).sum(0) <= 1 + 1e-13;
   }
 

@@ -1,7 +1,5 @@
 package suasion.optimize;
 
-
-
 /**
  * The bisection of the paper's Algorithm 2, many ways at once: finds where a falling curve S(λ)
  * meets a limit, with one aggregate for each whole grid of λ.
@@ -46,10 +44,14 @@ final class Bisection {
     long centre = Math.min(TOP, Double.doubleToLongBits(guess));
     while (high - low > resolution && atHigh < limit * (1 - MET)) {
       span = Math.max(2, Math.min(span, Math.min(WIDEST, high - low)));
-      Grid grid = Grid.covering(Math.max(low, Math.min(centre - span / 2, high - span)), span, search.cells());
+      Grid grid =
+          Grid.covering(
+              Math.max(low, Math.min(centre - span / 2, high - span)), span, search.cells());
       double[] values = curve.at(grid);
       double unconstrained = values[grid.points()];
-      if (unconstrained <= limit) { return new Bracket(0, 0, unconstrained, unconstrained); }
+      if (unconstrained <= limit) {
+        return new Bracket(0, 0, unconstrained, unconstrained);
+      }
       atLow = low == 0 ? unconstrained : atLow;
       for (int j = 0; j < grid.points() && grid.bits(j) < high; j++) {
         if (grid.bits(j) > low && values[j] > limit) {
@@ -64,7 +66,8 @@ final class Bisection {
         span *= WIDENING;
         centre = low == 0 ? high - Math.min(span, WIDEST) / 2 : low + Math.min(span, WIDEST) / 2;
       } else {
-        boolean trusted = search.smooth() && high - low <= Math.min(Grid.OCTAVE / 4, 1L << grid.shift());
+        boolean trusted =
+            search.smooth() && high - low <= Math.min(Grid.OCTAVE / 4, 1L << grid.shift());
         span = trusted ? (high - low) / SECANT_WINDOW : high - low;
         centre = low + (long) ((double) (high - low) * (atLow - limit) / (atLow - atHigh));
       }

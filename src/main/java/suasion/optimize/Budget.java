@@ -7,8 +7,8 @@ import suasion.model.Agents;
  * The limit on change: Σ c |δ|ᵖ ≤ kᵖ for norm p, size k, costs c and changes δ. For p = 0 it reads
  * Σ c ≤ k over the agents changed, and for p = ∞ it reads c |δ| ≤ k for each agent.
  *
- * <p>Every norm is handled as a sum of {@link #spend} that must not pass 1. Dividing by k first keeps
- * high powers in range.
+ * <p>Every norm is handled as a sum of {@link #spend} that must not pass 1. Dividing by k first
+ * keeps high powers in range.
  */
 public record Budget(double norm, double size) implements Serializable {
   /** Sums of costs such as 0.1 + 0.2 must fit a budget of 0.3. */
@@ -16,29 +16,45 @@ public record Budget(double norm, double size) implements Serializable {
 
   private static final int NEWTON_STEPS = 100;
 
-  public static Budget unlimited(double norm) { return new Budget(norm, Double.POSITIVE_INFINITY); }
+  public static Budget unlimited(double norm) {
+    return new Budget(norm, Double.POSITIVE_INFINITY);
+  }
 
-  public boolean isUnlimited() { return size == Double.POSITIVE_INFINITY; }
+  public boolean isUnlimited() {
+    return size == Double.POSITIVE_INFINITY;
+  }
 
-  boolean countsAgents() { return norm == 0; }
+  boolean countsAgents() {
+    return norm == 0;
+  }
 
   /** Whether the budget only narrows each agent's bounds. */
-  boolean isBox() { return isUnlimited() || norm == Double.POSITIVE_INFINITY; }
+  boolean isBox() {
+    return isUnlimited() || norm == Double.POSITIVE_INFINITY;
+  }
 
   /** Whether a plan that uses this much is within the budget. */
-  boolean allows(double used) { return used <= size * (countsAgents() ? 1 + COUNTING_SLACK : 1); }
+  boolean allows(double used) {
+    return used <= size * (countsAgents() ? 1 + COUNTING_SLACK : 1);
+  }
 
   /** The share of the budget that one agent's change takes; for a box, 0 inside and 2 outside. */
   double spend(double change, double cost) {
     double distance = Math.abs(change);
-    if (distance == 0 || isBox()) { return distance * cost <= size ? 0 : 2; }
-    if (countsAgents()) { return Math.min(2, cost / (size * (1 + COUNTING_SLACK))); }
+    if (distance == 0 || isBox()) {
+      return distance * cost <= size ? 0 : 2;
+    }
+    if (countsAgents()) {
+      return Math.min(2, cost / (size * (1 + COUNTING_SLACK)));
+    }
     return Math.min(Float.MAX_VALUE, cost * power(distance / size, norm));
   }
 
   /** The largest change that an agent could have with the whole budget. */
   double reach(double cost) {
-    if (countsAgents()) { return allows(cost) ? Double.POSITIVE_INFINITY : 0; }
+    if (countsAgents()) {
+      return allows(cost) ? Double.POSITIVE_INFINITY : 0;
+    }
     return cost == 1 ? size : isBox() ? size / cost : size / Math.pow(cost, 1 / norm);
   }
 
@@ -69,16 +85,22 @@ public record Budget(double norm, double size) implements Serializable {
       double linear = Math.exp(u);
       double curved = pressure * Math.exp((norm - 1) * (u - logSize));
       double correction = (linear + curved - distance) / (linear + (norm - 1) * curved);
-      if (!(correction > 0)) { break; }
+      if (!(correction > 0)) {
+        break;
+      }
       u -= correction;
-      if (correction * norm < 1e-8) { break; }
+      if (correction * norm < 1e-8) {
+        break;
+      }
     }
     return Math.min(room, Math.exp(u));
   }
 
   /** The δ in [0, room] that maximises gain · δ - multiplier · spend(δ). Not for a box. */
   double bestChange(double gain, double multiplier, double cost, double room) {
-    if (norm <= 1) { return gain * room > multiplier * spend(room, cost) ? room : 0; }
+    if (norm <= 1) {
+      return gain * room > multiplier * spend(room, cost) ? room : 0;
+    }
     return Math.min(room, size * power(gain * size / (multiplier * cost * norm), 1 / (norm - 1)));
   }
 

@@ -14,16 +14,26 @@ final class BudgetPrice {
 
   /** On the user's scale; null for a count of agents or no limit, which have no next unit. */
   static @Nullable Double of(Problem problem, Budget budget) {
-    if (budget.countsAgents() || budget.isUnlimited()) { return null; }
+    if (budget.countsAgents() || budget.isUnlimited()) {
+      return null;
+    }
     Aim aim = problem.aim();
     if (budget.isBox()) {
-      AgentRule held = (now, i) -> now.agents().room(i, aim.wantsFirmer(now.opinions(), i)) > budget.reach(now.agents().cost(i))
-          ? Math.abs(now.opinions().sensitivity(i)) / now.agents().cost(i) : 0;
+      AgentRule held =
+          (now, i) ->
+              now.agents().room(i, aim.wantsFirmer(now.opinions(), i))
+                      > budget.reach(now.agents().cost(i))
+                  ? Math.abs(now.opinions().sensitivity(i)) / now.agents().cost(i)
+                  : 0;
       return problem.engine().aggregate(held.total()).sum(0);
     }
     double gradientSize = Descent.begin(problem);
-    if (gradientSize == 0) { return 0.0; }
+    if (gradientSize == 0) {
+      return 0.0;
+    }
     Budget positive = new Budget(budget.norm(), Math.max(FIRST_AMOUNT, budget.size()));
-    return aim.stretch(new Projection(problem, positive, Projection.COARSE, gradientSize).priceAt(new Target(Descent.BASE, LONG_STEP / gradientSize)));
+    return aim.stretch(
+        new Projection(problem, positive, Projection.COARSE, gradientSize)
+            .priceAt(new Target(Descent.BASE, LONG_STEP / gradientSize)));
   }
 }

@@ -17,9 +17,9 @@ import suasion.solve.Proof;
 /**
  * A proved bound that no feasible plan passes. Opinions here are on the scale of the loss.
  *
- * <p>Some optimum has z* ≤ z ≤ z⁰, where z* is the unbudgeted optimum and z⁰ the initial equilibrium,
- * so what agent i hears, yᵢ = (Pz)ᵢ, lies between two known ends. Relaxing y = Pz by multipliers μ
- * and the budget by λ ≥ 0 leaves one small problem for each agent:
+ * <p>Some optimum has z* ≤ z ≤ z⁰, where z* is the unbudgeted optimum and z⁰ the initial
+ * equilibrium, so what agent i hears, yᵢ = (Pz)ᵢ, lies between two known ends. Relaxing y = Pz by
+ * multipliers μ and the budget by λ ≥ 0 leaves one small problem for each agent:
  *
  * <pre>
  *   Σᵢ min over αᵢ and both ends yᵢ of [ (w + Pᵀμ)ᵢ (αᵢsᵢ + (1 - αᵢ) yᵢ) - μᵢyᵢ + λ spendᵢ ] - λ
@@ -40,7 +40,7 @@ final class Certificate {
 
   private static final int STEPS = 100;
   private static final int MULTIPLIER_STEPS = 8;
-  private final double FIRST_STEP = SpectralGradient.P("cstep", 1);
+  private static final double FIRST_STEP = 1;
 
   /** Covers the rounding of the sums, as a share of the audience. */
   private static final double ROUNDING = 1e-12;
@@ -57,17 +57,21 @@ final class Certificate {
     Aim aim = problem.aim();
     double error = proof.errorBound() * Math.abs(aim.factor());
     initialBound = aim.loss(problem.solver().objective()) - error * aim.audience();
-    problem.engine().defer((block, vectors, totals) -> {
-      Standing now = new Standing(block, vectors);
-      double[] ends = vectors.write(ENDS);
-      double[] start = vectors.write(START);
-      for (int i = block.from(); i < block.to(); i++) {
-        ends[2 * i] = 0;
-        ends[2 * i + 1] = aim.opinion(now.opinions().heard(i)) + error;
-        start[2 * i] = now.agents().inverseStrength()[i] > 0 ? now.opinions().adjoint(i) : 0;
-        start[2 * i + 1] = (1 - now.initial(i)) * start[2 * i];
-      }
-    });
+    problem
+        .engine()
+        .defer(
+            (block, vectors, totals) -> {
+              Standing now = new Standing(block, vectors);
+              double[] ends = vectors.write(ENDS);
+              double[] start = vectors.write(START);
+              for (int i = block.from(); i < block.to(); i++) {
+                ends[2 * i] = 0;
+                ends[2 * i + 1] = aim.opinion(now.opinions().heard(i)) + error;
+                start[2 * i] =
+                    now.agents().inverseStrength()[i] > 0 ? now.opinions().adjoint(i) : 0;
+                start[2 * i + 1] = (1 - now.initial(i)) * start[2 * i];
+              }
+            });
   }
 
   /**
@@ -77,18 +81,25 @@ final class Certificate {
    */
   double floor(Budget box) {
     Aim aim = problem.aim();
-    AgentRule excess = (now, i) -> Math.max(excess(aim, now, i, box.extreme(now.agents(), i, false)), excess(aim, now, i, box.extreme(now.agents(), i, true)));
+    AgentRule excess =
+        (now, i) ->
+            Math.max(
+                excess(aim, now, i, box.extreme(now.agents(), i, false)),
+                excess(aim, now, i, box.extreme(now.agents(), i, true)));
     double error = problem.engine().aggregate(excess.total()).max(0);
     if (box.isUnlimited()) {
-      problem.engine().defer((block, vectors, totals) -> {
-        Opinions opinions = new Opinions(block, vectors);
-        double[] old = vectors.read(ENDS);
-        double[] ends = vectors.write(ENDS);
-        for (int i = block.from(); i < block.to(); i++) {
-          ends[2 * i] = aim.opinion(opinions.heard(i)) - error;
-          ends[2 * i + 1] = old[2 * i + 1];
-        }
-      });
+      problem
+          .engine()
+          .defer(
+              (block, vectors, totals) -> {
+                Opinions opinions = new Opinions(block, vectors);
+                double[] old = vectors.read(ENDS);
+                double[] ends = vectors.write(ENDS);
+                for (int i = block.from(); i < block.to(); i++) {
+                  ends[2 * i] = aim.opinion(opinions.heard(i)) - error;
+                  ends[2 * i + 1] = old[2 * i + 1];
+                }
+              });
     }
     return aim.loss(problem.solver().objective()) - error * aim.audience();
   }
@@ -103,8 +114,11 @@ final class Certificate {
       bound = Math.max(floor, climb(budget, Math.max(initialLoss - loss, ROUNDING) / 2));
     }
     bound = Math.min(loss, bound - ROUNDING * aim.audience());
-    boolean nothingToGain = initialLoss - bound <= 2 * aim.audience() * problem.tolerance() * Math.abs(aim.factor()) && loss >= initialLoss;
-    return new Verdict(aim.objective(bound), nothingToGain ? 1 : (initialLoss - loss) / (initialLoss - bound));
+    boolean nothingToGain =
+        initialLoss - bound <= 2 * aim.audience() * problem.tolerance() * Math.abs(aim.factor())
+            && loss >= initialLoss;
+    return new Verdict(
+        aim.objective(bound), nothingToGain ? 1 : (initialLoss - loss) / (initialLoss - bound));
   }
 
   private static double excess(Aim aim, Standing now, int agent, double resistance) {
@@ -120,24 +134,38 @@ final class Certificate {
     double ratio = 2;
     for (int step = -MULTIPLIER_STEPS; step < STEPS; step++) {
       double[] tried = {multiplier, multiplier / ratio, multiplier * ratio};
-      Step evaluate = (block, vectors, totals) -> new Relaxation(aim, budget, block, vectors).evaluate(tried, totals);
+      Step evaluate =
+          (block, vectors, totals) ->
+              new Relaxation(aim, budget, block, vectors).evaluate(tried, totals);
       Totals sums;
       if (step > 0 || step == -MULTIPLIER_STEPS) {
-        double length = step > 0 ? FIRST_STEP / Math.pow(step, SpectralGradient.P("cpow", 0.5)) : 0;
-        sums = engine.sweep((block, vectors, totals) -> ascend(block, vectors, length), Fields.DIRECTION, (block, vectors, totals) -> {
-          Baselines.multiply(block, vectors, totals);
-          evaluate.run(block, vectors, totals);
-        });
+        double length = step > 0 ? FIRST_STEP / Math.sqrt(step) : 0;
+        sums =
+            engine.sweep(
+                (block, vectors, totals) -> ascend(block, vectors, length),
+                Fields.DIRECTION,
+                (block, vectors, totals) -> {
+                  Baselines.multiply(block, vectors, totals);
+                  evaluate.run(block, vectors, totals);
+                });
       } else {
         sums = engine.aggregate(evaluate);
       }
-      int chosen = IntStream.range(0, tried.length).boxed().max(Comparator.comparingDouble(j -> sums.sum(j) - tried[j])).orElseThrow();
+      int chosen =
+          IntStream.range(0, tried.length)
+              .boxed()
+              .max(Comparator.comparingDouble(j -> sums.sum(j) - tried[j]))
+              .orElseThrow();
       best = Math.max(best, sums.sum(chosen) - tried[chosen]);
       double next = tried[chosen];
       multiplier = next;
       ratio = chosen == 0 ? Math.max(1.005, Math.sqrt(ratio)) : Math.min(2, Math.pow(ratio, 1.5));
       if (step >= 0) {
-        engine.sweep((block, vectors, totals) -> new Relaxation(aim, budget, block, vectors).storeMinimisers(next), Fields.DIRECTION, Baselines::multiply);
+        engine.sweep(
+            (block, vectors, totals) ->
+                new Relaxation(aim, budget, block, vectors).storeMinimisers(next),
+            Fields.DIRECTION,
+            Baselines::multiply);
       }
     }
     return best;
@@ -152,7 +180,10 @@ final class Certificate {
     double[] dual = vectors.write(DUAL);
     double[] operand = vectors.write(Fields.DIRECTION);
     for (int i = block.from(); i < block.to(); i++) {
-      dual[2 * i] = length == 0 ? start[2 * i + 1] : old[2 * i] + length * start[2 * i] * (inverse[i] * product[2 * i] - old[2 * i + 1]);
+      dual[2 * i] =
+          length == 0
+              ? start[2 * i + 1]
+              : old[2 * i] + length * start[2 * i] * (inverse[i] * product[2 * i] - old[2 * i + 1]);
       dual[2 * i + 1] = 0;
       operand[2 * i] = 0;
       operand[2 * i + 1] = inverse[i] * dual[2 * i];
@@ -184,7 +215,9 @@ final class Certificate {
     void evaluate(double[] multipliers, Totals totals) {
       for (int j = 0; j < multipliers.length; j++) {
         Sum sum = new Sum();
-        for (int i = block.from(); i < block.to(); i++) { sum.add(minimise(i, multipliers[j])); }
+        for (int i = block.from(); i < block.to(); i++) {
+          sum.add(minimise(i, multipliers[j]));
+        }
         totals.add(j, sum.value());
       }
     }

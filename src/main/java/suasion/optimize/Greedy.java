@@ -19,11 +19,20 @@ final class Greedy {
     AgentRule settle = (now, i) -> now.changed(i) ? better.of(now, i) : now.initial(i);
     while (true) {
       double used = Spending.of(problem.engine(), 0).used();
-      AgentRule score = (now, i) -> !now.changed(i) && budget.allows(used + now.agents().cost(i)) && better.of(now, i) != now.initial(i)
-          ? now.promise(aim, i) / now.agents().cost(i) : 0;
+      AgentRule score =
+          (now, i) ->
+              !now.changed(i)
+                      && budget.allows(used + now.agents().cost(i))
+                      && better.of(now, i) != now.initial(i)
+                  ? now.promise(aim, i) / now.agents().cost(i)
+                  : 0;
       Selection candidates = new Selection(problem.engine(), score, (now, i) -> 0);
-      if (candidates.isEmpty()) { return StopReason.CONVERGED; }
-      if (tracker.exhausted()) { return tracker.limit(); }
+      if (candidates.isEmpty()) {
+        return StopReason.CONVERGED;
+      }
+      if (tracker.exhausted()) {
+        return tracker.limit();
+      }
       Chosen chosen = candidates.best();
       AgentRule next = (now, i) -> chosen.has(now, i) ? better.of(now, i) : settle.of(now, i);
       do {

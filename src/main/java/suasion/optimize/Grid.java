@@ -18,9 +18,13 @@ record Grid(long first, int shift, int points) implements Serializable {
     return new Grid(first, Long.SIZE - Long.numberOfLeadingZeros((span - 1) / cells), cells + 1);
   }
 
-  long bits(int point) { return first + ((long) point << shift); }
+  long bits(int point) {
+    return first + ((long) point << shift);
+  }
 
-  double at(int point) { return Double.longBitsToDouble(bits(point)); }
+  double at(int point) {
+    return Double.longBitsToDouble(bits(point));
+  }
 
   /** How many points lie strictly below a value. */
   int below(double value) {

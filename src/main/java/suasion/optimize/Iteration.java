@@ -1,7 +1,5 @@
 package suasion.optimize;
 
-
-
 /**
  * One accepted step of a method. Iteration 0 is the solve at the initial resistances.
  *
@@ -10,4 +8,5 @@ package suasion.optimize;
  * @param sweeps of this iteration alone
  * @param seconds likewise
  */
-public record Iteration(int iteration, double objective, double step, long sweeps, double seconds) {}
+public record Iteration(
+    int iteration, double objective, double step, long sweeps, double seconds) {}

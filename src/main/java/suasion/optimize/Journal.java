@@ -57,7 +57,9 @@ final class Journal implements Tracker {
   }
 
   /** Whether the current leg is one that a saved run left unfinished. */
-  boolean resuming() { return resuming; }
+  boolean resuming() {
+    return resuming;
+  }
 
   void beginPlan() {
     planNanos = System.nanoTime();
@@ -69,7 +71,9 @@ final class Journal implements Tracker {
     }
   }
 
-  int leg() { return leg; }
+  int leg() {
+    return leg;
+  }
 
   void endLeg(StopReason reason) {
     stopReason = stopReason.or(reason);
@@ -78,33 +82,69 @@ final class Journal implements Tracker {
     resuming = false;
   }
 
-  double keptObjective() { return keptObjective; }
+  double keptObjective() {
+    return keptObjective;
+  }
 
-  void keep(double objective) { keptObjective = objective; }
+  void keep(double objective) {
+    keptObjective = objective;
+  }
 
   /** Notes the plan that has just been finished, with what it took. */
-  Plan finish(Budget budget, Spending spending, Proof proof, @Nullable Double price, Optional<Certificate.Verdict> verdict) {
-    Plan plan = new Plan(budget.size(), keptObjective, spending.used(), spending.agentsChanged(), price,
-        verdict.map(Certificate.Verdict::bound).orElse(null), verdict.map(Certificate.Verdict::share).orElse(null),
-        proof.errorBound(), stopReason.or(StopReason.of(proof)), planIterations, engine.sweeps() - planSweeps, secondsSince(planNanos));
+  Plan finish(
+      Budget budget,
+      Spending spending,
+      Proof proof,
+      @Nullable Double price,
+      Optional<Certificate.Verdict> verdict) {
+    Plan plan =
+        new Plan(
+            budget.size(),
+            keptObjective,
+            spending.used(),
+            spending.agentsChanged(),
+            price,
+            verdict.map(Certificate.Verdict::bound).orElse(null),
+            verdict.map(Certificate.Verdict::share).orElse(null),
+            proof.errorBound(),
+            stopReason.or(StopReason.of(proof)),
+            planIterations,
+            engine.sweeps() - planSweeps,
+            secondsSince(planNanos));
     finished.add(plan);
     return plan;
   }
 
-  List<Iteration> iterations() { return List.copyOf(iterations); }
+  List<Iteration> iterations() {
+    return List.copyOf(iterations);
+  }
 
-  List<Plan> finished() { return List.copyOf(finished); }
+  List<Plan> finished() {
+    return List.copyOf(finished);
+  }
 
   @Override
   public void record(double loss, double step) {
     legIterations++;
     planIterations++;
-    observer.after(append(aim.objective(loss), step), () -> new Snapshot(iterations(), finished(), leg, legIterations, planIterations, keptObjective, stopReason));
+    observer.after(
+        append(aim.objective(loss), step),
+        () ->
+            new Snapshot(
+                iterations(),
+                finished(),
+                leg,
+                legIterations,
+                planIterations,
+                keptObjective,
+                stopReason));
   }
 
   @Override
   public StopReason limit() {
-    if (legIterations >= maxIterations) { return StopReason.ITERATION_LIMIT; }
+    if (legIterations >= maxIterations) {
+      return StopReason.ITERATION_LIMIT;
+    }
     return secondsSince(planNanos) >= timeLimit ? StopReason.TIME_LIMIT : StopReason.CONVERGED;
   }
 
@@ -115,12 +155,20 @@ final class Journal implements Tracker {
   }
 
   private Iteration append(double objective, double step) {
-    Iteration iteration = new Iteration(iterations.size(), objective, step, engine.sweeps() - markSweeps, secondsSince(markNanos));
+    Iteration iteration =
+        new Iteration(
+            iterations.size(),
+            objective,
+            step,
+            engine.sweeps() - markSweeps,
+            secondsSince(markNanos));
     iterations.add(iteration);
     markSweeps = engine.sweeps();
     markNanos = System.nanoTime();
     return iteration;
   }
 
-  private static double secondsSince(long nanos) { return (System.nanoTime() - nanos) / NANOS; }
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / NANOS;
+  }
 }

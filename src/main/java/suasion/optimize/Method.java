@@ -4,7 +4,9 @@ import java.util.Optional;
 
 /** How a plan is found. */
 public enum Method {
-  /** Projected gradient with loose solves; batches for norm 0; exact for the largest-change norm. */
+  /**
+   * Projected gradient with loose solves; batches for norm 0; exact for the largest-change norm.
+   */
   DEFAULT,
   /** Algorithms 1 and 2 of Marumo et al., as published. */
   PAPER,
@@ -18,7 +20,9 @@ public enum Method {
   GREEDY;
 
   /** Whether it can work with a budget in this norm. */
-  public boolean supports(double norm) { return this == GREEDY ? norm == 0 : this != PAPER || norm > 0; }
+  public boolean supports(double norm) {
+    return this == GREEDY ? norm == 0 : this != PAPER || norm > 0;
+  }
 
   /** Where it starts by definition, or empty if the user may choose. */
   public Optional<Start> fixedStart() {

@@ -11,6 +11,16 @@ import org.jspecify.annotations.Nullable;
  * @param certifiedShare the improvement as a share of the most that the bound allows
  * @param errorBound no final opinion is further than this from its limit
  */
-public record Plan(double budget, double objective, double budgetUsed, long agentsChanged, @Nullable Double budgetPrice,
-    @Nullable Double objectiveBound, @Nullable Double certifiedShare, double errorBound, StopReason stopReason,
-    int iterations, long sweeps, double seconds) {}
+public record Plan(
+    double budget,
+    double objective,
+    double budgetUsed,
+    long agentsChanged,
+    @Nullable Double budgetPrice,
+    @Nullable Double objectiveBound,
+    @Nullable Double certifiedShare,
+    double errorBound,
+    StopReason stopReason,
+    int iterations,
+    long sweeps,
+    double seconds) {}

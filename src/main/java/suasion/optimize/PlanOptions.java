@@ -9,32 +9,94 @@ import suasion.model.UsageException;
 
 /** The options of the methods. */
 public final class PlanOptions {
-  public static final Option<Goal> GOAL = Option.choice("goal", "which way the settled opinion should move", Goal.class).orElse(Goal.MINIMIZE);
-  public static final Option<Double> NORM = Option.of("norm", "P", "how change is measured: p >= 1, inf, or 0 to count agents", PlanOptions::parseNorm).orElse(1.0);
-  public static final Option<Double> TOLERANCE = Option.number("tolerance", "X", "the proved error of every final opinion", x -> x > 0, "above 0").orElse(1e-6);
-  public static final Option<Long> MAX_ITERATIONS = Option.whole("max-iterations", "stop a method after this many iterations", 0, Integer.MAX_VALUE);
-  public static final Option<Double> TIME_LIMIT = Option.number("time-limit", "SECONDS", "stop the search for a plan after this long", x -> x >= 0, "zero or more");
-  public static final Option<Method> METHOD = Option.choice("method", "how to find the plan", Method.class).orElse(Method.DEFAULT);
-  public static final Option<Start> START = Option.choice("start", "where the methods default and paper start", Start.class).orElse(Start.INITIAL);
-  public static final Option<Boolean> CERTIFY = Option.flag("certify", "prove how close to the best possible plan this one is");
+  public static final Option<Goal> GOAL =
+      Option.choice("goal", "which way the settled opinion should move", Goal.class)
+          .orElse(Goal.MINIMIZE);
+  public static final Option<Double> NORM =
+      Option.of(
+              "norm",
+              "P",
+              "how change is measured: p >= 1, inf, or 0 to count agents",
+              PlanOptions::parseNorm)
+          .orElse(1.0);
+  public static final Option<Double> TOLERANCE =
+      Option.number(
+              "tolerance", "X", "the proved error of every final opinion", x -> x > 0, "above 0")
+          .orElse(1e-6);
+  public static final Option<Long> MAX_ITERATIONS =
+      Option.whole(
+          "max-iterations", "stop a method after this many iterations", 0, Integer.MAX_VALUE);
+  public static final Option<Double> TIME_LIMIT =
+      Option.number(
+          "time-limit",
+          "SECONDS",
+          "stop the search for a plan after this long",
+          x -> x >= 0,
+          "zero or more");
+  public static final Option<Method> METHOD =
+      Option.choice("method", "how to find the plan", Method.class).orElse(Method.DEFAULT);
+  public static final Option<Start> START =
+      Option.choice("start", "where the methods default and paper start", Start.class)
+          .orElse(Start.INITIAL);
+  public static final Option<Boolean> CERTIFY =
+      Option.flag("certify", "prove how close to the best possible plan this one is");
 
-  public static final Option<Double> INITIAL_STEP = Option.number("initial-step", "X", "paper: the first step", x -> x > 0, "above 0").orElse(1.0);
-  public static final Option<Double> STEP_DECREASE = Option.number("step-decrease", "X", "paper: the factor of a backtrack", x -> x > 0 && x < 1, "between 0 and 1").orElse(0.5);
-  public static final Option<Double> STEP_INCREASE = Option.number("step-increase", "X", "paper: the factor after an iteration", x -> x >= 1, "1 or more").orElse(1.25);
-  public static final Option<Long> BISECTION_STEPS = Option.whole("bisection-steps", "paper: the halvings of a projection", 1, Integer.MAX_VALUE).orElse(200L);
-  public static final Option<Double> STOP_CHANGE = Option.number("stop-change", "X", "paper: stop at this relative change of the objective", x -> x >= 0, "zero or more").orElse(1e-3);
-  public static final Option<Double> STOP_GRADIENT = Option.number("stop-gradient", "X", "paper: stop at this norm of the gradient mapping instead", x -> x >= 0, "zero or more");
+  public static final Option<Double> INITIAL_STEP =
+      Option.number("initial-step", "X", "paper: the first step", x -> x > 0, "above 0")
+          .orElse(1.0);
+  public static final Option<Double> STEP_DECREASE =
+      Option.number(
+              "step-decrease",
+              "X",
+              "paper: the factor of a backtrack",
+              x -> x > 0 && x < 1,
+              "between 0 and 1")
+          .orElse(0.5);
+  public static final Option<Double> STEP_INCREASE =
+      Option.number(
+              "step-increase",
+              "X",
+              "paper: the factor after an iteration",
+              x -> x >= 1,
+              "1 or more")
+          .orElse(1.25);
+  public static final Option<Long> BISECTION_STEPS =
+      Option.whole("bisection-steps", "paper: the halvings of a projection", 1, Integer.MAX_VALUE)
+          .orElse(200L);
+  public static final Option<Double> STOP_CHANGE =
+      Option.number(
+              "stop-change",
+              "X",
+              "paper: stop at this relative change of the objective",
+              x -> x >= 0,
+              "zero or more")
+          .orElse(1e-3);
+  public static final Option<Double> STOP_GRADIENT =
+      Option.number(
+          "stop-gradient",
+          "X",
+          "paper: stop at this norm of the gradient mapping instead",
+          x -> x >= 0,
+          "zero or more");
 
   /** The parameters of {@link Method#PAPER}. */
-  public static final List<Option<?>> PAPER = List.of(INITIAL_STEP, STEP_DECREASE, STEP_INCREASE, BISECTION_STEPS, STOP_CHANGE, STOP_GRADIENT);
+  public static final List<Option<?>> PAPER =
+      List.of(
+          INITIAL_STEP, STEP_DECREASE, STEP_INCREASE, BISECTION_STEPS, STOP_CHANGE, STOP_GRADIENT);
 
   private PlanOptions() {}
 
   private static double parseNorm(String text) {
-    if (Set.of("inf", "infinity").contains(text.strip().toLowerCase(Locale.ROOT))) { return Double.POSITIVE_INFINITY; }
+    if (Set.of("inf", "infinity").contains(text.strip().toLowerCase(Locale.ROOT))) {
+      return Double.POSITIVE_INFINITY;
+    }
     double norm = Option.parseNumber(text);
     if (norm != 0 && norm < 1) {
-      throw new UsageException("it must be 0, inf, or 1 or more" + (norm > 0 ? ": between 0 and 1 the budget is not convex, and has no projection" : ""));
+      throw new UsageException(
+          "it must be 0, inf, or 1 or more"
+              + (norm > 0
+                  ? ": between 0 and 1 the budget is not convex, and has no projection"
+                  : ""));
     }
     return norm;
   }

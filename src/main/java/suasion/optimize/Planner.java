@@ -55,29 +55,41 @@ public final class Planner {
     this.options = options;
     this.norm = options.get(PlanOptions.NORM);
     this.journal = new Journal(engine, aim, options, observer);
-    Solver solver = new Solver(engine, !setting.directed(), Scale.of(range, setting.audience() / setting.agents()));
+    Solver solver =
+        new Solver(
+            engine, !setting.directed(), Scale.of(range, setting.audience() / setting.agents()));
     this.problem = new Problem(engine, solver, aim, options.get(PlanOptions.TOLERANCE));
     this.initialProof = solver.prove(problem.tolerance());
     AgentRule equilibrium = (now, i) -> now.opinions().equilibrium(i);
     engine.defer(equilibrium.into(BEFORE));
     engine.defer(Step.copy(Fields.RESISTANCE, KEPT));
     this.before = solver.objective();
-    this.certificate = options.get(PlanOptions.CERTIFY) ? Optional.of(new Certificate(problem, initialProof)) : Optional.empty();
+    this.certificate =
+        options.get(PlanOptions.CERTIFY)
+            ? Optional.of(new Certificate(problem, initialProof))
+            : Optional.empty();
     journal.open(before);
   }
 
   /** The objective at the initial resistances. */
-  public double before() { return before; }
+  public double before() {
+    return before;
+  }
 
-  public List<Iteration> iterations() { return journal.iterations(); }
+  public List<Iteration> iterations() {
+    return journal.iterations();
+  }
 
   /** The plans finished so far, those of a resumed run included. */
-  public List<Plan> plans() { return journal.finished(); }
+  public List<Plan> plans() {
+    return journal.finished();
+  }
 
   /** The initial resistances as a plan that changes nothing. Only before any other plan. */
   public Plan unchanged() {
     journal.beginPlan();
-    return journal.finish(new Budget(norm, 0), new Spending(0, 0), initialProof, null, Optional.empty());
+    return journal.finish(
+        new Budget(norm, 0), new Spending(0, 0), initialProof, null, Optional.empty());
   }
 
   /** Goes on from a saved iteration. {@code restore} must write the vectors {@link #SAVED}. */
@@ -102,7 +114,12 @@ public final class Planner {
       long started = System.nanoTime();
       long sweeps = engine.sweeps();
       double floor = aside(Budget.unlimited(norm));
-      unbudgeted = new Unbudgeted(Spending.of(engine, norm).used(), floor, engine.sweeps() - sweeps, (System.nanoTime() - started) / 1e9);
+      unbudgeted =
+          new Unbudgeted(
+              Spending.of(engine, norm).used(),
+              floor,
+              engine.sweeps() - sweeps,
+              (System.nanoTime() - started) / 1e9);
       swap(UNBUDGETED, Descent.BASE);
     }
     return unbudgeted;
@@ -114,10 +131,15 @@ public final class Planner {
     journal.beginPlan();
     double floor = certificate.isPresent() ? floor(budget) : 0;
     Start first = method.fixedStart().orElse(start);
-    List<Start> legs = budget.isUnlimited() ? List.of(Start.INITIAL) : first == Start.BEST ? List.of(Start.INITIAL, Start.UNBUDGETED) : List.of(first);
+    List<Start> legs =
+        budget.isUnlimited()
+            ? List.of(Start.INITIAL)
+            : first == Start.BEST ? List.of(Start.INITIAL, Start.UNBUDGETED) : List.of(first);
     Spending spending = null;
     while (size > 0 && journal.leg() < legs.size()) {
-      if (!journal.resuming()) { begin(budget, method, legs.get(journal.leg())); }
+      if (!journal.resuming()) {
+        begin(budget, method, legs.get(journal.leg()));
+      }
       StopReason reason = search(budget, method);
       Spending spent = Spending.enforce(problem, budget);
       spending = keepIfBetter() ? spent : null;
@@ -125,10 +147,19 @@ public final class Planner {
     }
     returnToKept();
     Proof proof = problem.solver().prove(problem.tolerance());
-    if (initialProof.errorBound() > problem.tolerance() && initialProof.errorBound() > proof.errorBound()) { proof = initialProof; }
+    if (initialProof.errorBound() > problem.tolerance()
+        && initialProof.errorBound() > proof.errorBound()) {
+      proof = initialProof;
+    }
     Aim aim = problem.aim();
-    return journal.finish(budget, spending == null ? Spending.of(engine, norm) : spending, proof, BudgetPrice.of(problem, budget),
-        certificate.map(judge -> judge.judge(budget, floor, aim.loss(before), aim.loss(journal.keptObjective()))));
+    return journal.finish(
+        budget,
+        spending == null ? Spending.of(engine, norm) : spending,
+        proof,
+        BudgetPrice.of(problem, budget),
+        certificate.map(
+            judge ->
+                judge.judge(budget, floor, aim.loss(before), aim.loss(journal.keptObjective()))));
   }
 
   private void begin(Budget budget, Method method, Start start) {
@@ -138,7 +169,9 @@ public final class Planner {
     }
     unbudgeted();
     problem.solver().change(Step.copy(UNBUDGETED, Fields.RESISTANCE));
-    if (method.fixedStart().isPresent()) { return; }
+    if (method.fixedStart().isPresent()) {
+      return;
+    }
     if (budget.countsAgents()) {
       Aim aim = problem.aim();
       problem.solver().reduce(1e-2);
@@ -160,7 +193,10 @@ public final class Planner {
     }
     double initialLoss = problem.aim().loss(before);
     return switch (method) {
-      case DEFAULT -> budget.countsAgents() ? new BatchSwap(problem, budget, journal).run(initialLoss) : new SpectralGradient(problem, budget, journal).run(initialLoss);
+      case DEFAULT ->
+          budget.countsAgents()
+              ? new BatchSwap(problem, budget, journal).run(initialLoss)
+              : new SpectralGradient(problem, budget, journal, initialLoss).run();
       case PAPER -> PublishedGradient.run(problem, budget, options, journal);
       case GRADIENT_CHAN -> Baselines.gradientChan(problem, budget, journal);
       case GRADIENT_INIT -> Baselines.gradientInit(problem, budget, journal);
@@ -181,12 +217,16 @@ public final class Planner {
   }
 
   private void returnToKept() {
-    if (!atKept) { problem.solver().change(Step.copy(KEPT, Fields.RESISTANCE)); }
+    if (!atKept) {
+      problem.solver().change(Step.copy(KEPT, Fields.RESISTANCE));
+    }
     atKept = true;
   }
 
   private double floor(Budget budget) {
-    if (budget.isUnlimited() || !budget.isBox()) { return unbudgeted().floor(); }
+    if (budget.isUnlimited() || !budget.isBox()) {
+      return unbudgeted().floor();
+    }
     double floor = aside(budget);
     Descent.retreat(problem);
     return floor;

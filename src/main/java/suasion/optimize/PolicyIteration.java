@@ -1,7 +1,5 @@
 package suasion.optimize;
 
-
-
 /**
  * The exact optimum when only bounds constrain the plan (Chan et al.): put every agent at the bound
  * that serves the goal, solve, and repeat. Its equilibrium is the best possible for every agent at
@@ -30,7 +28,9 @@ final class PolicyIteration {
       }
       AgentRule better = better(problem.aim(), box, tie);
       if (switches(problem, better)) {
-        if (tracker.exhausted()) { return tracker.limit(); }
+        if (tracker.exhausted()) {
+          return tracker.limit();
+        }
         problem.assign(better);
         problem.solver().reduce(RESIDUAL_SHARE);
         tracker.record(problem.loss(), 0);
@@ -45,8 +45,14 @@ final class PolicyIteration {
   /** Undoes changes that do nothing for the objective: ties, and agents that no audience hears. */
   static void dropIdleChanges(Problem problem) {
     double tie = 2 * problem.aim().stretch(SOLVE_ERROR);
-    AgentRule tidy = (now, i) -> Math.abs(now.opinions().pull(i)) <= tie || now.opinions().adjoint(i) == 0 ? now.initial(i) : now.resistance()[i];
-    if (switches(problem, tidy)) { problem.assign(tidy); }
+    AgentRule tidy =
+        (now, i) ->
+            Math.abs(now.opinions().pull(i)) <= tie || now.opinions().adjoint(i) == 0
+                ? now.initial(i)
+                : now.resistance()[i];
+    if (switches(problem, tidy)) {
+      problem.assign(tidy);
+    }
   }
 
   /** Whether a rule would change the plan. */
@@ -57,6 +63,9 @@ final class PolicyIteration {
 
   /** Each agent's better bound, or where it is now if its pull is within a tie. */
   static AgentRule better(Aim aim, Budget box, double tie) {
-    return (now, i) -> Math.abs(now.opinions().pull(i)) <= tie ? now.resistance()[i] : box.extreme(now.agents(), i, aim.wantsFirmer(now.opinions(), i));
+    return (now, i) ->
+        Math.abs(now.opinions().pull(i)) <= tie
+            ? now.resistance()[i]
+            : box.extreme(now.agents(), i, aim.wantsFirmer(now.opinions(), i));
   }
 }

@@ -9,8 +9,8 @@ import suasion.solve.Fields;
 
 /**
  * Projects onto the bounds and the budget, for norms of 1 or more. It brackets the multiplier λ by
- * aggregates, starting from the last projection's, and then mixes the proximal steps at the two ends
- * so that their spends average to the budget. The budget is convex, so the mix is feasible.
+ * aggregates, starting from the last projection's, and then mixes the proximal steps at the two
+ * ends so that their spends average to the budget. The budget is convex, so the mix is feasible.
  */
 final class Projection {
   /** A bracket of 0.2%. The mix is then right to about the square of that. */
@@ -49,10 +49,15 @@ final class Projection {
       return;
     }
     Bracket bracket = bracket(target);
-    double mix = bracket.atLow() > bracket.atHigh() ? (LIMIT - bracket.atHigh()) / (bracket.atLow() - bracket.atHigh()) : 0;
+    double mix =
+        bracket.atLow() > bracket.atHigh()
+            ? (LIMIT - bracket.atHigh()) / (bracket.atLow() - bracket.atHigh())
+            : 0;
     double low = bracket.low();
     double high = bracket.high();
-    problem.solver().change((block, vectors, totals) -> shrink(block, vectors, target, limit, low, high, mix));
+    problem
+        .solver()
+        .change((block, vectors, totals) -> shrink(block, vectors, target, limit, low, high, mix));
   }
 
   /** The loss that a unit more of budget would save, to first order, at the projection. */
@@ -62,13 +67,26 @@ final class Projection {
   }
 
   /** Whether the budget held the last projection back. */
-  boolean binding() { return binding; }
+  boolean binding() {
+    return binding;
+  }
 
   private Bracket bracket(Target target) {
     double step = target.step() > 0 ? target.step() : 1;
-    Bracket bracket = budget.norm() == 1
-        ? Bisection.find(SpendCurves.bucketed(problem.engine(), budget, target), BUCKETED, LIMIT, price * step, resolution)
-        : Bisection.find(SpendCurves.direct(problem.engine(), budget, target), DIRECT, LIMIT, price * step, resolution);
+    Bracket bracket =
+        budget.norm() == 1
+            ? Bisection.find(
+                SpendCurves.bucketed(problem.engine(), budget, target),
+                BUCKETED,
+                LIMIT,
+                price * step,
+                resolution)
+            : Bisection.find(
+                SpendCurves.direct(problem.engine(), budget, target),
+                DIRECT,
+                LIMIT,
+                price * step,
+                resolution);
     binding = bracket.high() > 0;
     price = binding ? bracket.high() / step : price;
     return bracket;
@@ -80,11 +98,20 @@ final class Projection {
     double[] alpha = vectors.write(Fields.RESISTANCE);
     for (int i = block.from(); i < block.to(); i++) {
       double wanted = agents.initial()[i] + offsets.of(i);
-      alpha[i] = Math.max(budget.extreme(agents, i, false), Math.min(budget.extreme(agents, i, true), wanted));
+      alpha[i] =
+          Math.max(
+              budget.extreme(agents, i, false), Math.min(budget.extreme(agents, i, true), wanted));
     }
   }
 
-  private static void shrink(Block block, Vectors vectors, Target target, Budget budget, double low, double high, double mix) {
+  private static void shrink(
+      Block block,
+      Vectors vectors,
+      Target target,
+      Budget budget,
+      double low,
+      double high,
+      double mix) {
     Agents agents = block.agents();
     Target.Offsets offsets = target.on(block, vectors);
     double[] alpha = vectors.write(Fields.RESISTANCE);
@@ -94,7 +121,8 @@ final class Projection {
       double less = budget.shrink(Math.abs(offset), high * agents.cost(i), room);
       double more = budget.shrink(Math.abs(offset), low * agents.cost(i), room);
       // An agent that uses all its room lands on its bound exactly.
-      alpha[i] = agents.moved(i, Math.copySign(less == room ? 1 : less + mix * (more - less), offset));
+      alpha[i] =
+          agents.moved(i, Math.copySign(less == room ? 1 : less + mix * (more - less), offset));
     }
   }
 }

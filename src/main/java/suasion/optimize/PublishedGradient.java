@@ -18,18 +18,25 @@ final class PublishedGradient {
   static StopReason run(Problem problem, Budget budget, Options options, Tracker tracker) {
     problem.solveTo(SOLVE_ERROR);
     double loss = problem.loss();
-    long resolution = Math.max(Projection.EXACT, Grid.OCTAVE >> Math.min(52, options.get(PlanOptions.BISECTION_STEPS)));
+    long resolution =
+        Math.max(
+            Projection.EXACT,
+            Grid.OCTAVE >> Math.min(52, options.get(PlanOptions.BISECTION_STEPS)));
     Projection projection = new Projection(problem, budget, resolution, Descent.begin(problem));
     double step = tracker.resumedStep().orElse(options.get(PlanOptions.INITIAL_STEP));
     while (step >= SHORTEST_STEP && !tracker.exhausted()) {
       projection.apply(new Target(Descent.BASE, step));
       problem.solveTo(SOLVE_ERROR);
       Trial trial = Descent.measure(problem);
-      if (trial.squaredLength() == 0) { return StopReason.CONVERGED; }
+      if (trial.squaredLength() == 0) {
+        return StopReason.CONVERGED;
+      }
       if (trial.loss() <= loss - trial.squaredLength() / (2 * step)) {
         Descent.accept(problem);
         tracker.record(trial.loss(), step);
-        if (done(options, loss, trial, step)) { return StopReason.CONVERGED; }
+        if (done(options, loss, trial, step)) {
+          return StopReason.CONVERGED;
+        }
         loss = trial.loss();
         step *= options.get(PlanOptions.STEP_INCREASE);
       } else {
@@ -43,7 +50,8 @@ final class PublishedGradient {
   private static boolean done(Options options, double lossBefore, Trial trial, double step) {
     Optional<Double> mapping = options.find(PlanOptions.STOP_GRADIENT);
     boolean byChange = mapping.isEmpty() || options.has(PlanOptions.STOP_CHANGE);
-    return (byChange && lossBefore - trial.loss() <= options.get(PlanOptions.STOP_CHANGE) * lossBefore)
+    return (byChange
+            && lossBefore - trial.loss() <= options.get(PlanOptions.STOP_CHANGE) * lossBefore)
         || (mapping.isPresent() && Math.sqrt(trial.squaredLength()) <= step * mapping.get());
   }
 }

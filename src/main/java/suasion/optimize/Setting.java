@@ -1,7 +1,5 @@
 package suasion.optimize;
 
-
-
 /**
  * What the methods must know of the graph as a whole.
  *

@@ -14,7 +14,16 @@ import java.util.List;
  * @param keptObjective the objective of the best plan finished so far
  * @param stopReason the first limit that an earlier start of this plan reached
  */
-public record Snapshot(List<Iteration> iterations, List<Plan> finished, int leg, int legIterations, int planIterations, double keptObjective, StopReason stopReason) {
+public record Snapshot(
+    List<Iteration> iterations,
+    List<Plan> finished,
+    int leg,
+    int legIterations,
+    int planIterations,
+    double keptObjective,
+    StopReason stopReason) {
 
-  public Iteration last() { return iterations.get(iterations.size() - 1); }
+  public Iteration last() {
+    return iterations.get(iterations.size() - 1);
+  }
 }

@@ -18,7 +18,10 @@ final class SpendCurves {
    */
   static Bisection.Curve bucketed(Engine engine, Budget budget, Target target) {
     return grid -> {
-      Totals sums = engine.aggregate((block, vectors, totals) -> totals.addAll(buckets(block, target.on(block, vectors), grid)));
+      Totals sums =
+          engine.aggregate(
+              (block, vectors, totals) ->
+                  totals.addAll(buckets(block, target.on(block, vectors), grid)));
       int points = grid.points();
       double[] spent = new double[points + 1];
       double slope = 0;
@@ -38,7 +41,10 @@ final class SpendCurves {
     return grid -> {
       double[] multipliers = new double[grid.points() + 1];
       Arrays.setAll(multipliers, j -> j < grid.points() ? grid.at(j) : 0);
-      Totals sums = engine.aggregate((block, vectors, totals) -> totals.addAll(evaluate(block, target.on(block, vectors), budget, multipliers)));
+      Totals sums =
+          engine.aggregate(
+              (block, vectors, totals) ->
+                  totals.addAll(evaluate(block, target.on(block, vectors), budget, multipliers)));
       return IntStream.range(0, multipliers.length).mapToDouble(sums::sum).toArray();
     };
   }
@@ -75,7 +81,8 @@ final class SpendCurves {
     sums[2 * cell + 1] += slope * (breakpoint - grid.at(0));
   }
 
-  private static double[] evaluate(Block block, Target.Offsets offsets, Budget budget, double[] multipliers) {
+  private static double[] evaluate(
+      Block block, Target.Offsets offsets, Budget budget, double[] multipliers) {
     Agents agents = block.agents();
     double[] spent = new double[multipliers.length];
     for (int i = block.from(); i < block.to(); i++) {
@@ -83,7 +90,8 @@ final class SpendCurves {
       double room = agents.room(i, offset > 0);
       double cost = agents.cost(i);
       for (int j = 0; j < spent.length; j++) {
-        spent[j] += budget.spend(budget.shrink(Math.abs(offset), multipliers[j] * cost, room), cost);
+        spent[j] +=
+            budget.spend(budget.shrink(Math.abs(offset), multipliers[j] * cost, room), cost);
       }
     }
     return spent;

@@ -16,23 +16,30 @@ record Spending(double used, long agentsChanged) {
     // Dividing by the largest change keeps a high power from vanishing.
     AgentRule distance = (now, i) -> Math.abs(now.change(i));
     double unit = general ? engine.aggregate(distance.total()).max(0) : 1;
-    Totals totals = engine.aggregate((block, vectors, sums) -> {
-      Standing now = new Standing(block, vectors);
-      Sum sum = new Sum();
-      double largest = 0;
-      int changed = 0;
-      for (int i = block.from(); i < block.to(); i++) {
-        if (now.changed(i)) {
-          double size = Math.abs(now.change(i));
-          sum.add(now.agents().cost(i) * (Double.isFinite(norm) ? Budget.power(size / unit, norm) : 0));
-          largest = Math.max(largest, now.agents().cost(i) * size);
-          changed++;
-        }
-      }
-      sums.addAll(new double[] {sum.value(), changed});
-      sums.raise(0, largest);
-    });
-    double used = norm == 0 ? totals.sum(0) : Double.isFinite(norm) ? unit * Budget.power(totals.sum(0), 1 / norm) : totals.max(0);
+    Totals totals =
+        engine.aggregate(
+            (block, vectors, sums) -> {
+              Standing now = new Standing(block, vectors);
+              Sum sum = new Sum();
+              double largest = 0;
+              int changed = 0;
+              for (int i = block.from(); i < block.to(); i++) {
+                if (now.changed(i)) {
+                  double size = Math.abs(now.change(i));
+                  sum.add(
+                      now.agents().cost(i)
+                          * (Double.isFinite(norm) ? Budget.power(size / unit, norm) : 0));
+                  largest = Math.max(largest, now.agents().cost(i) * size);
+                  changed++;
+                }
+              }
+              sums.addAll(new double[] {sum.value(), changed});
+              sums.raise(0, largest);
+            });
+    double used =
+        norm == 0
+            ? totals.sum(0)
+            : Double.isFinite(norm) ? unit * Budget.power(totals.sum(0), 1 / norm) : totals.max(0);
     return new Spending(used, (long) totals.sum(1));
   }
 

@@ -1,7 +1,5 @@
 package suasion.optimize;
 
-
-
 /** Where a method starts. */
 public enum Start {
   /** The resistances as given. */

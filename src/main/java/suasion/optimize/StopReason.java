@@ -17,10 +17,14 @@ public enum StopReason {
   SWEEP_LIMIT;
 
   /** The name in a summary, such as {@code time_limit}. */
-  public String label() { return name().toLowerCase(Locale.ROOT); }
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   /** This, unless it is convergence. */
-  StopReason or(StopReason other) { return this == CONVERGED ? other : this; }
+  StopReason or(StopReason other) {
+    return this == CONVERGED ? other : this;
+  }
 
   static StopReason of(Proof proof) {
     return switch (proof.ending()) {

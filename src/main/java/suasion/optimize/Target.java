@@ -12,11 +12,14 @@ import suasion.model.Block;
 record Target(Field base, double step) implements Serializable {
 
   Offsets on(Block block, Vectors vectors) {
-    return new Offsets(vectors.read(base), vectors.read(Descent.GRADIENT), block.agents().initial(), step);
+    return new Offsets(
+        vectors.read(base), vectors.read(Descent.GRADIENT), block.agents().initial(), step);
   }
 
   /** The point on one block, measured from the initial resistances. */
   record Offsets(double[] base, double[] gradient, double[] initial, double step) {
-    double of(int agent) { return (base[agent] - initial[agent]) - step * gradient[agent]; }
+    double of(int agent) {
+      return (base[agent] - initial[agent]) - step * gradient[agent];
+    }
   }
 }

@@ -11,10 +11,14 @@ interface Tracker {
   /** The limit that has been reached, or {@link StopReason#CONVERGED} if none has. */
   StopReason limit();
 
-  default boolean exhausted() { return limit() != StopReason.CONVERGED; }
+  default boolean exhausted() {
+    return limit() != StopReason.CONVERGED;
+  }
 
   /** The last step of the run that this one continues. */
-  default Optional<Double> resumedStep() { return Optional.empty(); }
+  default Optional<Double> resumedStep() {
+    return Optional.empty();
+  }
 
   /** For work that is part of something else: no limits and no record. */
   static Tracker silent() {
@@ -23,7 +27,9 @@ interface Tracker {
       public void record(double loss, double step) {}
 
       @Override
-      public StopReason limit() { return StopReason.CONVERGED; }
+      public StopReason limit() {
+        return StopReason.CONVERGED;
+      }
     };
   }
 }

@@ -9,8 +9,8 @@ import suasion.model.Block;
 
 /**
  * The solver's loops over one block. Letters are those of {@link Fields}: X is the solution, Y its
- * image, P the direction, Q its image, U the residual, and AP = P - t∘Q. Inner products are weighted
- * by 1 / t, in which the two systems are each other's transposes, and symmetric if W is.
+ * image, P the direction, Q its image, U the residual, and AP = P - t∘Q. Inner products are
+ * weighted by 1 / t, in which the two systems are each other's transposes, and symmetric if W is.
  *
  * <p>An agent with t near 0 is <i>pinned</i>: it has no weight, and one step of the dynamics
  * settles it.
@@ -118,7 +118,8 @@ final class Kernels {
     }
   }
 
-  private static void redirect(Block block, Vectors vectors, Totals totals, Move move, Scale scale) {
+  private static void redirect(
+      Block block, Vectors vectors, Totals totals, Move move, Scale scale) {
     Agents agents = block.agents();
     double[] s = agents.opinion();
     double[] inverse = agents.inverseStrength();
@@ -166,9 +167,15 @@ final class Kernels {
       up1 += u1 * weight * p1;
       cross += u1 * weight * u0;
       double reach = (Math.abs(v) + scale.audience()) * inverse[i];
-      if (Math.abs(u0) > opinionError * alpha[i]) { opinionError = Math.abs(u0) / alpha[i]; }
-      if (Math.abs(u1) > adjointError * reach) { adjointError = Math.abs(u1) / reach; }
-      if (weight == 0 && (u0 != 0 || u1 != 0)) { totals.raise(PINNED_ERROR, Math.abs(u0) + (reach > 0 ? Math.abs(u1) / reach : 0)); }
+      if (Math.abs(u0) > opinionError * alpha[i]) {
+        opinionError = Math.abs(u0) / alpha[i];
+      }
+      if (Math.abs(u1) > adjointError * reach) {
+        adjointError = Math.abs(u1) / reach;
+      }
+      if (weight == 0 && (u0 != 0 || u1 != 0)) {
+        totals.raise(PINNED_ERROR, Math.abs(u0) + (reach > 0 ? Math.abs(u1) / reach : 0));
+      }
     }
     totals.addAll(new double[] {uu0, uu1, up0, up1});
     totals.add(CROSS_U_U, cross);
@@ -224,8 +231,11 @@ final class Kernels {
       crossPap += ap0 * weight * p[k + 1];
       crossApap += ap0 * weight * ap1;
     }
-    totals.addAll(new double[] {0, 0, 0, 0, 0, 0, apap0, apap1, uap0, uap1, 0, crossPap, crossApap});
+    totals.addAll(
+        new double[] {0, 0, 0, 0, 0, 0, apap0, apap1, uap0, uap1, 0, crossPap, crossApap});
   }
 
-  private static double weight(double alpha, double t) { return 1 - alpha < PINNED_OPENNESS ? 0 : 1 / t; }
+  private static double weight(double alpha, double t) {
+    return 1 - alpha < PINNED_OPENNESS ? 0 : 1 / t;
+  }
 }

@@ -10,7 +10,14 @@ import suasion.engine.Totals;
  * @param squared0 the squared residual that lane 0 is predicted to have after it
  * @param squared1 likewise for lane 1
  */
-record Move(double length0, double length1, double memory0, double memory1, double squared0, double squared1) implements Serializable {
+record Move(
+    double length0,
+    double length1,
+    double memory0,
+    double memory1,
+    double squared0,
+    double squared1)
+    implements Serializable {
 
   /** Stays put and forgets the old direction. */
   static final Move RESTART = new Move(0, 0, 0, 0, 0, 0);
@@ -43,27 +50,46 @@ record Move(double length0, double length1, double memory0, double memory1, doub
     double rho = sums.sum(Kernels.CROSS_U_U);
     double length = rho / sums.sum(Kernels.CROSS_P_AP);
     double norms = Math.sqrt(sums.sum(Kernels.U_U)) * Math.sqrt(sums.sum(Kernels.U_U + 1));
-    if (!(Math.abs(rho) > BREAKDOWN * norms) || !(Math.abs(length) < 1 / BREAKDOWN)) { return Optional.empty(); }
+    if (!(Math.abs(rho) > BREAKDOWN * norms) || !(Math.abs(length) < 1 / BREAKDOWN)) {
+      return Optional.empty();
+    }
     double memory = length * length * sums.sum(Kernels.CROSS_AP_AP) / rho - 1;
-    return Optional.of(new Move(length, length, memory, memory,
-        after(sums, 0, length, sums.sum(Kernels.U_AP)), after(sums, 1, length, sums.sum(Kernels.U_AP + 1))));
+    return Optional.of(
+        new Move(
+            length,
+            length,
+            memory,
+            memory,
+            after(sums, 0, length, sums.sum(Kernels.U_AP)),
+            after(sums, 1, length, sums.sum(Kernels.U_AP + 1))));
   }
 
   /** The dynamics themselves, X += U. The direction must be the residual. */
   static Move dynamics(Totals sums, boolean symmetric) {
     int overlap = symmetric ? Kernels.P_AP : Kernels.U_AP;
-    return new Move(1, 1, 0, 0, after(sums, 0, 1, sums.sum(overlap)), after(sums, 1, 1, sums.sum(overlap + 1)));
+    return new Move(
+        1, 1, 0, 0, after(sums, 0, 1, sums.sum(overlap)), after(sums, 1, 1, sums.sum(overlap + 1)));
   }
 
   /** This move once its length has been applied. */
-  Move taken() { return new Move(0, 0, memory0, memory1, squared0, squared1); }
+  Move taken() {
+    return new Move(0, 0, memory0, memory1, squared0, squared1);
+  }
 
-  boolean forgets() { return memory0 == 0 && memory1 == 0; }
+  boolean forgets() {
+    return memory0 == 0 && memory1 == 0;
+  }
 
-  double squared(int lane) { return lane == 0 ? squared0 : squared1; }
+  double squared(int lane) {
+    return lane == 0 ? squared0 : squared1;
+  }
 
   /** ‖U - a AP‖². */
   private static double after(Totals sums, int lane, double length, double overlap) {
-    return Math.max(0, sums.sum(Kernels.U_U + lane) - 2 * length * overlap + length * length * sums.sum(Kernels.AP_AP + lane));
+    return Math.max(
+        0,
+        sums.sum(Kernels.U_U + lane)
+            - 2 * length * overlap
+            + length * length * sums.sum(Kernels.AP_AP + lane));
   }
 }

@@ -17,7 +17,9 @@ public final class Opinions {
   }
 
   /** z: where the agent's opinion settles. */
-  public double equilibrium(int agent) { return solution[2 * agent]; }
+  public double equilibrium(int agent) {
+    return solution[2 * agent];
+  }
 
   /** Pz: the mean opinion that the agent hears. One who listens to nobody hears itself. */
   public double heard(int agent) {
@@ -26,13 +28,19 @@ public final class Opinions {
   }
 
   /** s - Pz: how far the innate opinion lies above what the agent hears. */
-  public double pull(int agent) { return agents.opinion()[agent] - heard(agent); }
+  public double pull(int agent) {
+    return agents.opinion()[agent] - heard(agent);
+  }
 
   /** v: what the objective gains from a unit push on this agent's opinion. */
-  public double adjoint(int agent) { return agents.audience(agent) + image[2 * agent + 1]; }
+  public double adjoint(int agent) {
+    return agents.audience(agent) + image[2 * agent + 1];
+  }
 
   /** ∂f/∂α = v (s - Pz). */
-  public double sensitivity(int agent) { return adjoint(agent) * pull(agent); }
+  public double sensitivity(int agent) {
+    return adjoint(agent) * pull(agent);
+  }
 
   /** α s + (1 - α) Pz - z: one step of the dynamics, were the resistance α. */
   public double residual(int agent, double resistance) {

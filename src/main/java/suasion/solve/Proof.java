@@ -1,7 +1,5 @@
 package suasion.solve;
 
-
-
 /**
  * How a tight solve ended.
  *

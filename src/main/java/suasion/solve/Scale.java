@@ -12,6 +12,7 @@ import suasion.model.OpinionRange;
 public record Scale(double rounding, double audience) implements Serializable {
 
   public static Scale of(OpinionRange range, double meanAudience) {
-    return new Scale(2 * Math.ulp(Math.max(Math.abs(range.low()), Math.abs(range.high()))), meanAudience);
+    return new Scale(
+        2 * Math.ulp(Math.max(Math.abs(range.low()), Math.abs(range.high()))), meanAudience);
   }
 }

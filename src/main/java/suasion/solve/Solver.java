@@ -49,12 +49,21 @@ public final class Solver {
 
   /** Goes back to the initial resistances. */
   public void reset() {
-    change((block, vectors, totals) -> System.arraycopy(block.agents().initial(), block.from(), vectors.write(Fields.RESISTANCE), block.from(), block.to() - block.from()));
+    change(
+        (block, vectors, totals) ->
+            System.arraycopy(
+                block.agents().initial(),
+                block.from(),
+                vectors.write(Fields.RESISTANCE),
+                block.from(),
+                block.to() - block.from()));
   }
 
   /** Cuts both residuals to the given share of what they are now. */
   public void reduce(double share) {
-    if (proof != null) { return; }
+    if (proof != null) {
+      return;
+    }
     Strategy strategy = new Strategy(symmetric);
     Move move = Move.RESTART;
     double[] target = new double[2];
@@ -63,10 +72,16 @@ public final class Solver {
       move = strategy.next(sums, move);
       boolean done = sums.max(Kernels.PINNED_ERROR) <= NEGLIGIBLE || sweep > 0;
       for (int lane = 0; lane < 2; lane++) {
-        if (sweep == 0) { target[lane] = share * share * sums.sum(Kernels.U_U + lane); }
-        done &= move.squared(lane) <= target[lane] || sums.max(Kernels.OPINION_ERROR + lane) <= NEGLIGIBLE;
+        if (sweep == 0) {
+          target[lane] = share * share * sums.sum(Kernels.U_U + lane);
+        }
+        done &=
+            move.squared(lane) <= target[lane]
+                || sums.max(Kernels.OPINION_ERROR + lane) <= NEGLIGIBLE;
       }
-      if (done) { break; }
+      if (done) {
+        break;
+      }
     }
     engine.defer(Kernels.advance(move));
   }
@@ -77,17 +92,26 @@ public final class Solver {
       proof = solveTightly(tolerance);
       provedTolerance = tolerance;
     }
-    return new Proof(proof.errorBound(), proof.errorBound() <= tolerance && provedTolerance < tolerance ? Ending.CONVERGED : proof.ending());
+    return new Proof(
+        proof.errorBound(),
+        proof.errorBound() <= tolerance && provedTolerance < tolerance
+            ? Ending.CONVERGED
+            : proof.ending());
   }
 
   /** The objective wᵀz. */
   public double objective() {
-    return engine.aggregate((block, vectors, totals) -> {
-      Opinions opinions = new Opinions(block, vectors);
-      Sum sum = new Sum();
-      for (int i = block.from(); i < block.to(); i++) { sum.add(block.agents().audience(i) * opinions.equilibrium(i)); }
-      totals.add(0, sum.value());
-    }).sum(0);
+    return engine
+        .aggregate(
+            (block, vectors, totals) -> {
+              Opinions opinions = new Opinions(block, vectors);
+              Sum sum = new Sum();
+              for (int i = block.from(); i < block.to(); i++) {
+                sum.add(block.agents().audience(i) * opinions.equilibrium(i));
+              }
+              totals.add(0, sum.value());
+            })
+        .sum(0);
   }
 
   private Proof solveTightly(double tolerance) {
@@ -105,9 +129,12 @@ public final class Solver {
         move = move.taken();
         double bound = errors.max(Kernels.OPINION_ERROR);
         boolean adjointDone = errors.max(Kernels.ADJOINT_ERROR) <= tolerances[1];
-        if (adjointDone && bound <= tolerance) { return new Proof(bound, Ending.CONVERGED); }
+        if (adjointDone && bound <= tolerance) {
+          return new Proof(bound, Ending.CONVERGED);
+        }
         if (last || (adjointDone && errors.max(Kernels.OPINION_RESIDUAL) <= scale.rounding())) {
-          return new Proof(bound, sweep == SWEEP_LIMIT ? Ending.SWEEP_LIMIT : Ending.PRECISION_LIMIT);
+          return new Proof(
+              bound, sweep == SWEEP_LIMIT ? Ending.SWEEP_LIMIT : Ending.PRECISION_LIMIT);
         }
         wait = ++failedProofs;
       }
@@ -119,18 +146,25 @@ public final class Solver {
     for (int lane = 0; lane < 2; lane++) {
       double now = sums.sum(Kernels.U_U + lane);
       double fall = now > 0 ? Math.sqrt(move.squared(lane) / now) : 0;
-      if (fall * sums.max(Kernels.OPINION_ERROR + lane) > MARGIN * tolerances[lane]) { return false; }
+      if (fall * sums.max(Kernels.OPINION_ERROR + lane) > MARGIN * tolerances[lane]) {
+        return false;
+      }
     }
     return true;
   }
 
-  private Totals iterate(Move move) { return engine.sweep(Kernels.redirect(move, scale), Fields.DIRECTION, Kernels::multiply); }
+  private Totals iterate(Move move) {
+    return engine.sweep(Kernels.redirect(move, scale), Fields.DIRECTION, Kernels::multiply);
+  }
 
   private Totals verify(Move move) {
     Scale magnitudes = scale;
-    return engine.sweep(Kernels.advance(move), Fields.SOLUTION, (block, vectors, totals) -> {
-      Kernels.refresh(block, vectors, totals);
-      Kernels.prove(block, vectors, totals, magnitudes);
-    });
+    return engine.sweep(
+        Kernels.advance(move),
+        Fields.SOLUTION,
+        (block, vectors, totals) -> {
+          Kernels.refresh(block, vectors, totals);
+          Kernels.prove(block, vectors, totals, magnitudes);
+        });
   }
 }

@@ -5,9 +5,9 @@ import java.util.Optional;
 import suasion.engine.Totals;
 
 /**
- * Chooses each move of one solve. It uses BiCG, in its symmetric form where it can. When that breaks
- * down, explodes or stops gaining, it runs the dynamics for a while and restarts; after several such
- * failures without progress it stays with the dynamics, which always converge.
+ * Chooses each move of one solve. It uses BiCG, in its symmetric form where it can. When that
+ * breaks down, explodes or stops gaining, it runs the dynamics for a while and restarts; after
+ * several such failures without progress it stays with the dynamics, which always converge.
  */
 final class Strategy {
   private static final int FAILURES = 4;
@@ -25,16 +25,27 @@ final class Strategy {
   private int failures;
   private long dynamicsLeft;
 
-  Strategy(boolean symmetric) { this.symmetric = symmetric; }
+  Strategy(boolean symmetric) {
+    this.symmetric = symmetric;
+  }
 
   /** The move after a sweep with these sums, whose direction the previous move made. */
   Move next(Totals sums, Move previous) {
     double error = Math.max(sums.max(Kernels.OPINION_ERROR), sums.max(Kernels.ADJOINT_ERROR));
     track(sums);
-    if (dynamicsLeft == 0 && sums.max(Kernels.PINNED_ERROR) > PINNED_SHARE * error && previous.length0() != 1) { dynamicsLeft = 1; }
+    if (dynamicsLeft == 0
+        && sums.max(Kernels.PINNED_ERROR) > PINNED_SHARE * error
+        && previous.length0() != 1) {
+      dynamicsLeft = 1;
+    }
     if (dynamicsLeft == 0) {
-      Optional<Move> move = symmetric ? Optional.of(Move.conjugateGradient(sums)) : Move.biconjugateGradient(sums).filter(this::tame);
-      if (move.isPresent() && sinceBest < PATIENCE) { return move.get(); }
+      Optional<Move> move =
+          symmetric
+              ? Optional.of(Move.conjugateGradient(sums))
+              : Move.biconjugateGradient(sums).filter(this::tame);
+      if (move.isPresent() && sinceBest < PATIENCE) {
+        return move.get();
+      }
       fail(error);
     }
     if (!previous.forgets()) {
@@ -45,10 +56,14 @@ final class Strategy {
   }
 
   /** Whether even the dynamics have stopped gaining, which only rounding can cause. */
-  boolean stalled() { return failures >= FAILURES && sinceBest >= PATIENCE; }
+  boolean stalled() {
+    return failures >= FAILURES && sinceBest >= PATIENCE;
+  }
 
   /** Whether BiCG has failed at least once. */
-  boolean struggling() { return failures > 0; }
+  boolean struggling() {
+    return failures > 0;
+  }
 
   private void track(Totals sums) {
     sinceBest++;
@@ -60,7 +75,9 @@ final class Strategy {
     }
   }
 
-  private boolean tame(Move move) { return move.squared0() <= EXPLOSION * best[0] && move.squared1() <= EXPLOSION * best[1]; }
+  private boolean tame(Move move) {
+    return move.squared0() <= EXPLOSION * best[0] && move.squared1() <= EXPLOSION * best[1];
+  }
 
   private void fail(double error) {
     failures = error < PROGRESS * errorAtFailure ? 1 : failures + 1;

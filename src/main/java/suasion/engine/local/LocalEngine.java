@@ -38,7 +38,9 @@ public final class LocalEngine extends Engine {
     this.workers = workers;
   }
 
-  public static int defaultSlices(Block whole) { return (int) (1 + workBefore(whole, whole.to()) / SLICE_WORK); }
+  public static int defaultSlices(Block whole) {
+    return (int) (1 + workBefore(whole, whole.to()) / SLICE_WORK);
+  }
 
   /** Reads something out of the whole graph at once. */
   public <T> T view(View<T> view) {
@@ -49,10 +51,12 @@ public final class LocalEngine extends Engine {
   @Override
   protected Totals run(Step step) {
     Totals[] totals = new Totals[slices.size()];
-    workers.run(totals.length, i -> {
-      totals[i] = new Totals();
-      step.run(slices.get(i), vectors, totals[i]);
-    });
+    workers.run(
+        totals.length,
+        i -> {
+          totals[i] = new Totals();
+          step.run(slices.get(i), vectors, totals[i]);
+        });
     return Totals.merge(Arrays.asList(totals));
   }
 
@@ -64,10 +68,14 @@ public final class LocalEngine extends Engine {
   }
 
   @Override
-  protected <T extends Serializable> List<T> gather(View<T> view) { return List.of(view.of(whole, vectors)); }
+  protected <T extends Serializable> List<T> gather(View<T> view) {
+    return List.of(view.of(whole, vectors));
+  }
 
   @Override
-  public void close() { workers.close(); }
+  public void close() {
+    workers.close();
+  }
 
   /** Cuts the agents into ranges of about equal work. */
   private static List<Block> slice(Block whole, int count) {
@@ -95,13 +103,20 @@ public final class LocalEngine extends Engine {
     @Override
     public double[] read(Field field) {
       double[] values = arrays.get(field);
-      return values != null ? values : arrays.computeIfAbsent(field, unused -> new double[Math.multiplyExact(field.width(), whole.to())]);
+      return values != null
+          ? values
+          : arrays.computeIfAbsent(
+              field, unused -> new double[Math.multiplyExact(field.width(), whole.to())]);
     }
 
     @Override
-    public double[] write(Field field) { return read(field); }
+    public double[] write(Field field) {
+      return read(field);
+    }
 
     @Override
-    public double[] exchanged() { return exchanged; }
+    public double[] exchanged() {
+      return exchanged;
+    }
   }
 }
