@@ -30,19 +30,20 @@ final class AgentCollector extends Collector {
   private final Demand audiences =
       new Demand(0, Double.MAX_VALUE, new Rule("audiences must be zero or more"));
 
-  AgentCollector(Options options) {
-    super(Kind.AGENTS);
+  AgentCollector(Pass pass) {
+    super(pass);
+    Options options = pass.options();
     OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
-    opinions =
-        new Demand(
-            range.low(),
-            range.high(),
-            new Rule(
-                "opinions must be from %s to %s"
-                    .formatted(Messages.number(range.low()), Messages.number(range.high())),
-                "For another scale, pass --opinion-range LOW,HIGH."));
+    opinions = new Demand(range.low(), range.high(), opinionRule(range));
     defaultOpinion = options.find(GraphOptions.DEFAULT_OPINION).orElse(Double.NaN);
     defaultResistance = options.find(GraphOptions.DEFAULT_RESISTANCE).orElse(Double.NaN);
+  }
+
+  static Rule opinionRule(OpinionRange range) {
+    return new Rule(
+        "opinions must be from %s to %s"
+            .formatted(Messages.number(range.low()), Messages.number(range.high())),
+        "For another scale, pass --opinion-range LOW,HIGH.");
   }
 
   private static Demand share(String rule) {
@@ -100,7 +101,11 @@ final class AgentCollector extends Collector {
     if (cell(role).hasValue()) {
       value = number(role);
       if (!Double.isFinite(value)) {
-        reject(new Rule(role + " must be a finite number"), role);
+        String remedy =
+            role.fallback().isPresent()
+                ? ""
+                : "To ignore the column, pass " + role.option() + " none.";
+        reject(new Rule("it must be a finite number", remedy), role);
         value = Double.NaN;
       } else if (value < demand.least || value > demand.most) {
         reject(demand.rule, role);

@@ -7,6 +7,8 @@ final class Cell {
     /** The table, or this row of it, has no such column. */
     ABSENT,
     EMPTY,
+    /** A list or an object. */
+    NESTED,
     INTEGER,
     REAL,
     TEXT
@@ -36,12 +38,28 @@ final class Cell {
     text = value;
   }
 
+  /** Text of a format whose numbers have a decimal point, and no marks for thousands. */
+  void setLiteral(String value) {
+    double number = Numerals.literal(value);
+    if (Double.isNaN(number)) {
+      setText(value);
+    } else {
+      setReal(number);
+    }
+  }
+
   Content content() {
     return content;
   }
 
   boolean hasValue() {
     return content != Content.ABSENT && content != Content.EMPTY;
+  }
+
+  /** Whether two ids that one reader filled are equal. */
+  boolean isSame(Cell other) {
+    return content == other.content
+        && (content == Content.INTEGER ? integer == other.integer : text.equals(other.text));
   }
 
   long integer() {
@@ -61,6 +79,7 @@ final class Cell {
   public String toString() {
     return switch (content) {
       case ABSENT, EMPTY -> "missing";
+      case NESTED -> "a list or an object";
       case INTEGER -> Long.toString(integer);
       case REAL -> Messages.number(real);
       case TEXT -> Messages.quote(text);

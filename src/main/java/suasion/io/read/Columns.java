@@ -3,13 +3,15 @@ package suasion.io.read;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import suasion.model.BadInputException;
 import suasion.model.Option;
 import suasion.model.Options;
@@ -23,33 +25,66 @@ import suasion.model.Options;
 record Columns(List<String> names, Map<Role, Integer> positions) implements Serializable {
   static final String NONE = "none";
 
-  private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Z}\\uFEFF_.-]");
   private static final Pattern POSITION = Pattern.compile("[1-9][0-9]{0,5}");
+
+  /** What row numbers and the ids of edges go by. */
+  private static final Set<String> NO_WEIGHTS = Set.of("", "id", "index", "key");
 
   /** The roles that an agent table without a header has by position; others must be named. */
   private static final int POSITIONAL_ROLES = 5;
 
-  /** A name without its letter case, spaces and punctuation. */
-  static String fold(String name) {
-    return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  /** The names that a table's columns are looked for by: the usual ones, and the options'. */
+  static final class Names {
+    private final Set<String> usual = new HashSet<>();
+    private final Set<String> chosen = new HashSet<>();
+
+    Names(Kind kind, Options options) {
+      for (Role role : kind.roles()) {
+        usual.addAll(role.usualNames());
+        options
+            .find(role.option())
+            .filter(choice -> !isPosition(choice) && !choice.equalsIgnoreCase(NONE))
+            .ifPresent(choice -> chosen.add(fold(choice)));
+      }
+    }
+
+    boolean knows(String name) {
+      String folded = fold(name);
+      return usual.contains(folded) || chosen.contains(folded);
+    }
+
+    long count(List<String> cells) {
+      return cells.stream().filter(this::knows).distinct().count();
+    }
+
+    /** Whether the cells must be a header. Single letters may as well be ids. */
+    boolean prove(List<String> cells) {
+      List<String> folded = cells.stream().map(Columns::fold).distinct().toList();
+      return folded.stream().anyMatch(chosen::contains)
+          || folded.stream().filter(name -> name.length() > 1 && usual.contains(name)).count() >= 2;
+    }
   }
 
-  static boolean isPosition(String choice) {
+  /** A name without its letter case, spaces and punctuation. */
+  static String fold(String name) {
+    StringBuilder folded = new StringBuilder(name.length());
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c > ' ' && c != '_' && c != '.' && c != '-' && !Character.isSpaceChar(c)) {
+        folded.append(Character.toLowerCase(c));
+      }
+    }
+    return folded.toString();
+  }
+
+  private static boolean isPosition(String choice) {
     return POSITION.matcher(choice).matches();
   }
 
   /** Finds each role's column by the options, or else by its usual names. */
   static Columns named(String table, List<String> names, Kind kind, Options options) {
     Columns columns = chosen(table, names, kind, options);
-    for (Role role : kind.roles()) {
-      if (!options.has(role.option())) {
-        role.usualNames().stream()
-            .map(usual -> columns.matching(name -> fold(name).equals(usual)))
-            .filter(found -> !found.isEmpty() && !columns.positions.containsValue(found.get(0)))
-            .findFirst()
-            .ifPresent(found -> columns.assign(table, role, found));
-      }
-    }
+    kind.roles().forEach(role -> columns.recognise(table, role, options));
     return columns.complete(table, kind, options);
   }
 
@@ -64,6 +99,51 @@ record Columns(List<String> names, Map<Role, Integer> positions) implements Seri
       }
     }
     return columns.complete(table, kind, options);
+  }
+
+  /** Which attribute of a graph's edges is their weight, given a value of each. */
+  static Optional<String> weightAmong(
+      String table, Map<String, String> attributes, Options options, Tally notes) {
+    List<String> keys = List.copyOf(attributes.keySet());
+    Columns columns = new Columns(keys, new EnumMap<>(Role.class));
+    columns.choose(table, Role.WEIGHT, options);
+    columns.recognise(table, Role.WEIGHT, options);
+    if (columns.leavesWeightOpen(Kind.EDGES, options)) {
+      warnOfWeights(
+          table,
+          keys.stream().filter(key -> Numerals.isNumber(attributes.getOrDefault(key, ""))),
+          notes);
+    }
+    return Optional.ofNullable(columns.byRole().get(Role.WEIGHT));
+  }
+
+  /** Whether to use the weights of a format that has one place for them. */
+  static boolean takesOwnWeights(String table, boolean present, Options options) {
+    Optional<String> choice = options.find(Role.WEIGHT.option());
+    boolean ignored = choice.filter(NONE::equalsIgnoreCase).isPresent();
+    if (choice.isPresent() && !ignored && !present) {
+      throw new BadInputException(table + " has no weights for --weight-column to name.");
+    }
+    return present && !ignored;
+  }
+
+  /** Warns that edges are read as unweighted though these columns of theirs hold numbers. */
+  static void warnOfWeights(String table, Stream<String> numeric, Tally notes) {
+    List<String> candidates = numeric.filter(name -> !NO_WEIGHTS.contains(fold(name))).toList();
+    if (!candidates.isEmpty()) {
+      notes.warn(
+          "%s is read as unweighted, though it has numbers in %s. To use such a column, name it with --weight-column; to confirm, pass --weight-column none."
+              .formatted(table, Messages.list(candidates)));
+    }
+  }
+
+  /** Whether these are edges without weights, and not at the user's word. */
+  boolean leavesWeightOpen(Kind kind, Options options) {
+    return kind == Kind.EDGES && !has(Role.WEIGHT) && !options.has(Role.WEIGHT.option());
+  }
+
+  void report(Tally notes) {
+    byRole().forEach(notes::setColumn);
   }
 
   boolean has(Role role) {
@@ -86,13 +166,25 @@ record Columns(List<String> names, Map<Role, Integer> positions) implements Seri
 
   private static Columns chosen(String table, List<String> names, Kind kind, Options options) {
     Columns columns = new Columns(List.copyOf(names), new EnumMap<>(Role.class));
-    for (Role role : kind.roles()) {
-      options
-          .find(role.option())
-          .filter(choice -> role.isId() || !choice.equalsIgnoreCase(NONE))
-          .ifPresent(choice -> columns.assign(table, role, columns.lookUp(table, role, choice)));
-    }
+    kind.roles().forEach(role -> columns.choose(table, role, options));
     return columns;
+  }
+
+  private void choose(String table, Role role, Options options) {
+    options
+        .find(role.option())
+        .filter(choice -> role.isId() || !choice.equalsIgnoreCase(NONE))
+        .ifPresent(choice -> assign(table, role, lookUp(table, role, choice)));
+  }
+
+  private void recognise(String table, Role role, Options options) {
+    if (!options.has(role.option())) {
+      role.usualNames().stream()
+          .map(usual -> matching(name -> fold(name).equals(usual)))
+          .filter(found -> !found.isEmpty() && !positions.containsValue(found.get(0)))
+          .findFirst()
+          .ifPresent(found -> assign(table, role, found));
+    }
   }
 
   private List<Integer> lookUp(String table, Role role, String choice) {

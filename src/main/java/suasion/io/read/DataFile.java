@@ -1,7 +1,10 @@
 package suasion.io.read;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import suasion.model.BadInputException;
 
 /**
  * One file of a source.
@@ -11,4 +14,35 @@ import java.util.Map;
  * @param partition the {@code column=value} folders between the source and the file
  */
 record DataFile(String path, String name, long length, Map<String, String> partition)
-    implements Serializable {}
+    implements Serializable {
+  private static final long SPARE_VERTICES = 1_000_000;
+
+  /** The names of the file's own columns, and then those that only its folders give. */
+  List<String> allNames(List<String> own) {
+    return Stream.concat(
+            own.stream(), partition.keySet().stream().filter(key -> !own.contains(key)))
+        .toList();
+  }
+
+  /** Fills the cells whose values stand in the names of the folders. */
+  void fillPartitionCells(Columns columns, Collector collector) {
+    columns
+        .positions()
+        .forEach(
+            (role, position) -> {
+              String value = partition.get(columns.names().get(position));
+              if (value != null) {
+                collector.cell(role).setText(value);
+              }
+            });
+  }
+
+  /** Keeps a few bytes from claiming more vertices than any memory holds. */
+  void checkVertexCount(long vertices) {
+    if (vertices > length + SPARE_VERTICES) {
+      throw new BadInputException(
+          "%s claims %s vertices, but the limit is a million more than the file has bytes."
+              .formatted(name, Messages.count(vertices)));
+    }
+  }
+}

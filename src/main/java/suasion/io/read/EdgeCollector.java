@@ -23,9 +23,35 @@ final class EdgeCollector extends Collector {
   private Ids.Builder sources = new Ids.Builder();
   private Ids.Builder targets = new Ids.Builder();
   private Ids.Builder declared = new Ids.Builder();
+  private boolean mirrored;
 
-  EdgeCollector() {
-    super(Kind.EDGES);
+  EdgeCollector(Pass pass) {
+    super(pass);
+  }
+
+  /** Adds the row and, if it stands for both directions, its opposite. */
+  void addRow(boolean bothDirections) {
+    mirrored = bothDirections;
+    addRow();
+    mirrored = false;
+  }
+
+  /** Adds the agent in the cell of {@link Role#ID}, who need have no edge. */
+  void declare() {
+    startRow();
+    checkId(Role.ID);
+    if (isValid()) {
+      addId(Role.ID, declared);
+      flushIfFull();
+    }
+  }
+
+  /** Adds the agents from 1 to {@code count}. */
+  void declareNumbers(long count) {
+    for (long id = 1; id <= count; id++) {
+      declared.add(id);
+      flushIfFull();
+    }
   }
 
   @Override
@@ -37,15 +63,16 @@ final class EdgeCollector extends Collector {
       return;
     }
     if (weight == 0) {
-      tally.add(Count.ZERO_WEIGHTS, 1);
+      tally.add(Count.ZERO_WEIGHTS);
       addId(Role.SOURCE, declared);
       addId(Role.TARGET, declared);
+      flushIfFull();
     } else {
-      weights[sources.size()] = weight;
-      addId(Role.SOURCE, sources);
-      addId(Role.TARGET, targets);
+      add(Role.SOURCE, Role.TARGET, weight);
+      if (mirrored && !cell(Role.SOURCE).isSame(cell(Role.TARGET))) {
+        add(Role.TARGET, Role.SOURCE, weight);
+      }
     }
-    flushIfFull();
   }
 
   @Override
@@ -62,6 +89,13 @@ final class EdgeCollector extends Collector {
     }
   }
 
+  private void add(Role source, Role target, double weight) {
+    weights[sources.size()] = weight;
+    addId(source, sources);
+    addId(target, targets);
+    flushIfFull();
+  }
+
   private void flushIfFull() {
     if (sources.size() + declared.size() >= EdgeBatch.ROWS) {
       flush();
@@ -69,7 +103,7 @@ final class EdgeCollector extends Collector {
   }
 
   private double weight() {
-    tally.add(Count.WEIGHTED_ROWS, 1);
+
     double weight = number(Role.WEIGHT);
     if (!Double.isFinite(weight)) {
       reject(NO_NUMBER, Role.WEIGHT);
@@ -77,7 +111,14 @@ final class EdgeCollector extends Collector {
       reject(NEGATIVE, Role.WEIGHT);
     } else if (weight != 0 && (weight < LIGHTEST || weight > HEAVIEST)) {
       reject(EXTREME, Role.WEIGHT);
+    } else if (mayBeTime(weight)) {
+      doubt(Doubt.TIMESTAMP, Role.WEIGHT);
     }
     return weight;
+  }
+
+  /** Unix time since 1973, in seconds or finer, or a date written like 20240131. */
+  private static boolean mayBeTime(double weight) {
+    return weight >= 1e8 || (weight >= 1900_01_01 && weight <= 2100_12_31);
   }
 }

@@ -2,10 +2,14 @@ package suasion.io.read;
 
 import suasion.model.Option;
 
-/** The ways in which a file may hold a table. */
+/** The ways in which a file may hold a table. The first six are delimited text, read alike. */
 enum Format {
-  /** Delimited text: CSV and its kin, and the edge lists of SNAP, KONECT and NetworkX. */
   CSV,
+  TSV,
+  EDGELIST,
+  SNAP,
+  KONECT,
+  NETWORKX,
   JSONL,
   PARQUET,
   ORC,

@@ -6,6 +6,17 @@ import suasion.model.Option;
 
 /** The options that say how to read the tables. */
 public final class InputOptions {
+  static final Option<Numerals.Mark> DECIMAL_MARK =
+      Option.choice(
+          "decimal-mark", "settles whether 1,234 and 1.234 are fractions", Numerals.Mark.class);
+  static final Option<Boolean> NO_COMMENTS =
+      Option.flag("no-comments", "lines that start with # or % are rows");
+  static final Option<Boolean> EXACT_IDS =
+      Option.flag("exact-ids", "never take 7.0 for 7, nor NULL for a missing id");
+  static final Option<String> NODE_KEY =
+      Option.text(
+          "node-key", "NAME", "what names a node in GML, GraphML or Pajek: id, label or another");
+
   public static final List<Option<?>> ALL = all();
 
   private InputOptions() {}
@@ -13,9 +24,10 @@ public final class InputOptions {
   private static List<Option<?>> all() {
     List<Option<?>> all = new ArrayList<>();
     for (Kind kind : Kind.values()) {
-      all.add(kind.format());
+      all.addAll(List.of(kind.format(), kind.encoding(), kind.delimiter(), kind.header()));
       kind.roles().forEach(role -> all.add(role.option()));
     }
+    all.addAll(List.of(DECIMAL_MARK, NO_COMMENTS, EXACT_IDS, NODE_KEY));
     return List.copyOf(all);
   }
 }

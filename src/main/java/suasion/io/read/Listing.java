@@ -15,6 +15,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import suasion.model.BadInputException;
 
 /** Finds the files that a file name, a folder or a glob stands for. */
 final class Listing {
@@ -67,8 +68,13 @@ final class Listing {
       return;
     }
     for (FileStatus child : fs.listStatus(status.getPath())) {
+      String childName = child.getPath().getName();
+      if (childName.equals("_delta_log") || childName.equals(".hoodie")) {
+        throw new BadInputException(
+            name
+                + " is a Delta or Hudi table, whose files include deleted rows. Read it from the catalog, as table:db.name.");
+      }
       if (!isHidden(child.getPath())) {
-        String childName = child.getPath().getName();
         Map<String, String> values = new LinkedHashMap<>(partition);
         int equals = childName.indexOf('=');
         if (child.isDirectory() && equals > 0) {

@@ -1,13 +1,19 @@
 package suasion.io.read;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import suasion.model.BadInputException;
 
 /** Puts users' values into messages: short, on one line, and harmless in a terminal. */
 final class Messages {
+  /** What Unicode shows for bytes that are no character. */
+  static final char REPLACEMENT = 0xFFFD;
+
   private static final int LONGEST_VALUE = 60;
   private static final int LONGEST_CAUSE = 300;
   private static final int LONGEST_LIST = 12;
@@ -45,7 +51,20 @@ final class Messages {
   }
 
   static BadInputException unreadable(String name, Throwable failure) {
-    return new BadInputException(name + " cannot be read: " + cause(failure) + ".", failure);
+    return new BadInputException(name + " cannot be read: " + cause(root(failure)) + ".", failure);
+  }
+
+  /** For what a decompressor or the reader of lines throws. */
+  static BadInputException damaged(String name, IOException failure) {
+    return new BadInputException(
+        failure instanceof Lines.TooLongException
+            ? name + " " + cause(failure) + "."
+            : name + " is damaged or cut short (" + cause(root(failure)) + ").",
+        failure);
+  }
+
+  private static Throwable root(Throwable failure) {
+    return Objects.requireNonNullElse(ExceptionUtils.getRootCause(failure), failure);
   }
 
   private static String printable(String value, int longest) {
@@ -55,7 +74,9 @@ final class Messages {
         .limit(longest)
         .forEach(
             c -> {
-              if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
+              if (c == Content.UNDECODABLE) {
+                shown.append(REPLACEMENT);
+              } else if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
                 shown.append(String.format(Locale.ROOT, "\\u%04x", c));
               } else {
                 shown.appendCodePoint(c);

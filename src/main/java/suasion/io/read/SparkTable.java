@@ -7,7 +7,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -20,6 +23,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import suasion.model.BadInputException;
 import suasion.model.Options;
@@ -29,9 +33,16 @@ import suasion.model.Options;
  * SQL, so the session's ANSI mode and time zone play no part.
  */
 final class SparkTable {
-  /** The integer types, narrowest first. */
-  static final List<DataType> INTEGERS =
+  private static final List<DataType> INTEGERS =
       List.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
+
+  /** The comment of a column that stands in the names of folders, and has no type of its own. */
+  private static final String IN_FOLDERS = "in the names of folders";
+
+  /** How Spark 4 and Spark 3 say that a file is not what it should be. */
+  private static final Pattern UNREADABLE =
+      Pattern.compile(
+          "(?:error while reading file|footer for file:?|cannot be converted in file) (\\S+?)\\.?(?:\\s|$)");
 
   private SparkTable() {}
 
@@ -46,6 +57,68 @@ final class SparkTable {
     }
   }
 
+  static Table ofFiles(
+      SparkSession spark,
+      String location,
+      List<DataFile> files,
+      Format format,
+      Kind kind,
+      Options options) {
+    Dataset<Row> rows;
+    try {
+      rows = load(spark, location, files, format, new Columns.Names(kind, options));
+    } catch (Exception e) { // Scala throws checked exceptions without declaring them.
+      throw Messages.unreadable(location, e);
+    }
+    return of(rows, location, format.toString(), kind, options);
+  }
+
+  /** Throws the user's error if a job failed on a file that is damaged. */
+  static void refuseDamagedFile(Exception failure) {
+    Matcher file = UNREADABLE.matcher(String.valueOf(failure.getMessage()));
+    if (failure instanceof SparkException && file.find()) {
+      throw Messages.unreadable(file.group(1), failure);
+    }
+  }
+
+  private static Dataset<Row> load(
+      SparkSession spark,
+      String location,
+      List<DataFile> files,
+      Format format,
+      Columns.Names names) {
+    Dataset<Row> rows =
+        spark
+            .read()
+            .format(format.toString())
+            .option("mergeSchema", true)
+            .option("recursiveFileLookup", true)
+            .option("ignoreCorruptFiles", false)
+            .load(files.stream().map(file -> escapeGlob(file.path())).toArray(String[]::new));
+    List<String> own = List.of(rows.columns());
+    List<String> all = files.get(0).allNames(own);
+    List<String> inFolders = all.subList(own.size(), all.size());
+    if (inFolders.stream().noneMatch(names::knows)) {
+      return rows;
+    }
+    // As text: left to itself, Spark would read the folder id=007 as 7.
+    StructType schema = rows.schema();
+    for (String column : inFolders) {
+      schema = schema.add(column, DataTypes.StringType, true, IN_FOLDERS);
+    }
+    boolean isGlob = !files.get(0).name().startsWith(location);
+    return spark
+        .read()
+        .format(format.toString())
+        .schema(schema)
+        .option("ignoreCorruptFiles", false)
+        .load(isGlob ? location : escapeGlob(location));
+  }
+
+  private static String escapeGlob(String path) {
+    return path.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+
   static Table of(Dataset<Row> rows, String name, String format, Kind kind, Options options) {
     StructField[] fields = rows.schema().fields();
     Columns columns = Columns.named(name, List.of(rows.columns()), kind, options);
@@ -55,16 +128,30 @@ final class SparkTable {
         .forEach(
             (role, position) -> {
               checkType(name, role, fields[position]);
-              if (role.isId()) {
+              if (role.isId() && !fields[position].getComment().contains(IN_FOLDERS)) {
                 idTypes.add(fields[position].dataType());
               }
             });
     Role[] roles = columns.positions().keySet().toArray(Role[]::new);
-    JavaRDD<Object> pieces =
-        select(rows, columns)
-            .javaRDD()
-            .mapPartitions(part -> read(part, name, roles, kind, options));
-    return new Table(name, format, columns.byRole(), widest(idTypes), pieces);
+    Tally notes = new Tally();
+    columns.report(notes);
+    if (columns.leavesWeightOpen(kind, options)) {
+      Columns.warnOfWeights(
+          name,
+          columns.unused().stream()
+              .map(i -> fields[i])
+              .filter(field -> field.dataType() instanceof NumericType)
+              .map(StructField::name),
+          notes);
+    }
+    JavaRDD<Row> selected = select(rows, columns).javaRDD();
+    return new Table(
+        name,
+        format,
+        notes,
+        widest(idTypes),
+        Optional.empty(),
+        pass -> selected.mapPartitions(part -> read(part, name, roles, pass)));
   }
 
   /** Selects by position, since names may repeat or hold dots and backticks. */
@@ -105,10 +192,9 @@ final class SparkTable {
         : Optional.empty();
   }
 
-  private static Iterator<Object> read(
-      Iterator<Row> rows, String name, Role[] roles, Kind kind, Options options) {
-    Collector collector = Collector.of(kind, options);
-    collector.inFile(name);
+  private static Iterator<Object> read(Iterator<Row> rows, String name, Role[] roles, Pass pass) {
+    Collector collector = Collector.of(pass);
+    collector.startFile(name);
     return new Pieces(
         collector,
         () -> {

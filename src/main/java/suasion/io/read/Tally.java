@@ -3,35 +3,80 @@ package suasion.io.read;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** All that the driver learns of a partition, or of a table. Its size is bounded. */
 @DefaultSerializer(JavaSerializer.class)
 @SuppressWarnings("EnumOrdinal") // The indices never leave this class.
 final class Tally implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final int MOST_SENTENCES = 5;
 
-  /** What is counted. */
+  /** What is counted. Some matter only in being zero or not. */
   enum Count {
     ROWS,
     BYTES,
-    WEIGHTED_ROWS,
     ZERO_WEIGHTS,
-    TEXT_IDS
+    TEXT_IDS,
+    /** Ids that have a plainer spelling. */
+    ODD_IDS,
+    DECIMAL_POINTS,
+    DECIMAL_COMMAS,
+    SEMICOLON_FILES,
+    /** Files whose third column was taken for the weights by its position alone. */
+    UNNAMED_WEIGHTS,
+    SAYS_DIRECTED,
+    SAYS_UNDIRECTED,
+    /** The lines of a partition that is a slice of one file. */
+    LINES,
+    /** Slices that go on where the partition before stopped. */
+    CONTINUATIONS,
+    /** Slices that did not stop where the next one starts, which spoils the pass. */
+    BAD_CUTS
   }
 
   private final long[] counts = new long[Count.values().length];
+  private final Map<Role, String> columns = new EnumMap<>(Role.class);
   private final Map<Rule, Breach> breaches = new LinkedHashMap<>();
+  private final Map<Doubt, Breach> doubts = new EnumMap<>(Doubt.class);
+  private final Set<String> failures = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   /** The bits that the integer ids take, without their sign. */
   private long idBits;
 
+  /** The sum of the tallies of a table's partitions, in order. */
+  static Tally sum(List<Tally> partitions) {
+    Tally sum = new Tally();
+    long lines = 0;
+    for (Tally part : partitions) {
+      long before = part.any(Count.CONTINUATIONS) ? lines : 0;
+      lines = before + part.get(Count.LINES);
+      Arrays.setAll(sum.counts, i -> sum.counts[i] + part.counts[i]);
+      sum.idBits |= part.idBits;
+      part.columns.forEach(sum.columns::putIfAbsent);
+      part.breaches.forEach((rule, rows) -> sum.breach(rule).addAll(rows, before));
+      part.doubts.forEach((doubt, rows) -> sum.breach(doubt).addAll(rows, before));
+      part.failures.forEach(sum::fail);
+      part.warnings.forEach(sum::warn);
+    }
+    return sum;
+  }
+
   void add(Count count, long amount) {
     counts[count.ordinal()] += amount;
+  }
+
+  void add(Count count) {
+    add(count, 1);
   }
 
   long get(Count count) {
@@ -51,22 +96,49 @@ final class Tally implements Serializable {
     return !any(Count.TEXT_IDS) && idBits >>> (Byte.SIZE * bytes - 1) == 0;
   }
 
+  void setColumn(Role role, String name) {
+    columns.put(role, name);
+  }
+
+  Map<Role, String> columns() {
+    return Collections.unmodifiableMap(columns);
+  }
+
   Breach breach(Rule rule) {
     return breaches.computeIfAbsent(rule, unused -> new Breach());
   }
 
-  Map<Rule, Breach> breaches() {
-    return Collections.unmodifiableMap(breaches);
+  Breach breach(Doubt doubt) {
+    return doubts.computeIfAbsent(doubt, unused -> new Breach());
   }
 
-  /** The sum of the tallies of a table's partitions, in order. */
-  static Tally sum(List<Tally> partitions) {
-    Tally sum = new Tally();
-    for (Tally partition : partitions) {
-      Arrays.setAll(sum.counts, i -> sum.counts[i] + partition.counts[i]);
-      sum.idBits |= partition.idBits;
-      partition.breaches.forEach((rule, breach) -> sum.breach(rule).addAll(breach, 0));
+  /** Records why a file could not be read to its end. */
+  void fail(String sentence) {
+    if (failures.size() < MOST_SENTENCES) {
+      failures.add(sentence);
     }
-    return sum;
+  }
+
+  void warn(String sentence) {
+    if (warnings.size() < MOST_SENTENCES) {
+      warnings.add(sentence);
+    }
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** One message for each thing that is wrong, given the tally of a whole table. */
+  List<String> errors() {
+    List<String> errors = new ArrayList<>(failures);
+    breaches.forEach((rule, rows) -> errors.add(rows.describe(rule)));
+    doubts.forEach(
+        (doubt, rows) -> {
+          if (doubt.stands(this, rows.count())) {
+            errors.add(rows.describe(doubt.rule()));
+          }
+        });
+    return errors;
   }
 }

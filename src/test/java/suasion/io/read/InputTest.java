@@ -5,27 +5,139 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import suasion.TestSpark;
 import suasion.model.Options;
 
-class InputTest {
+class InputTest extends ReadingFiles {
+  private final SparkSession spark = TestSpark.session();
+
+  @ParameterizedTest
+  @CsvSource({"parquet,snappy", "orc,snappy", "json,gzip", "csv,deflate"})
+  void readsThePartitionedFoldersThatSparkWrites(String format, String compression) {
+    Path edges = folder.resolve("edges [1]");
+    spark
+        .sql("values ('007', 1, 0.5), ('7', 2, 1.5) t(Src, Dst, Weight)")
+        .write()
+        .format(format)
+        .option("header", true)
+        .option("compression", compression)
+        .partitionBy("Src")
+        .save(edges.toString());
+    Outcome read = Outcome.of(edges);
+    assertThat(read.edges()).containsExactlyInAnyOrder("007>1:0.5", "7>2:1.5");
+    assertThat(read.facts().edges().columns())
+        .containsExactly(
+            Map.entry("source", "Src"), Map.entry("target", "Dst"), Map.entry("weight", "Weight"));
+  }
+
   @Test
-  void readsCsvAndParquetAlike(@TempDir Path folder) throws IOException {
-    SparkSession spark = TestSpark.session();
-    String csv =
-        Files.writeString(folder.resolve("e.csv"), "src,dst,weight\n1,2,0.5\n2,3,0\n").toString();
-    String parquet = folder.resolve("a").toString();
-    spark.sql("select 1 id, 0.5 opinion, 1 alpha").write().parquet(parquet);
+  void refusesDamagedParquet() throws IOException {
+    Path table = folder.resolve("e");
+    spark.range(0, 1000, 1, 1).selectExpr("id src", "id + 1 dst").write().parquet(table.toString());
+    byte[] bytes =
+        Files.readAllBytes(
+            Path.of(Source.at(table.toString()).paths(spark).get(0).substring("file:".length())));
+    assertRefused(() -> Outcome.of(write("cut", Arrays.copyOf(bytes, 200))), "cut cannot be read");
+    Arrays.fill(bytes, 8, 300, (byte) 7);
+    assertRefused(() -> Outcome.of(write("spoilt", bytes)), "spoilt cannot be read");
+  }
+
+  @Test
+  void readsACatalogTable() {
+    spark.sql("select 1 `from`, 2 `to`").createOrReplaceGlobalTempView("ties");
+    assertThat(Outcome.of(Source.at("table:global_temp.ties"), Optional.empty()).edges())
+        .containsExactly("1>2:1");
+    spark.catalog().dropGlobalTempView("ties");
+    assertRefused(
+        () -> Outcome.of(Source.at("table:global_temp.ties"), Optional.empty()),
+        "table:global_temp.ties cannot be read");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      tinyint       | 1,1   | tinyint
+      int           | 1,1   | int
+      string        | 1,1   | string
+      double        | 1,1   | bigint
+      decimal(20,2) | 1,1   | bigint
+      tinyint       | 1,128 | bigint
+      int           | 1,x   | string
+      """)
+  void givesIdsBackInTheTypeOfTheAgentsTableIfAllFit(String type, String edges, String expected)
+      throws IOException {
+    Dataset<Row> agents =
+        spark.sql("select cast(1 as " + type + ") `a.b`, 0.1f opinion, '0.5' alpha");
+    Outcome read =
+        Outcome.of(
+            Source.at(write("e", edges).toString()),
+            Optional.of(Source.of(agents, "agents")),
+            "id-column=a.b");
+    assertThat(read.agents()).containsExactly("1:0.1 0.5 0.001 0.999 1 1");
+    assertThat(read.facts().idType().simpleString()).isEqualTo(expected);
+  }
+
+  @Test
+  void namesABadRowOfADatasetByItsIds() {
+    assertRefused(
+        () ->
+            read(
+                "values (1d, 2, -1), (1.5d, 2, 1), (1e17d, 2, 1), (3d, null, 1) t(src, dst, weight)"),
+        "ties: weight of the edge from 1 to 2 is -1",
+        "source is 1.5",
+        "2 such rows",
+        "target is missing");
+    assertRefused(
+        () -> read("select 1 src, 2 dst, current_date() weight"),
+        "type date",
+        "--weight-column none");
+  }
+
+  @Test
+  void namesBothMissingFiles() {
+    assertRefused(
+        () -> Outcome.of(folder.resolve("e*.csv"), folder.resolve("a.csv")),
+        "e*.csv does not exist",
+        "a.csv does not exist");
+  }
+
+  @Test
+  void readsOnceAndLeavesNothingCached() throws IOException {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
+    Path file = write("e", "1,2\n");
     try (Input input =
-        Input.read(spark, Source.at(csv), Optional.of(Source.at(parquet)), Options.NONE)) {
-      assertThat(input.edges().first().weights()).containsExactly(0.5);
-      assertThat(input.agents().collect().get(0).upper()).containsExactly(1);
-      assertThat(input.facts().idType()).isEqualTo(DataTypes.IntegerType);
+        Input.read(spark, Source.at(file.toString()), Optional.empty(), Options.NONE)) {
+      Files.delete(file);
+      assertThat(input.edges().first().size()).isEqualTo(1);
+      assertThat(input.agents().count()).isZero();
     }
+    assertRefused(() -> both("1,2,-1\n", "1,0.5,0.5\n"), "weight is -1");
+    assertThat(context.getPersistentRDDs().keySet()).isSubsetOf(before);
+  }
+
+  @Test
+  void listsTheFilesThatASourceReads() throws IOException {
+    String file = "file:" + write("in put/e.csv", "1,2\n");
+    assertThat(Source.at(folder + "/in*").paths(spark)).containsExactly(file);
+    assertThat(Source.of(spark.read().text(file), "e").paths(spark)).containsExactly(file);
+    assertThat(Source.at("table:absent").paths(spark)).isEmpty();
+  }
+
+  private Outcome read(String query) {
+    return Outcome.of(Source.of(spark.sql(query), "ties"), Optional.empty());
   }
 }

@@ -1,0 +1,149 @@
+package suasion.io.read;
+
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import suasion.model.Option;
+import suasion.model.Options;
+
+/** Reads the rows of a slice of delimited text. Rows of plain numbers allocate nothing. */
+final class DelimitedRows implements Layout.Rows {
+  private static final Rule UNPAIRED =
+      new Rule(
+          "a field that opens with a quote must end with one, within "
+              + Messages.count(Fields.MOST_LINES)
+              + " lines");
+  private static final Rule NO_DICTIONARY =
+      new Rule("each edge of this NetworkX list must end in a dictionary");
+
+  private final Delimited layout;
+  private final Lines lines;
+  private final Fields fields;
+  private final Collector collector;
+  private final boolean hasComments;
+  private final Role[] roles;
+  private final int[] positions;
+  private final int fewestFields;
+  private final int mostFields;
+  private final Rule uneven;
+
+  DelimitedRows(Delimited layout, Layout.Part part, Collector collector) {
+    this.layout = layout;
+    this.collector = collector;
+    lines = part.lines();
+    fields = new Fields(layout.delimiter());
+    Options options = collector.pass.options();
+    hasComments = !options.get(InputOptions.NO_COMMENTS);
+    Map<Role, Integer> inFile = new EnumMap<>(layout.columns().positions());
+    inFile.values().removeIf(position -> position >= layout.width());
+    part.file().fillPartitionCells(layout.columns(), collector);
+    roles = inFile.keySet().toArray(Role[]::new);
+    positions = inFile.values().stream().mapToInt(Integer::intValue).toArray();
+
+    // Without a header, ignoring the weights ignores all that follows the two ids.
+    boolean openEnded =
+        layout.header().isEmpty()
+            && layout.format() != Format.NETWORKX
+            && options.has(Role.WEIGHT.option())
+            && roles.length == 2
+            && collector.pass.kind() == Kind.EDGES;
+    // Between spaces, a missing field would shift the later ones unseen.
+    boolean shifts = layout.delimiter() == Delimiter.SPACE && !layout.header().isEmpty();
+    fewestFields = shifts ? layout.width() : IntStream.of(positions).max().orElse(0) + 1;
+    mostFields = openEnded ? Integer.MAX_VALUE : layout.width();
+    uneven =
+        new Rule(
+            "the table has %s columns, separated by %ss"
+                .formatted(layout.width(), Option.spell(layout.delimiter())),
+            "Put values that hold a separator in double quotes, or pass %s or %s."
+                .formatted(collector.pass.kind().delimiter(), collector.pass.kind().format()));
+  }
+
+  @Override
+  public boolean advance() throws IOException {
+    if (!lines.next()) {
+      return false;
+    }
+    collector.atLine(lines.number());
+    if (hasComments && lines.isComment()) {
+      readComment();
+    } else if (!fields.read(lines)) {
+      collector.rejectRow(UNPAIRED, this::quoteRow);
+    } else if (fields.filled() > 0) {
+      readRow();
+    }
+    return true;
+  }
+
+  private void readRow() {
+    if (fields.count() < fewestFields || fields.filled() > mostFields) {
+      collector.rejectRow(
+          uneven,
+          () ->
+              quoteRow()
+                  + " with "
+                  + fields.count()
+                  + (fields.count() == 1 ? " field" : " fields"));
+      return;
+    }
+    for (int i = 0; i < roles.length; i++) {
+      collector.fill(roles[i], fields, positions[i]);
+    }
+    if (repeatsHeader()) {
+      collector.tally.warn(collector.file() + " repeats its header among its rows; it is skipped.");
+    } else if (layout.weightKey().isEmpty() || fillWeight()) {
+      collector.addRow();
+    }
+  }
+
+  /** A line that starts like a comment may be a row whose first id is a hashtag, or #N/A. */
+  private void readComment() {
+    if (!fields.readOne(lines) || fields.count() != layout.width()) {
+      return;
+    }
+    String first = fields.text(0);
+    if (Spellings.isSpreadsheetError(first)) {
+      readRow();
+    } else if (first.length() > 1
+        && Character.isLetterOrDigit(first.codePointAt(1))
+        && IntStream.range(0, roles.length)
+            .allMatch(i -> roles[i].isId() || Numerals.isNumber(fields.text(positions[i])))) {
+      collector.doubt(Doubt.COMMENT_OR_ROW, () -> "the line is " + Messages.quote(lines.text()));
+    }
+  }
+
+  /** As in files that were joined end to end. */
+  private boolean repeatsHeader() {
+    if (layout.header().isEmpty() || roles.length == 0) {
+      return false;
+    }
+    Cell first = collector.cell(roles[0]);
+    return first.content() == Cell.Content.TEXT
+        && first.text().equals(layout.header().get(positions[0]))
+        && fields.texts().equals(layout.header());
+  }
+
+  /** An edge whose dictionary has no weight weighs 1, as in NetworkX. */
+  private boolean fillWeight() {
+    Optional<Map<String, String>> data =
+        Dictionaries.parse(fields.count() > 2 ? fields.text(2) : "{}");
+    if (data.isEmpty()) {
+      collector.rejectRow(NO_DICTIONARY, this::quoteRow);
+      return false;
+    }
+    String weight = data.get().get(layout.weightKey());
+    if (weight == null) {
+      collector.cell(Role.WEIGHT).set(Cell.Content.ABSENT);
+    } else {
+      collector.cell(Role.WEIGHT).setLiteral(weight);
+      collector.tally.setColumn(Role.WEIGHT, layout.weightKey());
+    }
+    return true;
+  }
+
+  private String quoteRow() {
+    return "the row is " + Messages.quote(lines.text());
+  }
+}

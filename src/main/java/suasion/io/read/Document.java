@@ -1,0 +1,52 @@
+package suasion.io.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.commons.io.input.ProxyInputStream;
+import suasion.model.BadInputException;
+
+/** The layout of the formats that one task reads whole: GML, GraphML and Pajek. */
+record Document(Format format) implements Layout {
+  static final long LARGEST = 256L << 20;
+
+  static Document of(Format format, Head head) {
+    checkSize(head.name(), format, head.file().length());
+    return new Document(format);
+  }
+
+  @Override
+  public boolean splits() {
+    return false;
+  }
+
+  @Override
+  public Rows open(Part part, Collector collector) throws IOException {
+    InputStream limited =
+        new ProxyInputStream(part.stream()) {
+          private long size;
+
+          @Override
+          protected void afterRead(int bytes) {
+            size += bytes;
+            checkSize(part.file().name(), format, size);
+          }
+        };
+    Network network = new Network(collector, format != Format.GRAPHML);
+    switch (format) {
+      case GML -> new Gml(Content.reader(limited), network, collector).parse();
+      case GRAPHML -> new GraphMl(network, collector).parse(Content.reader(limited));
+      default ->
+          new Pajek(part.file(), network, collector).parse(new Lines(limited, 0, Long.MAX_VALUE));
+    }
+    network.feed();
+    return () -> false;
+  }
+
+  private static void checkSize(String name, Format format, long bytes) {
+    if (bytes > LARGEST) {
+      throw new BadInputException(
+          "%s is larger than %s MiB, the limit for a %s file. Save it as a list of edges."
+              .formatted(name, LARGEST >> 20, format));
+    }
+  }
+}

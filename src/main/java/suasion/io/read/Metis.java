@@ -1,0 +1,193 @@
+package suasion.io.read;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import suasion.model.BadInputException;
+import suasion.model.Hashes;
+
+/**
+ * The METIS format: a line {@code vertices edges [flags [constraints]]}, and then the neighbours of
+ * vertex i on the i-th line. Every edge is listed from both ends, and both are passed on.
+ */
+record Metis() implements Layout {
+  private static final Pattern HEADER =
+      Pattern.compile("(\\d{1,9})\\s+(\\d{1,18})(?:\\s+([01]{1,3})(?:\\s+(\\d{1,4}))?)?");
+  private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.(graph|metis)(\\.\\w+)?");
+
+  /**
+   * The first line.
+   *
+   * @param leading the fields of a line that give the vertex's own size and weights
+   * @param stride the fields for each neighbour: 2 if edges have weights
+   */
+  private record Header(long vertices, long edges, int leading, int stride) {
+    static Optional<Header> read(Lines lines) throws IOException {
+      Matcher line = HEADER.matcher(lines.nextData() ? lines.text().strip() : "");
+      if (!line.matches()) {
+        return Optional.empty();
+      }
+      int flags = line.group(3) == null ? 0 : Integer.parseInt(line.group(3), 2);
+      int constraints = line.group(4) == null ? 1 : Integer.parseInt(line.group(4));
+      int leading = ((flags & 4) == 0 ? 0 : 1) + ((flags & 2) == 0 ? 0 : constraints);
+      return Optional.of(
+          new Header(
+              Long.parseLong(line.group(1)),
+              Long.parseLong(line.group(2)),
+              leading,
+              1 + (flags & 1)));
+    }
+
+    /** Whether the fields can be the line of a vertex. */
+    boolean fits(Fields fields, long vertex) {
+      if (vertex > vertices) {
+        return fields.count() == 0;
+      }
+      for (int i = leading; i < fields.count(); i += stride) {
+        if (fields.natural(i) < 1 || fields.natural(i) > vertices) {
+          return false;
+        }
+      }
+      return fields.count() >= leading && (fields.count() - leading) % stride == 0;
+    }
+  }
+
+  /**
+   * Tells METIS from an edge list, which is also lines of integers: its lines differ in length, and
+   * list each edge from both ends.
+   */
+  static boolean recognises(Head head) throws IOException {
+    Lines lines = head.lines();
+    Optional<Header> found = Header.read(lines);
+    if (found.isEmpty()) {
+      return false;
+    }
+    Header header = found.get();
+    boolean named = EXTENSION.matcher(head.file().path()).matches();
+    Fields fields = new Fields(Delimiter.SPACE);
+    fields.readOne(lines);
+    int firstWidth = fields.count();
+    Walk walk = new Walk(header);
+    boolean ragged = false;
+    boolean fits = true;
+    while ((fits || named) && lines.next()) {
+      if (!lines.isComment()) {
+        fits &= fields.readOne(lines) && walk.step(fields);
+        ragged |= fields.count() > 0 && fields.count() != firstWidth;
+      }
+    }
+    fits = fits && (head.whole() ? walk.isComplete() : walk.isPlausible());
+    if (fits && !ragged && !named && head.whole() && walk.entries > 0) {
+      throw new BadInputException(
+          head.name()
+              + " may be a METIS graph or a list of edges. Pass --edges-format metis or"
+              + " --edges-format edgelist.");
+    }
+    return named ? ragged || (fits && walk.entries > 0) : fits && ragged;
+  }
+
+  @Override
+  public Format format() {
+    return Format.METIS;
+  }
+
+  @Override
+  public boolean splits() {
+    return false;
+  }
+
+  @Override
+  public Rows open(Part part, Collector collector) throws IOException {
+    EdgeCollector edges = (EdgeCollector) collector;
+    Lines lines = part.lines();
+    Header header =
+        Header.read(lines)
+            .orElseThrow(
+                () -> edges.malformed("METIS must start with the counts of vertices and edges"));
+    part.file().checkVertexCount(header.vertices);
+    boolean weighted =
+        Columns.takesOwnWeights(edges.file(), header.stride == 2, edges.pass.options());
+    edges.tally.setColumn(Role.SOURCE, "line");
+    edges.tally.setColumn(Role.TARGET, "neighbour");
+    if (weighted) {
+      edges.tally.setColumn(Role.WEIGHT, "edge weight");
+    }
+    edges.declareNumbers(header.vertices);
+    Fields fields = new Fields(Delimiter.SPACE);
+    Walk walk = new Walk(header);
+    return () -> {
+      if (!lines.next()) {
+        edges.atLine(0);
+        if (!walk.isComplete()) {
+          throw edges.malformed(
+              "the METIS header promises %s edges, each listed from both ends, but the %s neighbours listed are not those"
+                  .formatted(Messages.count(header.edges), Messages.count(walk.entries)));
+        }
+        return false;
+      }
+      edges.atLine(lines.number());
+      if (lines.isComment()) {
+        return true;
+      }
+      if (!fields.readOne(lines) || !walk.step(fields)) {
+        throw edges.malformed(
+            "%s is not the METIS line of vertex %s of %s"
+                .formatted(Messages.quote(lines.text()), walk.vertex, header.vertices));
+      }
+      for (int i = header.leading; i < fields.count(); i += header.stride) {
+        edges.cell(Role.SOURCE).setInteger(walk.vertex);
+        edges.fill(Role.TARGET, fields, i);
+        if (weighted) {
+          edges.cell(Role.WEIGHT).setLiteral(fields.text(i + 1));
+        }
+        edges.addRow();
+      }
+      return true;
+    };
+  }
+
+  /** Follows the vertices' lines, and checks in constant memory that they agree. */
+  private static final class Walk {
+    private static final int WITNESSES = 64;
+
+    private final Header header;
+    private long vertex;
+    private long entries;
+    private long loops;
+
+    /** Hashes of the edges seen from their lower end, less those seen from their higher end. */
+    private long imbalance;
+
+    /** The same, for the edges between the first {@link #WITNESSES} vertices alone. */
+    private long earlyImbalance;
+
+    Walk(Header header) {
+      this.header = header;
+    }
+
+    boolean step(Fields fields) {
+      if (!header.fits(fields, ++vertex)) {
+        return false;
+      }
+      for (int i = header.leading; i < fields.count(); i += header.stride) {
+        long other = fields.natural(i);
+        long high = Math.max(vertex, other);
+        long hash = Long.signum(other - vertex) * Hashes.combine(Math.min(vertex, other), high);
+        imbalance += hash;
+        earlyImbalance += high <= WITNESSES ? hash : 0;
+        loops += other == vertex ? 1 : 0;
+        entries++;
+      }
+      return true;
+    }
+
+    boolean isComplete() {
+      return imbalance == 0 && (entries == 2 * header.edges || entries + loops == 2 * header.edges);
+    }
+
+    boolean isPlausible() {
+      return entries <= 2 * header.edges && (vertex < WITNESSES || earlyImbalance == 0);
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package suasion.io.read;
+
+import java.io.Serializable;
+import suasion.model.Options;
+
+/**
+ * One attempt at reading a table. The first nearly always serves.
+ *
+ * @param split whether big files are cut into slices
+ * @param respell whether ids are put into their {@linkplain Spellings#canonical plain spelling}
+ * @param agentKeys the {@linkplain Ids#key keys} of some agents, for a graph whose nodes have
+ *     several names
+ */
+record Pass(Kind kind, Options options, boolean split, boolean respell, long[] agentKeys)
+    implements Serializable {}

@@ -1,0 +1,198 @@
+package suasion.io.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.apache.hadoop.conf.Configuration;
+import suasion.model.BadInputException;
+import suasion.model.EdgeBatch;
+import suasion.model.Option;
+import suasion.model.Options;
+
+/** Runs the parsers as a task does, but without Spark, so that thousands of cases are cheap. */
+class AnyBytesTest {
+  private static final List<String> SPLINTERS =
+      List.of(
+          "",
+          "\n",
+          "\r",
+          " ",
+          "\t",
+          ",",
+          ";",
+          "\"",
+          "\\\"",
+          "'",
+          "#",
+          "%",
+          "[",
+          "]",
+          "{",
+          "}",
+          "<",
+          ">",
+          "&",
+          "&#",
+          ":",
+          "*",
+          "-",
+          ".",
+          "0",
+          "9",
+          "e",
+          "\0",
+          "ÿ",
+          "99999999999999999999",
+          "*Matrix\n",
+          "</node>",
+          "<node id='1'>",
+          "source",
+          "{\"a\":");
+
+  @Property(seed = "1", tries = 1000)
+  void anyBytesGiveAGraphOrAClearError(
+      @ForAll byte[] bytes, @ForAll Specimen format, @ForAll boolean forced, @ForAll Kind kind)
+      throws IOException {
+    checkOutcome(
+        bytes,
+        kind,
+        forced ? Options.NONE.with(kind.format(), Option.spell(format)) : Options.NONE);
+  }
+
+  @Property(seed = "2", tries = 5000)
+  void aDamagedFileGivesAGraphOrAClearError(
+      @ForAll("damaged") String text, @ForAll boolean directed) throws IOException {
+    checkOutcome(
+        text.getBytes(StandardCharsets.ISO_8859_1),
+        Kind.EDGES,
+        directed ? Outcome.options("directed") : Options.NONE);
+  }
+
+  @Property(seed = "3", tries = 500)
+  void anyQuotedIdComesBackUnchanged(
+      @ForAll("ids") String source, @ForAll("ids") String target, @ForAll Delimiter delimiter)
+      throws IOException {
+    // Before a line break, a backslash and a quote may as well be Spark's way of ending a row.
+    Assume.that(!(source + target).contains("\\") || !(source + target).contains("\n"));
+    String text =
+        Stream.of(List.of("source", "target"), List.of(source, target))
+            .map(
+                row ->
+                    row.stream()
+                        .map(id -> '"' + id.replace("\"", "\"\"") + '"')
+                        .collect(Collectors.joining(Character.toString(delimiter.symbol))))
+            .collect(Collectors.joining("\n"));
+    EdgeBatch batch =
+        (EdgeBatch) read(text.getBytes(StandardCharsets.UTF_8), Kind.EDGES, Options.NONE).get(0);
+    assertThat(List.of(batch.sources().text(0), batch.targets().text(0)))
+        .containsExactly(source, target);
+  }
+
+  @Property(seed = "4", tries = 2000)
+  void aDecimalIsReadToTheNearestDouble(@ForAll long digits, @ForAll byte scale) {
+    BigDecimal decimal = BigDecimal.valueOf(digits, Math.abs(scale) % 25);
+    assertThat(Numerals.literal(decimal.toPlainString()))
+        .isEqualTo(Double.parseDouble(decimal.toString()));
+  }
+
+  @Provide
+  Arbitrary<String> damaged() {
+    Arbitrary<UnaryOperator<String>> edit =
+        Combinators.combine(
+                Arbitraries.integers().between(0, 9999),
+                Arbitraries.integers().between(0, 4),
+                Arbitraries.of(SPLINTERS))
+            .as(
+                (place, length, splinter) ->
+                    text -> {
+                      int at = place % (text.length() + 1);
+                      return text.substring(0, at)
+                          + splinter
+                          + text.substring(Math.min(text.length(), at + length));
+                    });
+    return Combinators.combine(
+            Arbitraries.of(Specimen.class), edit.list().ofMinSize(1).ofMaxSize(4))
+        .as(
+            (specimen, edits) -> {
+              String text = specimen.text;
+              for (UnaryOperator<String> one : edits) {
+                text = one.apply(text);
+              }
+              return text;
+            });
+  }
+
+  @Provide
+  Arbitrary<String> ids() {
+    return Arbitraries.strings()
+        .withChars("ab07 ,;\t\n\"'#{}é表\\")
+        .ofMaxLength(8)
+        .filter(id -> !id.isBlank());
+  }
+
+  private static void checkOutcome(byte[] bytes, Kind kind, Options options) throws IOException {
+    List<String> errors = new ArrayList<>();
+    try {
+      for (Object piece : read(bytes, kind, options)) {
+        if (piece instanceof Tally tally) {
+          errors.addAll(tally.errors());
+        } else if (piece instanceof EdgeBatch batch) {
+          assertThat(List.of(batch.sources().size(), batch.targets().size()))
+              .containsOnly(batch.size());
+          assertThat(DoubleStream.of(batch.weights()))
+              .allMatch(weight -> weight > 0 && Double.isFinite(weight));
+        }
+      }
+    } catch (BadInputException e) {
+      errors.addAll(e.getMessage().lines().toList());
+    }
+    assertThat(errors)
+        .allSatisfy(
+            error ->
+                assertThat(error)
+                    .startsWith("sample")
+                    .endsWith(".")
+                    .hasSizeLessThan(2000)
+                    .doesNotContain("Exception")
+                    .doesNotContainPattern("\\p{Cntrl}"));
+  }
+
+  private static List<Object> read(byte[] bytes, Kind kind, Options options) throws IOException {
+    Path path = Files.write(Files.createTempFile("suasion", ""), bytes);
+    try {
+      Configuration hadoop = new Configuration(false);
+      DataFile file = new DataFile(path.toUri().toString(), "sample", bytes.length, Map.of());
+      Head head = Head.read(file, hadoop, kind, options);
+      Format format =
+          options.has(kind.format()) ? options.get(kind.format()) : Formats.recognise(head, kind);
+      Layout layout = Formats.layout(format, head, kind, options, new Tally());
+      Pass pass = new Pass(kind, options, false, false, new long[0]);
+      List<Object> pieces = new ArrayList<>();
+      try (ShareReader reader =
+          new ShareReader(Share.plan(List.of(file), false).get(0), file, layout, hadoop, pass)) {
+        reader.pieces().forEachRemaining(pieces::add);
+      }
+      return pieces;
+    } finally {
+      Files.delete(path);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package suasion.io.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import suasion.model.UsageException;
+
+class CollectorTest extends ReadingFiles {
+  @Test
+  void fillsInWhatAnAgentLeavesOut() throws IOException {
+    assertThat(agents("Node,Opinion,Alpha\na,0,1\nb,1,0.0001\n").agents())
+        .containsExactly("a:0 1 0.001 1 1 1", "b:1 0.0001 0.0001 0.999 1 1");
+    assertThat(
+            agents(
+                    "id,opinion,resistance,lower,upper,cost,audience\n1,0.5,0.5,0.5,0.5,2,0\n2,,,,,,\n",
+                    "default-opinion=0.25",
+                    "default-resistance=0.75")
+                .agents())
+        .containsExactly("1:0.5 0.5 0.5 0.5 2 0", "2:0.25 0.75 0.001 0.999 1 1");
+    assertThat(agents("0,-1\n", "opinion-range=-1,1", "default-resistance=0.5").agents())
+        .containsExactly("0:-1 0.5 0.001 0.999 1 1");
+    assertThat(agents("ann;0,5;0,25;0,1;0,9\n").agents())
+        .containsExactly("ann:0.5 0.25 0.1 0.9 1 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          ,0.5,0.5,,,,     | id is missing
+          1,,0.5,,,,       | --default-opinion
+          1,0.5,,,,,       | --default-resistance
+          1,NaN,0.5,,,,    | opinion is 'NaN', but it must be a finite number
+          1,1.5,0.5,,,,    | opinions must be from 0 to 1 (1 such row). For another scale, pass --opinion-range
+          1,0.5,0,,,,      | resistance is 0, but resistances must be above 0
+          1,0.5,0.5,0,,,   | lower is 0, but bounds must be above 0
+          1,0.5,0.5,,1.1,, | upper is 1.1
+          1,0.5,0.5,0.6,,, | agent 1 has resistance 0.5 and bounds 0.6 to 0.999
+          1,0.5,0.5,,0.4,, | the bounds must hold the resistance
+          1,0.5,0.5,,,0,   | costs must be above 0
+          1,0.5,0.5,,,hi,  | --cost-column none
+          1,0.5,0.5,,,,-1  | audiences must be zero or more
+          """)
+  void refusesAnAgentThatBreaksARule(String row, String phrase) {
+    assertRefused(
+        () -> agents("id,opinion,resistance,lower,upper,cost,audience\n" + row),
+        "agents line 2: ",
+        phrase);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "", "NaN", "inf", "1e999", "1e151", "1e-151", "1e-400", "0x10", "1d", "about 3", "1.2.3"
+      })
+  void refusesAWeightThatIsNoUsableNumber(String weight) {
+    assertRefused(
+        () -> edges("source,target,weight\n1,2," + weight),
+        "line 2: weight is ",
+        "--weight-column none");
+  }
+
+  @Test
+  void keepsTheEndsOfAnEdgeOfWeightZero() throws IOException {
+    Outcome read = edges("1,2,0\n3,3,1\n3,3,1\n");
+    assertThat(read.edges()).containsExactly("3>3:1", "3>3:1");
+    assertThat(read.declared()).containsExactly("1", "2");
+    assertThat(read.facts().zeroWeightEdges()).isEqualTo(1);
+    assertThat(read.facts().edges().rows()).isEqualTo(3);
+  }
+
+  @Test
+  void reportsEveryBrokenRuleOfBothTablesTogether() {
+    String edges = "source,target,weight\n1,2,-3\n1,,1\n" + "2,3,-1\n".repeat(1211);
+    assertRefused(
+            () -> both(edges, "id,opinion,resistance\n1,2,0.5\n"),
+            "agents line 2: opinion is 2",
+            "line 3: target is missing")
+        .hasMessageStartingWith(
+            folder.resolve("edges")
+                + " line 2: weight is -3, but weights must be zero or more (1,212 such rows; also line 4:"
+                + " weight is -1; line 5: weight is -1). To ignore weights, pass --weight-column none.\n");
+  }
+
+  @Test
+  void keepsControlCharactersOutOfMessages() {
+    assertRefused(() -> edges("source,target,weight\n1,2,a\u001b[31mb\n"), "'a\\u001b[31mb'");
+  }
+
+  @Test
+  void refusesTablesThatNameNoAgent() {
+    assertRefused(() -> agents("id,opinion,resistance\n"), "agents has no rows");
+    assertRefused(() -> edges("source,target\n"), "edges has no rows");
+    assertRefused(
+        () -> agents("id,opinion\n1,0.5\n"), "no resistance column", "--default-resistance");
+  }
+
+  @Test
+  void refusesADefaultOpinionOffTheScale() {
+    assertThatThrownBy(() -> edges("1,2\n", "default-opinion=2"))
+        .isInstanceOf(UsageException.class)
+        .hasMessageContaining("from 0 to 1");
+  }
+}
