@@ -13,11 +13,16 @@ import suasion.model.Options;
 /** The rules for a row of agents, and the defaults for what it leaves out. */
 final class AgentCollector extends Collector {
   private static final Rule EXCLUDED = new Rule("the bounds must hold the resistance");
+  private static final Rule TOTAL =
+      new Rule(
+          "its opinion is the total of those above it",
+          "Remove the row or, if it is an agent, pass --exact-ids.");
 
   private final double defaultOpinion;
   private final double defaultResistance;
   private final Map<Role, double[]> values = new EnumMap<>(Role.class);
   private Ids.Builder ids = new Ids.Builder();
+  private double opinionsSoFar;
 
   /** The closed range of a column, and the rule that says so. */
   private record Demand(double least, double most, Rule rule) {}
@@ -53,7 +58,7 @@ final class AgentCollector extends Collector {
   @Override
   void collect() {
     checkId(Role.ID);
-    take(Role.OPINION, opinions, defaultOpinion);
+    checkTotal(take(Role.OPINION, opinions, defaultOpinion));
     double resistance = take(Role.RESISTANCE, resistances, defaultResistance);
     double lower = take(Role.LOWER, bounds, Math.min(AgentBatch.DEFAULT_LOWER, resistance));
     double upper = take(Role.UPPER, bounds, Math.max(AgentBatch.DEFAULT_UPPER, resistance));
@@ -93,6 +98,19 @@ final class AgentCollector extends Collector {
           (long) ids.size() * values.size());
       ids = new Ids.Builder(ids.size());
     }
+  }
+
+  private void checkTotal(double opinion) {
+    Cell id = cell(Role.ID);
+    if (Math.abs(opinion - opinionsSoFar) < 1e-6
+        && opinion != 0
+        && ids.size() > 1
+        && id.content() == Cell.Content.TEXT
+        && Spellings.isPlaceholder(id.text())
+        && !pass.options().get(InputOptions.EXACT_IDS)) {
+      reject(TOTAL, Role.ID);
+    }
+    opinionsSoFar += opinion;
   }
 
   /** Checks and stores one value. NaN stands for a value that is bad, and for no fallback. */

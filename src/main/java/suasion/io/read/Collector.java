@@ -78,7 +78,7 @@ abstract class Collector {
       double value = fields.plainNumber(field, numerals);
       if (!Double.isNaN(value)) {
         cell.setReal(value);
-        noteMark(role);
+        noteMark(role, () -> fields.text(field));
         return;
       }
     }
@@ -159,7 +159,7 @@ abstract class Collector {
       case REAL -> cell.real();
       case TEXT -> {
         double value = numerals.read(cell.text());
-        noteMark(role);
+        noteMark(role, cell::text);
         if (Double.isFinite(value) && Math.abs(value) != Double.MIN_VALUE) {
           cell.setReal(value);
         }
@@ -195,7 +195,7 @@ abstract class Collector {
         tally.addId(ids.key(row));
       } else {
         String text = ids.text(row);
-        tally.add(Count.TEXT_IDS);
+        tally.addId(text);
         tally.add(Count.BYTES, text.length() + TEXT_OVERHEAD);
         tally.add(Count.ODD_IDS, exactIds || Spellings.canonical(text).equals(text) ? 0 : 1);
       }
@@ -218,14 +218,16 @@ abstract class Collector {
     }
   }
 
-  private void noteMark(Role role) {
+  private void noteMark(Role role, Supplier<String> written) {
     Numerals.Mark mark = numerals.mark();
     if (mark == null) {
       return;
     }
     boolean point = mark == Numerals.Mark.POINT;
     if (numerals.unsure()) {
-      doubt(point ? Doubt.POINT_OR_THOUSANDS : Doubt.COMMA_OR_THOUSANDS, role);
+      doubt(
+          point ? Doubt.POINT_OR_THOUSANDS : Doubt.COMMA_OR_THOUSANDS,
+          () -> role + " is " + Messages.quote(written.get()));
     } else {
       tally.add(point ? Count.DECIMAL_POINTS : Count.DECIMAL_COMMAS);
     }

@@ -70,7 +70,7 @@ record Columns(List<String> names, Map<Role, Integer> positions) implements Seri
     StringBuilder folded = new StringBuilder(name.length());
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);
-      if (c > ' ' && c != '_' && c != '.' && c != '-' && !Character.isSpaceChar(c)) {
+      if (c > ' ' && "_.-#".indexOf(c) < 0 && !Character.isSpaceChar(c)) {
         folded.append(Character.toLowerCase(c));
       }
     }

@@ -78,7 +78,7 @@ final class DelimitedRows implements Layout.Rows {
   }
 
   private void readRow() {
-    if (fields.count() < fewestFields || fields.filled() > mostFields) {
+    if (!hasWidthOfRow()) {
       collector.rejectRow(
           uneven,
           () ->
@@ -98,9 +98,13 @@ final class DelimitedRows implements Layout.Rows {
     }
   }
 
+  private boolean hasWidthOfRow() {
+    return fields.count() >= fewestFields && fields.filled() <= mostFields;
+  }
+
   /** A line that starts like a comment may be a row whose first id is a hashtag, or #N/A. */
   private void readComment() {
-    if (!fields.readOne(lines) || fields.count() != layout.width()) {
+    if (!fields.readOne(lines) || !hasWidthOfRow()) {
       return;
     }
     String first = fields.text(0);

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import suasion.io.read.Sample.Line;
 import suasion.io.read.Tally.Count;
 import suasion.model.BadInputException;
@@ -20,6 +21,7 @@ final class DelimitedSurvey {
   private static final Pattern SNAP = Pattern.compile("#\\s*(Nodes:|FromNodeId)");
   private static final Pattern DIRECTED =
       Pattern.compile("(?i)[#%]+\\s*directed\\b(?!\\W*(0|no|false))");
+  private static final Pattern COUNTS = Pattern.compile("(\\d{1,18})(?: \\1)? (\\d{1,18})");
   private static final Pattern TIME =
       Pattern.compile("(unix)?(time|timestamp|ts|date|datetime)|createdat");
 
@@ -152,13 +154,19 @@ final class DelimitedSurvey {
             : Columns.named(head.name(), head.file().allNames(header.cells()), kind, options);
     columns.report(notes);
     noteTitle(header);
+    List<Line> rows = sample.below(header);
+    for (int column : columns.unused()) { // Gephi gives each edge a type.
+      if (header.cell(column).equalsIgnoreCase("type")
+          && rows.stream().anyMatch(row -> row.cell(column).equalsIgnoreCase("directed"))) {
+        notes.add(Count.SAYS_DIRECTED);
+      }
+    }
     if (columns.leavesWeightOpen(kind, options)) {
       if (columns.unused().contains(2) && TIME.matcher(Columns.fold(header.cell(2))).matches()) {
         throw new BadInputException(
             "%s: the third column, %s, holds timestamps, which are no weights. To ignore it, pass --weight-column none."
                 .formatted(head.name(), Messages.quote(header.cell(2))));
       }
-      List<Line> rows = sample.below(header);
       Columns.warnOfWeights(
           head.name(),
           columns.unused().stream().filter(i -> Sample.isNumeric(rows, i)).map(header::cell),
@@ -194,8 +202,37 @@ final class DelimitedSurvey {
                       .collect(Collectors.joining(", ")),
                   kind.roles().get(2).option()));
     }
+    noteCounts(first);
     return new Delimited(
-        format, sample.delimiter(), List.of(), first.start() - 1, sample.width(), columns, "");
+        format,
+        sample.delimiter(),
+        List.of(),
+        titleEnd(first),
+        columns.names().size(),
+        columns,
+        "");
+  }
+
+  /** Some lists open with {@code vertices edges}, or with {@code vertices vertices edges}. */
+  private void noteCounts(Line first) {
+    Matcher counts = COUNTS.matcher(String.join(" ", first.cells()));
+    if (kind == Kind.EDGES && counts.matches()) {
+      long vertices = Long.parseLong(counts.group(1));
+      if (sample.below(first).stream()
+          .flatMap(row -> Stream.of(row.cell(0), row.cell(1)))
+          .allMatch(id -> Numerals.literal(id) <= vertices)) {
+        notes.add(Count.ROWS_IF_COUNTED, Long.parseLong(counts.group(2)) + 1);
+      }
+    }
+  }
+
+  /** The last line of the title above a first row. Comments below it are read with the rows. */
+  private long titleEnd(Line first) {
+    return sample.rows().stream()
+        .mapToLong(Line::end)
+        .filter(end -> end < first.start())
+        .max()
+        .orElse(0);
   }
 
   private Optional<Delimited> withDictionaries() {
@@ -212,7 +249,7 @@ final class DelimitedSurvey {
             .orElse(options.has(Role.WEIGHT.option()) ? "" : Role.WEIGHT.toString());
     return Optional.of(
         new Delimited(
-            Format.NETWORKX, sample.delimiter(), List.of(), first.start() - 1, 3, ends, key));
+            Format.NETWORKX, sample.delimiter(), List.of(), titleEnd(first), 3, ends, key));
   }
 
   private Columns positional(Options chosen) {

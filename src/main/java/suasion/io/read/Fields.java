@@ -23,6 +23,14 @@ final class Fields {
     STRAY
   }
 
+  /** How a line writes a quote within a field. */
+  private enum Escape {
+    DOUBLED,
+    BACKSLASH,
+    /** It does not: quotes are characters like any other. */
+    NONE
+  }
+
   private final byte delimiter;
   private final boolean spaced;
   private byte[] line = {};
@@ -49,16 +57,19 @@ final class Fields {
 
   /** Cuts the current line, and those that its quotes run on to. False if they do not pair up. */
   boolean read(Lines lines) throws IOException {
-    Quotes quotes = cut(lines.bytes(), lines.length());
+    Quotes quotes = cut(lines);
+    if (quotes == Quotes.STRAY) { // As in: "Weird Al" Yankovic
+      return cut(Escape.NONE) == Quotes.CLOSED;
+    }
     for (int taken = 1; quotes == Quotes.OPEN && taken < MOST_LINES && lines.extend(); taken++) {
-      quotes = cut(lines.bytes(), lines.length());
+      quotes = cut(lines);
     }
     return quotes == Quotes.CLOSED;
   }
 
   /** Cuts the current line alone. False if its quotes do not pair up. */
   boolean readOne(Lines lines) {
-    return cut(lines.bytes(), lines.length()) == Quotes.CLOSED;
+    return cut(lines) == Quotes.CLOSED;
   }
 
   int count() {
@@ -110,23 +121,23 @@ final class Fields {
     return quoted[field] ? unquoted : line;
   }
 
-  private Quotes cut(byte[] bytes, int size) {
-    line = bytes;
-    length = size;
-    Quotes quotes = cut(false);
+  private Quotes cut(Lines lines) {
+    line = lines.bytes();
+    length = lines.length();
+    Quotes quotes = cut(Escape.DOUBLED);
     if (unquotedLength > 0 && hasEscapedQuote() && (quotes != Quotes.CLOSED || hasBareQuote())) {
-      return cut(true) == Quotes.CLOSED ? Quotes.CLOSED : cut(false);
+      return cut(Escape.BACKSLASH) == Quotes.CLOSED ? Quotes.CLOSED : cut(Escape.DOUBLED);
     }
     return quotes;
   }
 
-  private Quotes cut(boolean backslashes) {
+  private Quotes cut(Escape escape) {
     count = 0;
     unquotedLength = 0;
     int at = skipSpaces(0);
     while (!spaced || (at < length && !startsRemark(at))) {
-      if (at < length && line[at] == '"') {
-        int closed = addQuoted(at + 1, backslashes);
+      if (at < length && line[at] == '"' && escape != Escape.NONE) {
+        int closed = addQuoted(at + 1, escape == Escape.BACKSLASH);
         if (closed < 0) {
           return Quotes.OPEN;
         }

@@ -11,7 +11,7 @@ final class Formats {
   private static final String CONTROL = "[\\x00-\\x08\\x0e-\\x1f]";
   private static final Pattern PARQUET = Pattern.compile("(?s)PAR1.{0,64}" + CONTROL);
   private static final Pattern ORC = Pattern.compile("(?s)ORC.{0,64}" + CONTROL);
-  private static final Pattern MATRIX_MARKET = Pattern.compile("(?i)\\s*%+\\s*MatrixMarket\\s");
+  private static final Pattern MATRIX_MARKET = Pattern.compile("(?im)^[ \\t]*%+ *MatrixMarket");
   private static final Pattern XML =
       Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|graphml|gexf|html)");
   private static final Pattern JSON_OBJECT = Pattern.compile("\\{\\s*(\"|$)");
@@ -36,7 +36,7 @@ final class Formats {
       return Format.ORC;
     }
     requireText(head);
-    if (MATRIX_MARKET.matcher(signature).lookingAt()) {
+    if (MATRIX_MARKET.matcher(signature).find()) {
       return Format.MATRIX_MARKET;
     }
     if (XML.matcher(signature).lookingAt()) {

@@ -170,7 +170,7 @@ public final class Input implements AutoCloseable {
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    scans.values().forEach(scan -> warnings.addAll(scan.tally().warnings()));
+    scans.values().forEach(scan -> warnings.addAll(scan.warnings()));
     Tally edges = edgeScan().tally();
     String name = edgeScan().table().name();
     if (edges.any(Count.SAYS_DIRECTED) && !GraphOptions.directed(options)) {

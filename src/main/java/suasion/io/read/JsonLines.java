@@ -52,7 +52,7 @@ record JsonLines(Columns columns) implements Layout {
           .find(role.option())
           .filter(key -> role.usualNames().contains(Columns.fold(key)))
           .filter(key -> numeric.keySet().stream().noneMatch(key::equalsIgnoreCase))
-          .filter(key -> !head.whole() || !role.isId())
+          .filter(key -> !role.isId())
           .ifPresent(key -> numeric.put(key, true));
     }
     List<String> keys = List.copyOf(numeric.keySet());

@@ -3,6 +3,7 @@ package suasion.io.read;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.util.LineReader;
 
@@ -117,10 +118,16 @@ final class Lines {
     return firstByte() < 0;
   }
 
-  /** Whether it starts with # or %, or is a code fence that was pasted along with the table. */
+  /**
+   * Whether it starts with #, % or a lone //, or is a code fence that was pasted along with the
+   * table.
+   */
   boolean isComment() {
     int first = firstByte();
-    return first == '#' || first == '%' || (first == '`' && text().strip().startsWith("```"));
+    return first == '#'
+        || first == '%'
+        || ((first == '`' || first == '/')
+            && Stream.of("```", "// ").anyMatch(text().strip()::startsWith));
   }
 
   /** Goes to the next line that is neither blank nor a comment. */

@@ -28,12 +28,11 @@ record MatrixMarket(
 
   private static final Pattern BANNER =
       Pattern.compile(
-          "(?i)\\s*%+\\s*MatrixMarket\\s+matrix\\s+coordinate\\s+(real|double|integer|pattern)"
-              + "\\s+(general|symmetric)");
+          "(?i)MatrixMarket\\W+matrix\\W+coordinate\\W+(real|double|integer|pattern)\\W+(general|symmetric)");
 
   static MatrixMarket of(Head head, Options options, Tally notes) throws IOException {
     Matcher banner = BANNER.matcher(head.signature());
-    if (!banner.lookingAt()) {
+    if (!banner.find()) {
       throw new BadInputException(
           "%s starts with %s, but a graph must be a Matrix Market coordinate matrix: real, integer or pattern, and general or symmetric."
               .formatted(

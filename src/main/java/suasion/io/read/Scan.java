@@ -67,6 +67,22 @@ final class Scan {
     return errors;
   }
 
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(tally.warnings());
+    long texts = tally.get(Count.TEXT_IDS);
+    if (table.layout().isPresent() && texts > 0 && 3 * texts <= tally.get(Count.INTEGER_IDS)) {
+      warnings.add(
+          "%s: most ids are integers, but some are not, such as %s. These are taken as text, and match only the same text."
+              .formatted(table.name(), tally.textId()));
+    }
+    if (tally.any(Count.ROWS) && tally.get(Count.ROWS) == tally.get(Count.ROWS_IF_COUNTED)) {
+      warnings.add(
+          table.name()
+              + ": the first row is read as an edge, but it may give the numbers of vertices and edges. If so, put a # before it.");
+    }
+    return warnings;
+  }
+
   TableFacts facts() {
     Map<String, String> columns = new LinkedHashMap<>();
     tally.columns().forEach((role, name) -> columns.put(role.toString(), name));

@@ -25,6 +25,7 @@ final class Tally implements Serializable {
     ROWS,
     BYTES,
     ZERO_WEIGHTS,
+    INTEGER_IDS,
     TEXT_IDS,
     /** Ids that have a plainer spelling. */
     ODD_IDS,
@@ -33,6 +34,8 @@ final class Tally implements Serializable {
     SEMICOLON_FILES,
     /** Files whose third column was taken for the weights by its position alone. */
     UNNAMED_WEIGHTS,
+    /** The rows of a file, should its first row be the counts of its vertices and edges. */
+    ROWS_IF_COUNTED,
     SAYS_DIRECTED,
     SAYS_UNDIRECTED,
     /** The lines of a partition that is a slice of one file. */
@@ -53,6 +56,9 @@ final class Tally implements Serializable {
   /** The bits that the integer ids take, without their sign. */
   private long idBits;
 
+  /** The first id that is text, as a message shows it. */
+  private String textId = "";
+
   /** The sum of the tallies of a table's partitions, in order. */
   static Tally sum(List<Tally> partitions) {
     Tally sum = new Tally();
@@ -62,6 +68,7 @@ final class Tally implements Serializable {
       lines = before + part.get(Count.LINES);
       Arrays.setAll(sum.counts, i -> sum.counts[i] + part.counts[i]);
       sum.idBits |= part.idBits;
+      sum.textId = sum.textId.isEmpty() ? part.textId : sum.textId;
       part.columns.forEach(sum.columns::putIfAbsent);
       part.breaches.forEach((rule, rows) -> sum.breach(rule).addAll(rows, before));
       part.doubts.forEach((doubt, rows) -> sum.breach(doubt).addAll(rows, before));
@@ -88,7 +95,17 @@ final class Tally implements Serializable {
   }
 
   void addId(long id) {
+    add(Count.INTEGER_IDS);
     idBits |= id < 0 ? ~id : id;
+  }
+
+  void addId(String id) {
+    add(Count.TEXT_IDS);
+    textId = textId.isEmpty() ? Messages.quote(id) : textId;
+  }
+
+  String textId() {
+    return textId;
   }
 
   /** Whether every id is an integer that a signed type of so many bytes holds. */

@@ -150,6 +150,7 @@ class DelimitedTest extends ReadingFiles {
     String content = "source,target\nann,#vote\n#vote,bob\n";
     assertRefused(() -> edges(content), "line 3", "--no-comments");
     assertThat(edges(content, "no-comments").edges()).containsExactly("ann>#vote:1", "#vote>bob:1");
+    assertRefused(() -> edges("#vote,ann\nann,bob\nbob,ann\n"), "line 1", "--no-comments");
     assertRefused(() -> edges("#a,#b\n"), "--no-comments");
     assertRefused(() -> edges("source,target\n1,2\n#N/A,2\n"), "line 3", "spreadsheet");
   }
@@ -165,7 +166,21 @@ class DelimitedTest extends ReadingFiles {
   }
 
   @Test
+  void keepsQuotesThatDoNotEncloseAField() throws IOException {
+    assertThat(edges("source\ttarget\n\"Big Al\" Lee\t5\" nail\n").edges())
+        .containsExactly("\"Big Al\" Lee>5\" nail:1");
+  }
+
+  @Test
+  void warnsOfAFirstRowThatMayBeCounts() throws IOException {
+    assertThat(edges("4 2\n1 2\n2 4\n").warnings()).contains("numbers of vertices and edges");
+    assertThat(edges("4 4 1\n1 2 5\n").warnings()).contains("numbers of vertices and edges");
+    assertThat(edges("1 2\n2 3\n3 1\n").warnings()).isEmpty();
+  }
+
+  @Test
   void refusesRowsOfAnotherWidth() {
+    assertRefused(() -> edges("1,2,\n".repeat(200) + "1,2,5\n"), "line 201");
     assertRefused(
         () -> edges("source,target,weight\n1,2,0,5\n1,3,1\n2,3\n"),
         "line 2",
@@ -189,6 +204,7 @@ class DelimitedTest extends ReadingFiles {
         .contains("says that it is directed", "--directed", "--reverse");
     assertThat(edges(snap, "reverse").warnings()).isEmpty();
     assertThat(edges(snap, "reverse").edges()).containsExactly("1>2:1");
+    assertThat(edges("Source,Target,Type\n1,2,Directed\n").warnings()).contains("is directed");
     assertThat(edges("% asym unweighted\n1 2\n").warnings()).contains("says that it is directed");
     assertThat(edges("% sym unweighted\n1 2\n", "directed").warnings())
         .contains("says that it is undirected");

@@ -52,6 +52,8 @@ class FormatsTest extends ReadingFiles {
     assertThat(edges(symmetric, "directed").edges()).containsExactly("2>1:1", "1>2:1", "2>2:1");
     assertThat(edges(symmetric.replace("symmetric", "general")).warnings())
         .contains("says that it is directed");
+    assertThat(edges("```\n" + symmetric.replace(" m", "\u00a0m") + "```").edges())
+        .containsExactly("2>1:1", "2>2:1");
     assertRefused(() -> edges(symmetric.replace("2 2 2", "2 3 2")), "line 2", "square");
     assertRefused(() -> edges(symmetric.replace("2 1", "3 1")), "line 3", "from 1 to 2");
     assertRefused(() -> edges(symmetric.replace("coordinate", "array")), "coordinate matrix");

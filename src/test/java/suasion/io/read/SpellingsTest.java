@@ -45,10 +45,20 @@ class SpellingsTest extends ReadingFiles {
   }
 
   @Test
+  void warnsOfAFewTextIdsAmongIntegers() throws IOException {
+    assertThat(edges("1;2\n2;1.234\n").warnings()).contains("most ids are integers", "'1.234'");
+  }
+
+  @Test
   void refusesIdsThatWereRoundedOrLost() throws IOException {
     assertRefused(() -> edges("1,1.23457E+17\n"), "'1.23457E+17'", "as text");
     assertRefused(() -> edges("1,2\n2,NULL\n"), "line 2", "'NULL'", "--exact-ids");
     assertRefused(() -> agents(HEADER + "1,0.1,0.1\nTotal,0.1,0.1\n"), "line 3", "'Total'");
+    assertRefused(
+        () -> agents(HEADER + "a,0.1,0.1\nb,0.2,0.1\nTotal,0.3,0.2\n"),
+        "line 4",
+        "total of those above");
+    assertThat(agents(HEADER + "Shell,0.1,0.1\nEni,0.2,0.1\nTotal,0.4,0.2\n").agents()).hasSize(3);
     assertThat(edges("from,to\nNA,DE\n").edges()).containsExactly("NA>DE:1");
   }
 }
