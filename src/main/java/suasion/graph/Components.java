@@ -1,5 +1,6 @@
 package suasion.graph;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -10,13 +11,31 @@ import java.util.stream.IntStream;
  */
 public record Components(long count, long largest) {
 
-  /** Components together with the draft cut down to the largest. */
-  public record Found(Components components, BitSet largest) {}
+  /** Components together with the members of the largest. */
+  public record Found(Components components, BitSet members) {}
 
-  /**
-   * Union-find on a draft of the whole graph. Among equals, the one with the first id is largest.
-   */
+  /** For a draft of the whole graph. Among equals, the one with the first id is the largest. */
   public static Found find(Draft draft) {
+    int[] roots = roots(draft);
+    int[] sizes = new int[roots.length];
+    for (int root : roots) {
+      sizes[root]++;
+    }
+    int best = 0;
+    long count = 0;
+    for (int agent = 0; agent < roots.length; agent++) {
+      count += sizes[agent] > 0 ? 1 : 0;
+      best = sizes[agent] > sizes[best] ? agent : best;
+    }
+    BitSet members = new BitSet(roots.length);
+    for (int agent = 0; agent < roots.length; agent++) {
+      members.set(agent, roots[agent] == best);
+    }
+    return new Found(new Components(count, members.cardinality()), members);
+  }
+
+  /** For each agent of a draft, the first agent that the draft's edges connect it to. */
+  public static int[] roots(Draft draft) {
     int[] parent = IntStream.range(0, draft.ids().size()).toArray();
     Pairs pairs = draft.pairs();
     for (int pair = 0; pair < pairs.size(); pair++) {
@@ -24,21 +43,8 @@ public record Components(long count, long largest) {
       int other = root(parent, pairs.high()[pair]);
       parent[Math.max(one, other)] = Math.min(one, other);
     }
-    int[] sizes = new int[parent.length];
-    for (int agent = 0; agent < parent.length; agent++) {
-      sizes[root(parent, agent)]++;
-    }
-    int best = 0;
-    long count = 0;
-    for (int agent = 0; agent < parent.length; agent++) {
-      count += sizes[agent] > 0 ? 1 : 0;
-      best = sizes[agent] > sizes[best] ? agent : best;
-    }
-    BitSet largest = new BitSet(parent.length);
-    for (int agent = 0; agent < parent.length; agent++) {
-      largest.set(agent, root(parent, agent) == best);
-    }
-    return new Found(new Components(count, largest.cardinality()), largest);
+    Arrays.setAll(parent, agent -> root(parent, agent));
+    return parent;
   }
 
   private static int root(int[] parent, int agent) {

@@ -2,7 +2,7 @@ package suasion.graph;
 
 import java.util.Arrays;
 import suasion.graph.Census.Count;
-import suasion.model.Columns;
+import suasion.model.AgentColumns;
 import suasion.model.Ids;
 import suasion.model.Sorting;
 
@@ -27,7 +27,7 @@ final class PairMerger {
     this.rules = rules;
     this.census = census;
     this.keys = keys;
-    this.weights = Columns.gather(weights, Sorting.sort(keys));
+    this.weights = AgentColumns.gather(weights, Sorting.sort(keys));
   }
 
   /** The low end, the high end, and in the last bit whether the high end is the listener. */

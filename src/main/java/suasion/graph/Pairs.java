@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import suasion.model.Columns;
+import suasion.model.AgentColumns;
 
 /**
  * The distinct pairs of agents that an edge joins, sorted, with {@code low <= high}.
@@ -25,12 +25,12 @@ public record Pairs(int size, int[] low, int[] high, double[] forward, double[] 
 
   Pairs filter(IntPredicate kept, boolean directed) {
     int[] rows = IntStream.range(0, size).filter(kept).toArray();
-    double[] weights = Columns.gather(forward, rows);
+    double[] weights = AgentColumns.gather(forward, rows);
     return new Pairs(
         rows.length,
         Arrays.stream(rows).map(row -> low[row]).toArray(),
         Arrays.stream(rows).map(row -> high[row]).toArray(),
         weights,
-        directed ? Columns.gather(backward, rows) : weights);
+        directed ? AgentColumns.gather(backward, rows) : weights);
   }
 }

@@ -1,6 +1,8 @@
 package suasion.model;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -26,6 +28,27 @@ import java.util.stream.IntStream;
 public record Block(
     Ids ids, Agents agents, Links listens, Links heard, Routing routing, int from, int to)
     implements Serializable {
+  /** The work of one agent's vector updates, in matrix entries. */
+  private static final int AGENT_WORK = 6;
+
+  /** The cost of a sweep, in matrix entries. */
+  public long work() {
+    return workBefore(to) - workBefore(from);
+  }
+
+  /** Cuts the agents into at most this many ranges of about equal work. */
+  public List<Block> slices(long count) {
+    List<Block> slices = new ArrayList<>();
+    int first = from;
+    for (int end = from + 1; end <= to; end++) {
+      if (end == to
+          || workBefore(end) - workBefore(from) >= (double) work() * (slices.size() + 1) / count) {
+        slices.add(slice(first, end));
+        first = end;
+      }
+    }
+    return slices;
+  }
 
   public Block slice(int first, int end) {
     return new Block(ids, agents, listens, heard, routing, first, end);
@@ -71,5 +94,11 @@ public record Block(
         targets.build(),
         weights.build().toArray(),
         ids.select(IntStream.range(from, to).toArray()));
+  }
+
+  private long workBefore(int agent) {
+    return (long) AGENT_WORK * agent
+        + listens.start()[agent]
+        + (symmetric() ? 0 : heard.start()[agent]);
   }
 }

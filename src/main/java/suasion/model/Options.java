@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The options that were given, as text, each checked when it was set. */
+/** The options that were given, as text. */
 public record Options(Map<String, String> given) implements Serializable {
   public static final Options NONE = new Options(Map.of());
 
@@ -15,6 +15,16 @@ public record Options(Map<String, String> given) implements Serializable {
 
   public Options with(Option<?> option, String text) {
     option.parse(text);
+    return withUnchecked(option, text);
+  }
+
+  /** Sets an option unless it was given. */
+  public Options withDefault(Option<?> option, String text) {
+    return has(option) ? this : with(option, text);
+  }
+
+  /** Sets an option whose text is checked only when it is read. */
+  public Options withUnchecked(Option<?> option, String text) {
     Map<String, String> changed = new HashMap<>(given);
     changed.put(option.name(), text);
     return new Options(changed);

@@ -22,7 +22,7 @@ public enum StopReason {
   }
 
   /** This, unless it is convergence. */
-  StopReason or(StopReason other) {
+  public StopReason or(StopReason other) {
     return this == CONVERGED ? other : this;
   }
 

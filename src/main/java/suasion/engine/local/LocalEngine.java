@@ -1,7 +1,6 @@
 package suasion.engine.local;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +19,6 @@ import suasion.model.Workers;
  * exchange is just a barrier. The slices do not depend on the threads, and neither do the results.
  */
 public final class LocalEngine extends Engine {
-  /** The work of one agent's vector updates, in matrix entries. */
-  private static final int AGENT_WORK = 6;
-
   /** Work in a slice: small enough that its vectors stay in a core's cache between two steps. */
   private static final int SLICE_WORK = 1 << 15;
 
@@ -34,12 +30,12 @@ public final class LocalEngine extends Engine {
   /** Takes over the workers, and closes them. */
   public LocalEngine(Block whole, int slices, Workers workers) {
     this.whole = whole;
-    this.slices = slice(whole, slices);
+    this.slices = whole.slices(slices);
     this.workers = workers;
   }
 
   public static int defaultSlices(Block whole) {
-    return (int) (1 + workBefore(whole, whole.to()) / SLICE_WORK);
+    return (int) (1 + whole.work() / SLICE_WORK);
   }
 
   /** Reads something out of the whole graph at once. */
@@ -75,25 +71,6 @@ public final class LocalEngine extends Engine {
   @Override
   public void close() {
     workers.close();
-  }
-
-  /** Cuts the agents into ranges of about equal work. */
-  private static List<Block> slice(Block whole, int count) {
-    List<Block> slices = new ArrayList<>();
-    double work = workBefore(whole, whole.to());
-    int from = 0;
-    for (int to = 1; to <= whole.to(); to++) {
-      if (to == whole.to() || workBefore(whole, to) >= work * (slices.size() + 1) / count) {
-        slices.add(whole.slice(from, to));
-        from = to;
-      }
-    }
-    return slices;
-  }
-
-  private static long workBefore(Block block, int agent) {
-    long heard = block.symmetric() ? 0 : block.heard().start()[agent];
-    return (long) AGENT_WORK * agent + block.listens().start()[agent] + heard;
   }
 
   private final class Shared implements Vectors {

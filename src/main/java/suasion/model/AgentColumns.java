@@ -7,13 +7,13 @@ import java.util.Arrays;
 
 /** Some agents' ids with columns of numbers: part of a result or of a checkpoint. */
 @DefaultSerializer(JavaSerializer.class)
-public record Columns(Ids ids, double[][] values) implements Serializable {
+public record AgentColumns(Ids ids, double[][] values) implements Serializable {
 
   /** The given rows, in the given order. */
-  public Columns select(int[] rows) {
+  public AgentColumns select(int[] rows) {
     double[][] selected = new double[values.length][];
     Arrays.setAll(selected, column -> gather(values[column], rows));
-    return new Columns(ids.select(rows), selected);
+    return new AgentColumns(ids.select(rows), selected);
   }
 
   public static double[] gather(double[] column, int[] rows) {

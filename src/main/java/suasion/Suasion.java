@@ -1,0 +1,245 @@
+package suasion;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import suasion.io.read.Source;
+import suasion.io.store.Format;
+import suasion.job.Command;
+import suasion.job.JobOptions;
+import suasion.job.Request;
+import suasion.job.Runner;
+import suasion.load.EngineChoice;
+import suasion.load.EngineKind;
+import suasion.model.Goal;
+import suasion.model.GraphOptions;
+import suasion.model.Option;
+import suasion.model.Options;
+import suasion.model.UsageException;
+import suasion.optimize.Method;
+import suasion.optimize.PlanOptions;
+import suasion.optimize.Start;
+
+/**
+ * A run of Suasion, built up phrase by phrase. Instances are immutable.
+ *
+ * <pre>{@code
+ * Result result = Suasion.optimize(edges, agents).norm(1).budget(250).execute();
+ * result.agents().show();
+ * }</pre>
+ *
+ * <p>The input is read once. On the Spark engine it is shuffled once, each sweep shuffles boundary
+ * values, and only scalars reach the driver; on the local engine the graph is brought to the
+ * driver. The session, its settings and its cache are left as they were found.
+ *
+ * <p>A wrong request throws {@link suasion.model.UsageException}, wrong data {@link
+ * suasion.model.BadInputException}, and a failed write {@link suasion.model.StorageException}. A
+ * run that does not converge still returns its best feasible plan: see {@link Summary#converged()}.
+ */
+public final class Suasion {
+  private final Request request;
+
+  private Suasion(Request request) {
+    this.request = request;
+  }
+
+  /** Finds whose resistance to change, and by how much. It needs a budget. */
+  public static Suasion optimize(Dataset<Row> edges, Dataset<Row> agents) {
+    return on(Command.OPTIMIZE, edges, Optional.of(agents));
+  }
+
+  /** The equilibrium, influence and sensitivity at the given resistances. */
+  public static Suasion evaluate(Dataset<Row> edges, Dataset<Row> agents) {
+    return on(Command.EVALUATE, edges, Optional.of(agents));
+  }
+
+  /** The objective against the budget. */
+  public static Suasion sweep(Dataset<Row> edges, Dataset<Row> agents) {
+    return on(Command.SWEEP, edges, Optional.of(agents));
+  }
+
+  /** Counts a graph without solving. */
+  public static Suasion inspect(Dataset<Row> edges) {
+    return on(Command.INSPECT, edges, Optional.empty());
+  }
+
+  /** Compares the methods on random instances of a graph. */
+  public static Suasion experiment(Dataset<Row> edges) {
+    return on(Command.EXPERIMENT, edges, Optional.empty());
+  }
+
+  /** Draws a random instance on a graph. */
+  public static Suasion generate(Dataset<Row> edges) {
+    return on(Command.GENERATE, edges, Optional.empty());
+  }
+
+  /** Draws a random instance on a synthetic graph with heavy-tailed degrees and communities. */
+  public static Suasion generate(SparkSession spark, int agents, long edges) {
+    return command(spark, "generate")
+        .with(JobOptions.AGENT_COUNT, agents)
+        .with(JobOptions.EDGE_COUNT, edges);
+  }
+
+  /** Any command of the command line; name its input with the options edges and agents. */
+  public static Suasion command(SparkSession spark, String name) {
+    Command command =
+        Command.named(name)
+            .orElseThrow(() -> new UsageException("There is no command '" + name + "'."));
+    return new Suasion(
+        new Request(spark, command, Optional.empty(), Optional.empty(), Options.NONE, line -> {}));
+  }
+
+  /** Any option of the command line, by its name without the dashes. A flag takes "true". */
+  public Suasion option(String name, String value) {
+    Option<?> option =
+        request
+            .command()
+            .option(name)
+            .orElseThrow(
+                () ->
+                    new UsageException(
+                        request.command().label() + " has no option --" + name + "."));
+    return new Suasion(request.with(request.options().with(option, value)));
+  }
+
+  /** How change is measured: 1 or more, infinity, or 0 to count agents. */
+  public Suasion norm(double norm) {
+    return with(PlanOptions.NORM, norm);
+  }
+
+  /** The limit on the norm of all changes; infinity for none. */
+  public Suasion budget(double budget) {
+    return with(JobOptions.BUDGET, amounts(budget));
+  }
+
+  /** The budget as a share of what the optimum without a budget uses. */
+  public Suasion budgetFraction(double fraction) {
+    return with(JobOptions.BUDGET_FRACTION, fraction);
+  }
+
+  /** The points of a sweep. */
+  public Suasion budgets(double... budgets) {
+    return with(JobOptions.BUDGETS, amounts(budgets));
+  }
+
+  /**
+   * The points of a sweep or an experiment, as shares of what the optimum without a budget uses.
+   */
+  public Suasion budgetFractions(double... fractions) {
+    return with(JobOptions.BUDGET_FRACTIONS, amounts(fractions));
+  }
+
+  public Suasion goal(Goal goal) {
+    return with(PlanOptions.GOAL, goal);
+  }
+
+  /** The source of an edge listens to its target. */
+  public Suasion directed() {
+    return with(GraphOptions.DIRECTED, true);
+  }
+
+  public Suasion method(Method method) {
+    return with(PlanOptions.METHOD, method);
+  }
+
+  public Suasion start(Start start) {
+    return with(PlanOptions.START, start);
+  }
+
+  /** Also proves how close to the best possible plan the result is. */
+  public Suasion certify() {
+    return with(PlanOptions.CERTIFY, true);
+  }
+
+  /** The proved error of every final opinion. */
+  public Suasion tolerance(double tolerance) {
+    return with(PlanOptions.TOLERANCE, tolerance);
+  }
+
+  public Suasion maxIterations(int iterations) {
+    return with(PlanOptions.MAX_ITERATIONS, iterations);
+  }
+
+  public Suasion timeLimit(Duration limit) {
+    return with(PlanOptions.TIME_LIMIT, limit.toMillis() / 1e3);
+  }
+
+  public Suasion engine(EngineKind engine) {
+    return with(EngineChoice.ENGINE, engine);
+  }
+
+  public Suasion partitions(int partitions) {
+    return with(EngineChoice.PARTITIONS, partitions);
+  }
+
+  public Suasion seed(long seed) {
+    return with(JobOptions.SEED, seed);
+  }
+
+  /** Saves progress in a folder at this interval, and goes on from what is there. */
+  public Suasion checkpoint(String folder, Duration interval) {
+    return with(JobOptions.CHECKPOINT, folder)
+        .with(JobOptions.CHECKPOINT_INTERVAL, interval.toMillis() / 1e3);
+  }
+
+  /** The format of the tables that {@link #writeTo} writes. */
+  public Suasion format(Format format) {
+    return with(JobOptions.FORMAT, format);
+  }
+
+  /** Lets {@link #writeTo} replace an earlier result. */
+  public Suasion overwrite() {
+    return with(JobOptions.OVERWRITE, true);
+  }
+
+  /** Sends a line of text for each stage and iteration, on the calling thread. */
+  public Suasion progress(Consumer<String> listener) {
+    return new Suasion(
+        new Request(
+            request.spark(),
+            request.command(),
+            request.edges(),
+            request.agents(),
+            request.options(),
+            listener));
+  }
+
+  /** Runs, and returns the tables as Datasets. */
+  public Result execute() {
+    return new Result(Runner.execute(request));
+  }
+
+  /** Runs, and writes the output folder as the command line does: all or nothing. */
+  public Summary writeTo(String folder) {
+    return new Summary(Runner.write(with(JobOptions.OUTPUT, folder).request));
+  }
+
+  private static Suasion on(Command command, Dataset<Row> edges, Optional<Dataset<Row>> agents) {
+    return new Suasion(
+        new Request(
+            edges.sparkSession(),
+            command,
+            Optional.of(Source.of(edges, "edges")),
+            agents.map(rows -> Source.of(rows, "agents")),
+            Options.NONE,
+            line -> {}));
+  }
+
+  private Suasion with(Option<?> option, Object value) {
+    return option(
+        option.name(),
+        value instanceof Enum<?> constant ? Option.spell(constant) : value.toString());
+  }
+
+  private static String amounts(double... amounts) {
+    return Arrays.stream(amounts)
+        .mapToObj(
+            amount -> amount == Double.POSITIVE_INFINITY ? "unlimited" : Double.toString(amount))
+        .collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,68 @@
+package suasion.cli;
+
+import java.io.IOException;
+import java.net.JarURLConnection;
+import java.net.URL;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.sql.SparkSession;
+import suasion.job.Command;
+import suasion.job.Runner;
+import suasion.model.UsageException;
+
+/** The Spark that a command runs on. It stops the session only if it started it. */
+final class Platform implements AutoCloseable {
+  private final boolean started = SparkEnv.get() == null;
+  private final SparkSession spark;
+
+  Platform(Command command) {
+    SparkConf conf = new SparkConf();
+    if (conf.contains("spark.remote")
+        || System.getenv("SPARK_REMOTE") != null
+        || conf.get("spark.api.mode", "").equalsIgnoreCase("connect")) {
+      throw Runner.refuseConnect();
+    }
+    SparkSession.Builder builder = SparkSession.builder();
+    if (started) {
+      // spark-submit names an application after its main class unless it is told a name.
+      String name = conf.get("spark.app.name", Main.class.getName());
+      builder
+          .appName(name.equals(Main.class.getName()) ? "Suasion " + command.label() : name)
+          .master(conf.get("spark.master", "local[*]"));
+    }
+    this.spark = builder.getOrCreate();
+  }
+
+  /**
+   * Refuses a jar that was built for another Scala, before a missing method says so less clearly.
+   */
+  static void checkScala() throws IOException {
+    URL self = Platform.class.getResource("Platform.class");
+    if (self == null
+        || !(self.openConnection() instanceof JarURLConnection jar)
+        || jar.getMainAttributes() == null) {
+      return;
+    }
+    String built = jar.getMainAttributes().getValue("Scala-Binary-Version");
+    String running = scala.util.Properties.versionNumberString();
+    if (built != null && !running.startsWith(built + ".")) {
+      throw new UsageException(
+          "This jar is built for Scala "
+              + built
+              + ", but this Spark runs Scala "
+              + running
+              + ". The default build suits Spark 4 with Scala 2.13, and mvn -Pspark3 package suits Spark 3.5 with Scala 2.12.");
+    }
+  }
+
+  SparkSession spark() {
+    return spark;
+  }
+
+  @Override
+  public void close() {
+    if (started) {
+      spark.stop();
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package suasion.engine.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.rdd.ShuffledRDD;
+import scala.Tuple2;
+import scala.collection.Iterator;
+import scala.collection.JavaConverters;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.AbstractFunction3;
+
+/**
+ * The few RDD operations of a round, on RDDs with one element in each partition. They go through
+ * the Scala API with named classes, because Spark parses class files to clean every Scala closure,
+ * and the Java API wraps each function in one: that would cost more than a small sweep.
+ */
+@SuppressWarnings("deprecation") // JavaConverters is the converter that Scala 2.12 and 2.13 share.
+public final class Rdds {
+  private Rdds() {}
+
+  /** Makes any number of elements from one of each of two RDDs. */
+  public interface Pairing<A, B, R> extends Serializable {
+    List<R> apply(A first, B second);
+  }
+
+  /** Makes one element from one of each of two RDDs and all the messages of a third. */
+  public interface Receiving<A, B, M, R> extends Serializable {
+    R apply(A first, B second, List<M> messages);
+  }
+
+  /** Makes what the driver gets of an element. */
+  public interface Extract<A, R> extends Serializable {
+    R apply(A element);
+  }
+
+  /** Messages that have been sent to their partitions, and the means to delete their files. */
+  public record Mail<M>(RDD<M> inboxes, RDD<?> shuffle) {
+    /** Call it while the senders' inputs are cached: it walks up the lineage as far as a cache. */
+    public void discard() {
+      shuffle.cleanShuffleDependencies(false);
+    }
+  }
+
+  /** Tasks run where the first RDD is cached. */
+  public static <A, B, R> RDD<R> zip(RDD<A> first, RDD<B> second, Pairing<A, B, R> function) {
+    return first.zipPartitions(second, false, new Zip<>(function), tag(), tag());
+  }
+
+  public static <A, B, M, R> RDD<R> zip(
+      RDD<A> first, RDD<B> second, Mail<M> mail, Receiving<A, B, M, R> function) {
+    return first.zipPartitions(
+        second, mail.inboxes(), false, new ZipMail<>(function), tag(), tag(), tag());
+  }
+
+  /**
+   * Sends each message to the partition that its key names. The shuffle is hidden behind a map, or
+   * Spark would run the receiving task near the senders instead of beside its cached block.
+   */
+  public static <M> Mail<M> send(RDD<Tuple2<Integer, M>> messages, int partitions) {
+    ShuffledRDD<Integer, M, M> shuffle =
+        new ShuffledRDD<>(messages, new HashPartitioner(partitions), tag(), tag(), tag());
+    shuffle.setSerializer(
+        new org.apache.spark.serializer.JavaSerializer(messages.context().getConf()));
+    return new Mail<>(shuffle.mapPartitions(new Values<M>(), false, tag()), shuffle);
+  }
+
+  /** Runs one job, and returns something of each partition's element, in order. */
+  public static <A, R> List<R> collect(RDD<A> rdd, Extract<A, R> function) {
+    Object results = rdd.context().runJob(rdd, new Job<>(function), Rdds.<Parcel<R>>tag());
+    return Arrays.stream((Object[]) results)
+        .map(result -> Rdds.<Parcel<R>>cast(result).content())
+        .toList();
+  }
+
+  /** Erased, which is all that an RDD of objects needs. */
+  public static <T> ClassTag<T> tag() {
+    return ClassTag$.MODULE$.apply(Object.class);
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  private static <T> T cast(Object value) {
+    return (T) value;
+  }
+
+  private static <T> Iterator<T> iterate(List<T> elements) {
+    return JavaConverters.asScalaIterator(elements.iterator());
+  }
+
+  private static final class Zip<A, B, R>
+      extends AbstractFunction2<Iterator<A>, Iterator<B>, Iterator<R>> implements Serializable {
+    private static final long serialVersionUID = 1;
+    private final Pairing<A, B, R> function;
+
+    Zip(Pairing<A, B, R> function) {
+      this.function = function;
+    }
+
+    @Override
+    public Iterator<R> apply(Iterator<A> first, Iterator<B> second) {
+      return iterate(function.apply(first.next(), second.next()));
+    }
+  }
+
+  private static final class ZipMail<A, B, M, R>
+      extends AbstractFunction3<Iterator<A>, Iterator<B>, Iterator<M>, Iterator<R>>
+      implements Serializable {
+    private static final long serialVersionUID = 1;
+    private final Receiving<A, B, M, R> function;
+
+    ZipMail(Receiving<A, B, M, R> function) {
+      this.function = function;
+    }
+
+    @Override
+    public Iterator<R> apply(Iterator<A> first, Iterator<B> second, Iterator<M> inbox) {
+      List<M> messages = new ArrayList<>();
+      JavaConverters.asJavaIterator(inbox).forEachRemaining(messages::add);
+      return iterate(List.of(function.apply(first.next(), second.next(), messages)));
+    }
+  }
+
+  private static final class Values<M>
+      extends AbstractFunction1<Iterator<Tuple2<Integer, M>>, Iterator<M>> implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Iterator<M> apply(Iterator<Tuple2<Integer, M>> pairs) {
+      return pairs.map(Tuple2::_2);
+    }
+  }
+
+  private static final class Job<A, R>
+      extends AbstractFunction2<TaskContext, Iterator<A>, Parcel<R>> implements Serializable {
+    private static final long serialVersionUID = 1;
+    private final Extract<A, R> function;
+
+    Job(Extract<A, R> function) {
+      this.function = function;
+    }
+
+    @Override
+    public Parcel<R> apply(TaskContext context, Iterator<A> elements) {
+      return new Parcel<>(function.apply(elements.next()));
+    }
+  }
+}

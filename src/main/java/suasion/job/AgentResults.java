@@ -1,0 +1,121 @@
+package suasion.job;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import suasion.engine.Vectors;
+import suasion.graph.Census;
+import suasion.load.EngineKind;
+import suasion.load.LoadedGraph;
+import suasion.model.AgentColumns;
+import suasion.model.Agents;
+import suasion.model.Block;
+import suasion.model.EdgeBatch;
+import suasion.model.OpinionRange;
+import suasion.optimize.Planner;
+import suasion.report.AgentOutcome;
+import suasion.report.Digest;
+import suasion.report.Network;
+import suasion.solve.Fields;
+import suasion.solve.Opinions;
+
+/** What a finished plan means for each agent: the agents table, and the report's share of it. */
+final class AgentResults {
+  private static final List<String> NAMES =
+      List.of(
+          "opinion",
+          "resistance_before",
+          "resistance_after",
+          "equilibrium_before",
+          "equilibrium_after",
+          "influence",
+          "sensitivity");
+
+  private record Drawing(List<AgentOutcome> agents, EdgeBatch edges) implements Serializable {}
+
+  private AgentResults() {}
+
+  static ResultTable table(LoadedGraph graph) {
+    JavaRDD<AgentColumns> parts =
+        graph
+            .placement()
+            .table(
+                (block, vectors) -> {
+                  Digest.Columns of = columns(block, vectors);
+                  return Stream.of(
+                          of.opinion(),
+                          of.resistanceBefore(),
+                          of.resistanceAfter(),
+                          of.equilibriumBefore(),
+                          of.equilibriumAfter(),
+                          of.influence(),
+                          of.sensitivity())
+                      .map(column -> IntStream.range(0, block.to()).mapToDouble(column).toArray())
+                      .toArray(double[][]::new);
+                });
+    return ResultTable.Large.ofAgents(
+        parts, graph.facts().idType(), NAMES, graph.choice().kind() == EngineKind.SPARK);
+  }
+
+  static Digest digest(LoadedGraph graph, OpinionRange range) {
+    return graph
+        .engine()
+        .collect((block, vectors) -> Digest.of(columns(block, vectors), range))
+        .stream()
+        .reduce(Digest::merge)
+        .orElseThrow();
+  }
+
+  /** The whole graph, if it is small enough to draw. */
+  static Optional<Network> network(LoadedGraph graph, boolean directed) {
+    if (graph.count(Census.Count.AGENTS) > Network.MAX_AGENTS) {
+      return Optional.empty();
+    }
+    List<Drawing> parts =
+        graph
+            .engine()
+            .collect(
+                (block, vectors) ->
+                    new Drawing(
+                        IntStream.range(0, block.to())
+                            .mapToObj(columns(block, vectors)::outcome)
+                            .toList(),
+                        block.edges()));
+    List<Network.Link> links =
+        parts.stream()
+            .map(Drawing::edges)
+            .flatMap(
+                edges ->
+                    IntStream.range(0, edges.size())
+                        .mapToObj(
+                            row ->
+                                new Network.Link(
+                                    edges.sources().text(row), edges.targets().text(row))))
+            .toList();
+    return Optional.of(
+        new Network(
+            parts.stream().flatMap(part -> part.agents().stream()).toList(), links, directed));
+  }
+
+  private static Digest.Columns columns(Block block, Vectors vectors) {
+    Agents agents = block.agents();
+    Opinions opinions = new Opinions(block, vectors);
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] before = vectors.read(Planner.BEFORE);
+    return new Digest.Columns(
+        block.ids(),
+        block.from(),
+        block.to(),
+        block::degree,
+        i -> agents.opinion()[i],
+        i -> agents.stated()[i],
+        i -> alpha[i] == agents.initial()[i] ? agents.stated()[i] : alpha[i],
+        i -> before[i],
+        opinions::equilibrium,
+        i -> opinions.adjoint(i) * alpha[i],
+        opinions::sensitivity);
+  }
+}

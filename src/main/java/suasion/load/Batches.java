@@ -1,0 +1,53 @@
+package suasion.load;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.types.DataType;
+import suasion.io.read.Input;
+import suasion.io.read.InputFacts;
+import suasion.io.read.TableFacts;
+import suasion.model.AgentBatch;
+import suasion.model.EdgeBatch;
+
+/** The rows of a problem, with what is known of them. */
+public record Batches(JavaRDD<EdgeBatch> edges, JavaRDD<AgentBatch> agents, InputFacts facts) {
+  private static final int EDGE_BYTES = 32;
+  private static final int AGENT_BYTES = 56;
+
+  public static Batches of(Input input) {
+    return new Batches(input.edges(), input.agents(), input.facts());
+  }
+
+  /** Rows that were drawn rather than read, with about the given counts. */
+  public static Batches generated(
+      JavaRDD<EdgeBatch> edges,
+      long edgeCount,
+      JavaRDD<AgentBatch> agents,
+      long agentCount,
+      DataType idType) {
+    return new Batches(
+        edges,
+        agents,
+        new InputFacts(
+            table(edges, edgeCount, EDGE_BYTES),
+            Optional.of(table(agents, agentCount, AGENT_BYTES)),
+            true,
+            0,
+            idType,
+            List.of()));
+  }
+
+  private static TableFacts table(JavaRDD<?> rdd, long rows, int rowBytes) {
+    int partitions = rdd.getNumPartitions();
+    return new TableFacts(
+        "generated",
+        "generated",
+        Map.of(),
+        rows,
+        rows * rowBytes,
+        Collections.nCopies(partitions, rows * rowBytes / partitions));
+  }
+}

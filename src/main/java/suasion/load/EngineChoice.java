@@ -1,0 +1,88 @@
+package suasion.load;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import suasion.io.read.InputFacts;
+import suasion.io.read.TableFacts;
+import suasion.model.Option;
+import suasion.model.Options;
+
+/**
+ * The engine that a run takes, and why.
+ *
+ * @param kind never {@link EngineKind#AUTO}
+ * @param partitions the number of blocks, or empty to let the local engine cut them to its caches
+ */
+public record EngineChoice(EngineKind kind, String reason, Optional<Integer> partitions) {
+  public static final Option<EngineKind> ENGINE =
+      Option.choice("engine", "in process, on Spark, or by the graph's size", EngineKind.class)
+          .orElse(EngineKind.AUTO);
+  public static final Option<Long> PARTITIONS =
+      Option.whole(
+          "partitions", "the number of blocks; by default from the graph's size", 1, 100_000);
+
+  // The peak while the local engine loads, beyond the rows themselves.
+  private static final long BYTES_PER_EDGE_ROW = 80;
+  private static final long BYTES_PER_AGENT = 300;
+  private static final double COMFORTABLE = 0.6;
+
+  /** The most rows that one set of arrays can hold, with both directions of each edge. */
+  private static final long LOCAL_ROWS = 500_000_000;
+
+  /** Below this many rows a block's task costs more than its work. */
+  private static final long FEWEST_BLOCK_ROWS = 250_000;
+
+  /** Building a block of this many rows needs about 1.5 GB. */
+  private static final long MOST_BLOCK_ROWS = 6_000_000;
+
+  private static final long MEGABYTE = 1 << 20;
+
+  static EngineChoice of(SparkContext spark, InputFacts facts, Options options) {
+    long edges = facts.edges().rows();
+    long agents = facts.agents().map(TableFacts::rows).orElse(edges / 2);
+    long rowBytes = facts.edges().bytes() + facts.agents().map(TableFacts::bytes).orElse(0L);
+    // With a local master, Spark's cached copy of the rows is in this heap too.
+    long needed =
+        (spark.isLocal() ? 2 : 1) * rowBytes
+            + BYTES_PER_EDGE_ROW * edges
+            + BYTES_PER_AGENT * agents;
+    long heap = Runtime.getRuntime().maxMemory();
+    long largestPart =
+        Stream.concat(Stream.of(facts.edges()), facts.agents().stream())
+            .flatMap(table -> table.partitionBytes().stream())
+            .max(Long::compare)
+            .orElse(0L);
+    Optional<Integer> given = options.find(PARTITIONS).map(Long::intValue);
+    Optional<Integer> blocks =
+        given.or(() -> Optional.of(defaultBlocks(edges + agents, spark.defaultParallelism())));
+    String size =
+        String.format(
+            Locale.ROOT,
+            "the graph needs about %,d MB of the driver's %,d MB",
+            1 + needed / MEGABYTE,
+            heap / MEGABYTE);
+    return switch (options.get(ENGINE)) {
+      case LOCAL -> new EngineChoice(EngineKind.LOCAL, "it was asked for", given);
+      case SPARK -> new EngineChoice(EngineKind.SPARK, "it was asked for", blocks);
+      case AUTO -> {
+        if (needed > COMFORTABLE * heap || edges + agents > LOCAL_ROWS) {
+          yield new EngineChoice(EngineKind.SPARK, size + ", which is too much", blocks);
+        }
+        yield largestPart > Fetch.limit(spark)
+            ? new EngineChoice(
+                EngineKind.SPARK,
+                "spark.driver.maxResultSize keeps the graph from the driver",
+                blocks)
+            : new EngineChoice(EngineKind.LOCAL, size, given);
+      }
+    };
+  }
+
+  /** One block for each core, fewer for a small graph, and whole waves of tasks for a large one. */
+  static int defaultBlocks(long rows, int cores) {
+    long waves = 1 + rows / (MOST_BLOCK_ROWS * cores);
+    return (int) Math.min(waves * cores, 1 + rows / FEWEST_BLOCK_ROWS);
+  }
+}

@@ -1,0 +1,36 @@
+package suasion.load;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import suasion.engine.Engine;
+import suasion.engine.Field;
+import suasion.engine.View;
+import suasion.graph.Census;
+import suasion.graph.Components;
+import suasion.model.AgentColumns;
+import suasion.model.EdgeBatch;
+
+/** Blocks on an engine, and the ways in and out that differ between engines. */
+public interface Placement {
+
+  Engine engine();
+
+  Census census();
+
+  /** Present if they were asked for. */
+  Optional<Components> components();
+
+  int partitions();
+
+  /**
+   * Columns for every agent, each part in the order of ids. Valid until the engine's next round.
+   */
+  JavaRDD<AgentColumns> table(View<double[][]> columns);
+
+  /** Every edge once. Each agent is declared in one batch. */
+  JavaRDD<EdgeBatch> edges();
+
+  /** Writes a vector from each column, matching agents by id. */
+  void restore(JavaRDD<AgentColumns> saved, List<Field> fields);
+}

@@ -1,0 +1,8 @@
+package suasion.load;
+
+/** What a load should do about connected components. */
+public enum Wanted {
+  WHOLE_GRAPH,
+  COUNT_COMPONENTS,
+  LARGEST_COMPONENT
+}
