@@ -20,16 +20,16 @@ final class Dictionaries {
       return Optional.empty();
     }
     Map<String, String> entries = new LinkedHashMap<>();
-    int end = text.length() - 1;
+    int end = text.substring(0, text.length() - 1).stripTrailing().length();
     int at = 1;
-    while (!text.substring(at, end).isBlank()) {
+    while (at < end) {
       int colon = find(text, ':', at, end);
       int comma = colon < 0 || colon == end ? -1 : find(text, ',', colon + 1, end);
       if (comma < 0) {
         return Optional.empty();
       }
       entries.put(unwrap(text.substring(at, colon)), unwrap(text.substring(colon + 1, comma)));
-      at = Math.min(comma + 1, end);
+      at = comma + 1;
     }
     return Optional.of(entries);
   }

@@ -78,7 +78,7 @@ record Metis() implements Layout {
       }
     }
     fits = fits && (head.whole() ? walk.isComplete() : walk.isPlausible());
-    if (fits && !ragged && !named && head.whole() && walk.entries > 0) {
+    if (fits && !ragged && !named && walk.hasEvidence(head.whole())) {
       throw new BadInputException(
           head.name()
               + " may be a METIS graph or a list of edges. Pass --edges-format metis or"
@@ -162,6 +162,8 @@ record Metis() implements Layout {
     /** The same, for the edges between the first {@link #WITNESSES} vertices alone. */
     private long earlyImbalance;
 
+    private long earlyEntries;
+
     Walk(Header header) {
       this.header = header;
     }
@@ -176,6 +178,7 @@ record Metis() implements Layout {
         long hash = Long.signum(other - vertex) * Hashes.combine(Math.min(vertex, other), high);
         imbalance += hash;
         earlyImbalance += high <= WITNESSES ? hash : 0;
+        earlyEntries += high <= WITNESSES && other != vertex ? 1 : 0;
         loops += other == vertex ? 1 : 0;
         entries++;
       }
@@ -184,6 +187,11 @@ record Metis() implements Layout {
 
     boolean isComplete() {
       return imbalance == 0 && (entries == 2 * header.edges || entries + loops == 2 * header.edges);
+    }
+
+    /** Whether any edge has been checked for being listed from both ends. */
+    boolean hasEvidence(boolean wholeFile) {
+      return (wholeFile ? entries : earlyEntries) > 0;
     }
 
     boolean isPlausible() {

@@ -66,7 +66,7 @@ final class Spellings {
 
   static boolean isPlaceholder(String id) {
     return id.length() <= LONGEST_PLACEHOLDER
-        && "nNtTgGsS<\\".indexOf(id.charAt(0)) >= 0
+        && "nNtTgGsS<\\".indexOf(id.charAt(0)) >= 0 // Spares most ids the pattern.
         && PLACEHOLDER.matcher(id).matches();
   }
 

@@ -64,6 +64,7 @@ class DelimitedTest extends ReadingFiles {
     assertThat(edges("u v\nv w\n").edges()).containsExactly("u>v:1", "v>w:1");
     assertThat(edges("u v\n1 2\n").edges()).containsExactly("1>2:1");
     assertThat(edges("a b 2\nc d 3\n").edges()).containsExactly("a>b:2", "c>d:3");
+    assertThat(edges("0,1\n5,6\n", "edges-header=yes").edges()).containsExactly("5>6:1");
     assertThat(edges("0,1\nann,bob\n").edges()).containsExactly("ann>bob:1");
     assertThat(edges("source,target\nsource,a\na,target\n").edges())
         .containsExactly("source>a:1", "a>target:1");

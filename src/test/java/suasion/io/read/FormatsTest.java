@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -66,6 +68,11 @@ class FormatsTest extends ReadingFiles {
   void tellsMetisFromAListOfEdges() throws IOException {
     String triangle = "3 3\n2 3\n1 3\n1 2\n";
     assertRefused(() -> edges(triangle), "--edges-format metis", "--edges-format edgelist");
+    String ring =
+        IntStream.range(0, 20_000)
+            .mapToObj(i -> ((i + 1) % 20_000 + 1) + " " + ((i + 19_999) % 20_000 + 1))
+            .collect(Collectors.joining("\n", "20000 20000\n", ""));
+    assertRefused(() -> edges(ring), "--edges-format metis");
     assertThat(edges(triangle, "edges-format=edgelist").edges()).hasSize(4);
     assertThat(Outcome.of(write("t.graph", triangle)).edges()).hasSize(6);
     assertThat(Outcome.of(write("l.graph", "1 2\n2 3\n")).edges()).hasSize(2);

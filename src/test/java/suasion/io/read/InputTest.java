@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +24,7 @@ class InputTest extends ReadingFiles {
   private final SparkSession spark = TestSpark.session();
 
   @ParameterizedTest
-  @CsvSource({"parquet,snappy", "orc,snappy", "json,gzip", "csv,deflate"})
+  @CsvSource({"parquet,snappy", "orc,snappy", "json,lz4", "csv,deflate", "csv,snappy"})
   void readsThePartitionedFoldersThatSparkWrites(String format, String compression) {
     Path edges = folder.resolve("edges [1]");
     spark
@@ -39,6 +40,19 @@ class InputTest extends ReadingFiles {
     assertThat(read.facts().edges().columns())
         .containsExactly(
             Map.entry("source", "Src"), Map.entry("target", "Dst"), Map.entry("weight", "Weight"));
+  }
+
+  @Test
+  void readsAlikeInAnyLocale() throws IOException {
+    Locale locale = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
+    try {
+      assertThat(agents("ID,OPINION,RESISTANCE\n1,0.5,0.25\n").agents())
+          .containsExactly("1:0.5 0.25 0.001 0.999 1 1");
+      assertRefused(() -> edges("1,2,-1.5\n".repeat(1000)), "line 1: weight is -1.5", "1,000 such");
+    } finally {
+      Locale.setDefault(locale);
+    }
   }
 
   @Test
