@@ -26,8 +26,8 @@ import suasion.graph.Share;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
+import suasion.model.Setting;
 import suasion.model.Workers;
-import suasion.optimize.Setting;
 import suasion.solve.Fields;
 
 /**

@@ -52,7 +52,7 @@ public abstract class Engine implements AutoCloseable {
 
   protected final void flush() {
     if (!deferred.isEmpty()) {
-      aggregate((block, vectors, totals) -> {});
+      aggregate(Step.NONE);
     }
   }
 

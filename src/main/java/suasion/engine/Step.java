@@ -7,6 +7,8 @@ import suasion.model.Block;
 @FunctionalInterface
 public interface Step extends Serializable {
 
+  Step NONE = (block, vectors, totals) -> {};
+
   void run(Block block, Vectors vectors, Totals totals);
 
   /** A step that copies one vector to another. */

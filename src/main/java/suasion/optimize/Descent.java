@@ -25,6 +25,9 @@ final class Descent {
    */
   record Trial(double loss, double squaredLength, double slope, double curvature) {}
 
+  /** A pull this small is rounding, and no reason to move. */
+  private static final double ROUNDING = 1e-12;
+
   private Descent() {}
 
   /** Makes the current plan the base. */
@@ -47,7 +50,8 @@ final class Descent {
                   double size = 0;
                   int count = 0;
                   for (int i = block.from(); i < block.to(); i++) {
-                    if (now.agents().lower()[i] < now.agents().upper()[i]) {
+                    if (now.agents().lower()[i] < now.agents().upper()[i]
+                        && Math.abs(aim.factor() * now.opinions().pull(i)) > ROUNDING) {
                       size += Math.abs(aim.gradient(now.opinions(), i));
                       count++;
                     }

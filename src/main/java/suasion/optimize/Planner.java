@@ -9,9 +9,9 @@ import suasion.engine.Step;
 import suasion.model.GraphOptions;
 import suasion.model.OpinionRange;
 import suasion.model.Options;
+import suasion.model.Setting;
 import suasion.solve.Fields;
 import suasion.solve.Proof;
-import suasion.solve.Scale;
 import suasion.solve.Solver;
 
 /**
@@ -55,9 +55,7 @@ public final class Planner {
     this.options = options;
     this.norm = options.get(PlanOptions.NORM);
     this.journal = new Journal(engine, aim, options, observer);
-    Solver solver =
-        new Solver(
-            engine, !setting.directed(), Scale.of(range, setting.audience() / setting.agents()));
+    Solver solver = new Solver(engine, setting, range);
     this.problem = new Problem(engine, solver, aim, options.get(PlanOptions.TOLERANCE));
     this.initialProof = solver.prove(problem.tolerance());
     AgentRule equilibrium = (now, i) -> now.opinions().equilibrium(i);
@@ -95,7 +93,7 @@ public final class Planner {
   /** Goes on from a saved iteration. {@code restore} must write the vectors {@link #SAVED}. */
   public void resume(Snapshot snapshot, Runnable restore) {
     restore.run();
-    problem.solver().change((block, vectors, totals) -> {});
+    problem.solver().change(Step.NONE);
     atKept = false;
     journal.resume(snapshot);
   }
@@ -195,7 +193,7 @@ public final class Planner {
     return switch (method) {
       case DEFAULT ->
           budget.countsAgents()
-              ? new BatchSwap(problem, budget, journal).run(initialLoss)
+              ? new BatchSwap(problem, budget, journal, initialLoss).run()
               : new SpectralGradient(problem, budget, journal, initialLoss).run();
       case PAPER -> PublishedGradient.run(problem, budget, options, journal);
       case GRADIENT_CHAN -> Baselines.gradientChan(problem, budget, journal);

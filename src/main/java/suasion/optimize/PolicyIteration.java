@@ -1,5 +1,8 @@
 package suasion.optimize;
 
+import suasion.engine.Step;
+import suasion.solve.Fields;
+
 /**
  * The exact optimum when only bounds constrain the plan (Chan et al.): put every agent at the bound
  * that serves the goal, solve, and repeat. Its equilibrium is the best possible for every agent at
@@ -40,6 +43,19 @@ final class PolicyIteration {
         return StopReason.CONVERGED;
       }
     }
+  }
+
+  /** For a budget that seems not to bind: takes the exact optimum if that is within it too. */
+  static boolean adoptIfAffordable(Problem problem, Budget budget) {
+    problem.engine().defer(Step.copy(Fields.RESISTANCE, Descent.BASE));
+    optimize(problem, Budget.unlimited(budget.norm()), Tracker.silent());
+    dropIdleChanges(problem);
+    boolean affordable = budget.allows(Spending.of(problem.engine(), budget.norm()).used());
+    if (!affordable) {
+      Descent.retreat(problem);
+      problem.solver().reduce(RESIDUAL_SHARE * RESIDUAL_SHARE);
+    }
+    return affordable;
   }
 
   /** Undoes changes that do nothing for the objective: ties, and agents that no audience hears. */

@@ -22,7 +22,11 @@ final class PublishedGradient {
         Math.max(
             Projection.EXACT,
             Grid.OCTAVE >> Math.min(52, options.get(PlanOptions.BISECTION_STEPS)));
-    Projection projection = new Projection(problem, budget, resolution, Descent.begin(problem));
+    double gradientSize = Descent.begin(problem);
+    if (gradientSize == 0) {
+      return StopReason.CONVERGED;
+    }
+    Projection projection = new Projection(problem, budget, resolution, gradientSize);
     double step = tracker.resumedStep().orElse(options.get(PlanOptions.INITIAL_STEP));
     while (step >= SHORTEST_STEP && !tracker.exhausted()) {
       projection.apply(new Target(Descent.BASE, step));

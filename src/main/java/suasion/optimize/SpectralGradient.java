@@ -66,7 +66,7 @@ final class SpectralGradient {
       return tracker.limit();
     }
     if (!projection.binding()) {
-      finishUnconstrained();
+      PolicyIteration.adoptIfAffordable(problem, budget);
     }
     return StopReason.CONVERGED;
   }
@@ -161,14 +161,5 @@ final class SpectralGradient {
                 : Echo.chord(aim, now, i, limit.extreme(now.agents(), i, false));
     Echo.measure(problem.engine());
     problem.engine().defer(slope.into(Descent.GRADIENT));
-  }
-
-  /** A budget that does not bind allows the exact optimum, if that is within it too. */
-  private void finishUnconstrained() {
-    PolicyIteration.optimize(problem, Budget.unlimited(budget.norm()), Tracker.silent());
-    PolicyIteration.dropIdleChanges(problem);
-    if (!budget.allows(Spending.of(problem.engine(), budget.norm()).used())) {
-      Descent.retreat(problem);
-    }
   }
 }

@@ -9,9 +9,9 @@ import suasion.model.OpinionRange;
  * @param rounding what rounding may hide in one residual of an opinion
  * @param audience the mean weight of an agent in the objective
  */
-public record Scale(double rounding, double audience) implements Serializable {
+record Scale(double rounding, double audience) implements Serializable {
 
-  public static Scale of(OpinionRange range, double meanAudience) {
+  static Scale of(OpinionRange range, double meanAudience) {
     return new Scale(
         2 * Math.ulp(Math.max(Math.abs(range.low()), Math.abs(range.high()))), meanAudience);
   }

@@ -5,6 +5,8 @@ import suasion.engine.Engine;
 import suasion.engine.Step;
 import suasion.engine.Sum;
 import suasion.engine.Totals;
+import suasion.model.OpinionRange;
+import suasion.model.Setting;
 import suasion.solve.Proof.Ending;
 
 /**
@@ -26,17 +28,22 @@ public final class Solver {
   /** A proof costs a sweep, so it is tried only when the predicted error is well inside. */
   private static final double MARGIN = 0.5;
 
+  /** The sweeps that a tiny problem may struggle for before it is solved directly. */
+  private static final int DIRECT_AFTER = 100;
+
   private final Engine engine;
   private final boolean symmetric;
+  private final boolean tiny;
   private final Scale scale;
   private @Nullable Proof proof;
   private double provedTolerance;
 
   /** Starts at the initial resistances. */
-  public Solver(Engine engine, boolean symmetric, Scale scale) {
+  public Solver(Engine engine, Setting setting, OpinionRange range) {
     this.engine = engine;
-    this.symmetric = symmetric;
-    this.scale = scale;
+    this.symmetric = !setting.directed();
+    this.tiny = setting.agents() <= DirectSolve.MOST_AGENTS;
+    this.scale = Scale.of(range, setting.audience() / setting.agents());
     reset();
     engine.sweep(Kernels::start, Fields.SOLUTION, Kernels::refresh);
   }
@@ -68,6 +75,9 @@ public final class Solver {
     Move move = Move.RESTART;
     double[] target = new double[2];
     for (int sweep = 0; sweep < LOOSE_SWEEP_LIMIT && !strategy.stalled(); sweep++) {
+      if (sweep == DIRECT_AFTER && rescue(strategy)) {
+        return;
+      }
       Totals sums = iterate(move);
       move = strategy.next(sums, move);
       boolean done = sums.max(Kernels.PINNED_ERROR) <= NEGLIGIBLE || sweep > 0;
@@ -121,6 +131,10 @@ public final class Solver {
     int wait = 0;
     int failedProofs = 0;
     for (int sweep = 1; ; sweep++) {
+      if (sweep == DIRECT_AFTER && rescue(strategy)) {
+        move = Move.RESTART;
+        wait = 0;
+      }
       Totals sums = iterate(move);
       move = strategy.next(sums, move);
       boolean last = strategy.stalled() || sweep == SWEEP_LIMIT;
@@ -150,6 +164,16 @@ public final class Solver {
         return false;
       }
     }
+    return true;
+  }
+
+  /** Solves a tiny problem directly if BiCG has failed on it, and returns whether it did. */
+  private boolean rescue(Strategy strategy) {
+    if (!tiny || !strategy.struggling()) {
+      return false;
+    }
+    DirectSolve.run(engine);
+    engine.sweep(Step.NONE, Fields.SOLUTION, Kernels::refresh);
     return true;
   }
 

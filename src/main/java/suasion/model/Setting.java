@@ -1,7 +1,7 @@
-package suasion.optimize;
+package suasion.model;
 
 /**
- * What the methods must know of the graph as a whole.
+ * What the solver and the methods must know of the graph as a whole.
  *
  * @param audience the sum of the agents' weights in the objective
  */

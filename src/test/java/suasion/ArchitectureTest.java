@@ -1,0 +1,98 @@
+package suasion;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("suasion");
+
+  /** Each package, and those that it may import besides {@code model}. */
+  private static final String LAYERS =
+      """
+      model
+      graph
+      engine
+      report
+      io.read
+      io.store
+      solve engine
+      optimize engine solve
+      experiment optimize
+      engine.local engine
+      engine.spark engine graph
+      load engine engine.local engine.spark graph io.read
+      job engine engine.spark experiment graph io.read io.store load optimize report solve
+      api io.read io.store job load optimize report
+      cli api job optimize report
+      """;
+
+  @Test
+  void eachLayerImportsOnlyThoseBelowIt() {
+    List<String[]> layers = LAYERS.lines().map(line -> line.split(" ")).toList();
+    LayeredArchitecture rule =
+        layeredArchitecture()
+            .consideringOnlyDependenciesInLayers()
+            .ensureAllClassesAreContainedInArchitecture();
+    for (String[] layer : layers) {
+      rule =
+          rule.layer(layer[0])
+              .definedBy(
+                  layer[0].equals("api")
+                      ? "suasion"
+                      : "suasion." + layer[0] + (layer[0].equals("engine") ? "" : ".."));
+    }
+    for (String[] layer : layers) {
+      rule =
+          rule.whereLayer(layer[0])
+              .mayOnlyAccessLayers(
+                  Stream.concat(Stream.of("model"), Arrays.stream(layer).skip(1))
+                      .toArray(String[]::new));
+    }
+    rule.check(CLASSES);
+  }
+
+  @Test
+  void theMathematicsImportsNoSpark() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "suasion.model",
+            "suasion.graph",
+            "suasion.engine",
+            "suasion.engine.local",
+            "suasion.solve",
+            "suasion.optimize",
+            "suasion.experiment",
+            "suasion.report")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark..")
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"org.apache.spark.graphx.., SparkComponents", "breeze.., DenseLu", "scopt.., Scopt"})
+  void oneClassHidesEachAwkwardLibrary(String library, String owner) {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\." + owner + "(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,102 @@
+package suasion.optimize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import suasion.Dense;
+import suasion.Instance;
+import suasion.model.AgentBatch;
+import suasion.model.Goal;
+
+class CertificateTest {
+
+  @Provide
+  Arbitrary<Double> norms() {
+    return Arbitraries.of(0.0, 1.0, 1.5, 2.0, 5.0, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The search tries every corner for norm 0, which is exhaustive. For the other norms it tries a
+   * grid of plans, each shrunk onto the budget, and the optimiser's own plan.
+   */
+  @Property(seed = "1", tries = 250)
+  void noFeasiblePlanPassesTheBound(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 4) int size,
+      @ForAll boolean directed,
+      @ForAll("norms") double norm,
+      @ForAll Goal goal,
+      @ForAll @IntRange(min = 1, max = 25) int tenths,
+      @ForAll boolean loose) {
+    Instance instance = Instance.random(seed, norm == 0 ? size + 2 : size, directed, true);
+    AgentBatch agents = instance.agents();
+    Dense dense = new Dense(instance);
+    double budget = tenths / (norm == 0 ? 8.0 : 25.0);
+    // A poor plan and loose solves must not make the bound wrong.
+    Trial trial =
+        Trial.run(
+            instance,
+            norm,
+            budget,
+            "certify=true",
+            "goal=" + goal,
+            "max-iterations=" + (loose ? 0 : 1000),
+            "tolerance=" + (loose ? 1e-2 : 1e-6));
+    Stream<double[]> plans =
+        norm == 0
+            ? dense.corners().filter(plan -> instance.used(plan, 0) <= budget)
+            : dense
+                .plans(
+                    i ->
+                        DoubleStream.concat(
+                                DoubleStream.of(agents.resistance()[i]),
+                                IntStream.rangeClosed(0, 5)
+                                    .mapToDouble(
+                                        k ->
+                                            agents.lower()[i]
+                                                + k * (agents.upper()[i] - agents.lower()[i]) / 5))
+                            .toArray())
+                .map(
+                    plan ->
+                        shrunk(instance, plan, Math.min(1, budget / instance.used(plan, norm))));
+    double sign = goal == Goal.MINIMIZE ? 1 : -1;
+    double best =
+        Stream.concat(
+                plans,
+                Stream.of(
+                    trial.resistances(),
+                    Trial.run(instance, norm, budget, "goal=" + goal, "start=best").resistances()))
+            .mapToDouble(plan -> sign * dense.objective(plan))
+            .min()
+            .orElseThrow();
+    assertThat(sign * trial.plan().objectiveBound()).isLessThanOrEqualTo(best);
+    assertThat(trial.plan().certifiedShare()).isBetween(0.0, 1.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, Infinity, 0.999", "Infinity, 0.1, 0.999", "1, 5, 0.6", "2, 1, 0.6", "0, 10, 0.6"})
+  void theBoundIsTightEnoughToSaySomething(double norm, double budget, double share) {
+    assertThat(
+            Trial.run(Instance.random(2, 200, false, true), norm, budget, "certify=true")
+                .plan()
+                .certifiedShare())
+        .isBetween(share, 1.0);
+  }
+
+  private static double[] shrunk(Instance instance, double[] plan, double factor) {
+    double[] initial = instance.agents().resistance();
+    return IntStream.range(0, plan.length)
+        .mapToDouble(i -> initial[i] + factor * (plan[i] - initial[i]))
+        .toArray();
+  }
+}

@@ -1,0 +1,86 @@
+package suasion.optimize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+
+/** The methods against the values that the published ones reach on real graphs. */
+class ExpectedValuesTest {
+
+  private static List<Expected> rows(Predicate<Expected> wanted) {
+    List<Expected> rows = Expected.rows().stream().filter(wanted).toList();
+    assertThat(rows).isNotEmpty();
+    return rows;
+  }
+
+  private static Trial feasible(Expected row, String... settings) {
+    Trial trial = Trial.run(row.instance(), row.norm(), row.budget(), settings);
+    assertThat(trial.plan().stopReason()).as("%s", row).isEqualTo(StopReason.CONVERGED);
+    assertThat(trial.before()).as("%s", row).isCloseTo(row.before(), withinPercentage(1e-4));
+    assertThat(row.instance().withinBounds(trial.resistances())).as("%s", row).isTrue();
+    assertThat(row.instance().used(trial.resistances(), row.norm()))
+        .as("%s", row)
+        .isLessThanOrEqualTo(row.budget());
+    return trial;
+  }
+
+  @Test
+  void theDefaultReachesTheBestKnownInATenthOfThePublishedProducts() {
+    DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
+    long sweeps = 0;
+    long products = 0;
+    for (Expected row : rows(row -> row.norm() > 0)) {
+      Trial trial = feasible(row);
+      assertThat(row.share(trial.objective())).as("%s", row).isGreaterThanOrEqualTo(0.99);
+      shares.accept(row.share(trial.objective()));
+      sweeps += trial.sweeps();
+      products += row.publishedProducts();
+    }
+    assertThat(shares.getAverage()).isGreaterThanOrEqualTo(0.998);
+    assertThat(sweeps).isLessThanOrEqualTo(products / 10);
+  }
+
+  @Test
+  void theDefaultForNormZeroBeatsGreedyOnAverage() {
+    DoubleSummaryStatistics shares =
+        rows(row -> row.norm() == 0).stream()
+            .mapToDouble(row -> row.share(feasible(row).objective()))
+            .summaryStatistics();
+    assertThat(shares.getMin()).isGreaterThanOrEqualTo(0.995);
+    assertThat(shares.getAverage()).isGreaterThan(1);
+  }
+
+  @Test
+  void thePublishedMethodsReachThePublishedValues() {
+    for (Expected row : rows(row -> true)) {
+      assertThat(feasible(row, row.norm() == 0 ? "method=greedy" : "method=paper").objective())
+          .as("%s", row)
+          .isCloseTo(row.published(), withinPercentage(1e-2));
+    }
+  }
+
+  @Test
+  void anUnlimitedBudgetReachesTheUnbudgetedOptimum() {
+    for (Expected row : rows(row -> row.norm() > 0 && row.fraction() == 0.9)) {
+      Plan plan = Trial.run(row.instance(), row.norm(), Double.POSITIVE_INFINITY).plan();
+      assertThat(plan.objective())
+          .as("%s", row)
+          .isCloseTo(row.unbudgeted(), withinPercentage(1e-4));
+      assertThat(0.9 * plan.budgetUsed()).as("%s", row).isCloseTo(row.budget(), within(1e-3));
+    }
+  }
+
+  @Test
+  void theCertificateProvesSeventyPercentOnEmail() {
+    for (Expected row : rows(row -> row.name().equals("email") && row.norm() == 1)) {
+      Plan plan = feasible(row, "certify=true").plan();
+      assertThat(plan.certifiedShare()).as("%s", row).isBetween(0.7, 1.0);
+      assertThat(plan.objectiveBound()).as("%s", row).isLessThan(row.bestKnown());
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package suasion.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import suasion.Dense;
+import suasion.Instance;
+import suasion.engine.local.LocalEngine;
+import suasion.model.OpinionRange;
+import suasion.solve.Proof.Ending;
+
+class SolverTest {
+
+  private record Solved(
+      Proof proof, double[] equilibrium, double[] influence, double[] sensitivity, long sweeps) {}
+
+  private static Solved solve(Instance instance, double tolerance) {
+    try (LocalEngine engine = instance.engine(3)) {
+      Proof proof = new Solver(engine, instance.setting(), OpinionRange.UNIT).prove(tolerance);
+      return new Solved(
+          proof,
+          Instance.read(engine, (block, vectors) -> new Opinions(block, vectors)::equilibrium),
+          Instance.read(
+              engine,
+              (block, vectors) ->
+                  i ->
+                      new Opinions(block, vectors).adjoint(i) * vectors.read(Fields.RESISTANCE)[i]),
+          Instance.read(engine, (block, vectors) -> new Opinions(block, vectors)::sensitivity),
+          engine.sweeps());
+    }
+  }
+
+  private static void assertProved(Solved solved, double tolerance, double[] exact) {
+    assertThat(solved.proof().ending()).isEqualTo(Ending.CONVERGED);
+    assertThat(solved.proof().errorBound()).isLessThanOrEqualTo(tolerance);
+    assertThat(solved.equilibrium())
+        .containsExactly(exact, within(solved.proof().errorBound() + 1e-13));
+  }
+
+  @Property(seed = "1", tries = 300)
+  void meetsEachToleranceAgainstDenseLu(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 60) int size,
+      @ForAll boolean directed,
+      @ForAll @IntRange(min = 1, max = 11) int digits) {
+    Instance instance = Instance.random(seed, size, directed, true);
+    double[] alpha = instance.agents().resistance();
+    SplittableRandom random = new SplittableRandom(seed);
+    Arrays.setAll(
+        alpha, i -> List.of(alpha[i], alpha[i], 0.001, 1.0, 1 - 1e-9).get(random.nextInt(5)));
+    double tolerance = Math.pow(10, -digits);
+    Solved solved = solve(instance, tolerance);
+    Dense dense = new Dense(instance);
+    assertProved(solved, tolerance, dense.equilibrium(alpha));
+    if (digits > 8) {
+      assertThat(solved.influence()).containsExactly(dense.influence(alpha), within(1e-5));
+    }
+  }
+
+  @Property(seed = "2", tries = 40)
+  void sensitivityMatchesFiniteDifferences(@ForAll long seed, @ForAll boolean directed) {
+    Instance instance = Instance.random(seed, 15, directed, true);
+    Dense dense = new Dense(instance);
+    double[] differences =
+        IntStream.range(0, 15)
+            .mapToDouble(
+                i -> {
+                  double[] up = instance.agents().resistance().clone();
+                  double[] down = up.clone();
+                  up[i] += 1e-6;
+                  down[i] -= 1e-6;
+                  return (dense.objective(up) - dense.objective(down)) / 2e-6;
+                })
+            .toArray();
+    assertThat(solve(instance, 1e-10).sensitivity()).containsExactly(differences, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-2, 1e-4, 1e-6, 1e-8, 1e-10})
+  void starMatchesItsClosedForm(double tolerance) {
+    int size = 5000;
+    double[] s = new SplittableRandom(3).doubles(size).toArray();
+    double[] alpha = Instance.filled(size, 0.2);
+    alpha[0] = 0.01;
+    double leaves = Arrays.stream(s, 1, size).average().orElseThrow();
+    double hub = (0.01 * s[0] + 0.99 * 0.2 * leaves) / (1 - 0.99 * 0.8);
+    double[][] edges =
+        IntStream.range(1, size).mapToObj(i -> new double[] {0, i, 1}).toArray(double[][]::new);
+    Solved solved = solve(Instance.of(edges, s, alpha, false), tolerance);
+    assertProved(
+        solved,
+        tolerance,
+        IntStream.range(0, size).mapToDouble(i -> i == 0 ? hub : 0.2 * s[i] + 0.8 * hub).toArray());
+    assertThat(solved.sweeps()).as("three distinct eigenvalues").isLessThan(10);
+  }
+
+  /**
+   * BiCG breaks down here. The small cycles end in the direct solve, and the large in the dynamics.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 0.5, 1e-6",
+    "3, 0.3, 1e-10",
+    "50, 0.5, 1e-4",
+    "50, 0.001, 1e-8",
+    "50, 1e-6, 1e-6",
+    "800, 0.1, 1e-10",
+    "800, 0.002, 1e-6"
+  })
+  void directedCycleWithEqualResistancesMatchesItsClosedForm(
+      int size, double alpha, double tolerance) {
+    double[] s = new SplittableRandom(4).doubles(size).toArray();
+    double[][] edges =
+        IntStream.range(0, size)
+            .mapToObj(i -> new double[] {i, (i + 1) % size, 1})
+            .toArray(double[][]::new);
+    double[] weights = IntStream.range(0, size).mapToDouble(k -> Math.pow(1 - alpha, k)).toArray();
+    double total = Arrays.stream(weights).sum();
+    double[] exact =
+        IntStream.range(0, size)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, size).mapToDouble(k -> weights[k] * s[(i + k) % size]).sum()
+                        / total)
+            .toArray();
+    assertProved(
+        solve(Instance.of(edges, s, Instance.filled(size, alpha), true), tolerance),
+        tolerance,
+        exact);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void equalOpinionsStayAndInfluenceIsStillFound(boolean directed) {
+    Instance instance = Instance.random(5, 40, directed, false);
+    Arrays.fill(instance.agents().opinion(), 0.3);
+    Solved solved = solve(instance, 1e-8);
+    assertProved(solved, 1e-8, Instance.filled(40, 0.3));
+    assertThat(solved.influence())
+        .containsExactly(
+            new Dense(instance).influence(instance.agents().resistance()), within(1e-6));
+  }
+
+  @Test
+  void anAgentWhoListensToNobodyKeepsItsOpinion() {
+    Solved solved =
+        solve(
+            Instance.of(
+                new double[][] {{0, 1, 2}, {1, 1, 5}},
+                new double[] {1, 0.2, 0.7},
+                new double[] {0.25, 0.001, 0.001},
+                true),
+            1e-12);
+    assertProved(solved, 1e-12, new double[] {0.25 + 0.75 * 0.2, 0.2, 0.7});
+    assertThat(solved.influence()).containsExactly(new double[] {0.25, 1.75, 1}, within(1e-12));
+  }
+
+  @Property(seed = "6", tries = 30)
+  void weightsMaySpanManyOrdersOfMagnitude(@ForAll long seed, @ForAll boolean directed) {
+    Instance instance = Instance.random(seed, 40, directed, false);
+    SplittableRandom random = new SplittableRandom(seed);
+    Arrays.stream(instance.edges())
+        .forEach(edge -> edge[2] = Math.pow(10, random.nextInt(-100, 100)));
+    assertProved(
+        solve(instance, 1e-6),
+        1e-6,
+        new Dense(instance).equilibrium(instance.agents().resistance()));
+  }
+
+  @Test
+  void saysSoWhenRoundingForbidsTheTolerance() {
+    Instance instance = Instance.random(7, 30, false, false);
+    Solved solved = solve(instance, 1e-18);
+    assertThat(solved.proof().ending()).isEqualTo(Ending.PRECISION_LIMIT);
+    assertThat(solved.proof().errorBound()).isBetween(1e-18, 1e-11);
+    assertThat(solved.equilibrium())
+        .containsExactly(
+            new Dense(instance).equilibrium(instance.agents().resistance()), within(1e-12));
+  }
+}
