@@ -1,0 +1,121 @@
+package suasion.solve;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import suasion.engine.Field;
+import suasion.engine.Totals;
+import suasion.engine.local.LocalEngine;
+import suasion.experiment.Recipe;
+import suasion.experiment.SyntheticGraph;
+import suasion.graph.Draft;
+import suasion.graph.Layout;
+import suasion.graph.Rules;
+import suasion.graph.Share;
+import suasion.model.Block;
+import suasion.model.Links;
+import suasion.model.OpinionRange;
+import suasion.model.Options;
+import suasion.model.Setting;
+import suasion.model.Workers;
+
+/** One local sweep of the benchmark's main graph, beside a plain pass over the same arrays. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx4g", "-XX:+UseParallelGC"})
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class KernelBenchmark {
+  private static final int AGENTS = 1_100_000;
+  private static final Move MOVE = new Move(1e-3, 1e-3, 0.5, 0.5, 0, 0);
+  private static final Scale SCALE = Scale.of(OpinionRange.UNIT, 1);
+
+  private LocalEngine engine;
+
+  @Setup
+  public void load() {
+    SyntheticGraph graph = new SyntheticGraph(AGENTS, 3_000_000, 1);
+    Workers workers = new Workers(Runtime.getRuntime().availableProcessors());
+    Block block =
+        Layout.of(
+                Draft.of(
+                    Share.WHOLE,
+                    Rules.of(Options.NONE, true),
+                    List.of(new Recipe(1).agents(graph.ids(0, AGENTS))),
+                    List.of(graph.edges(0, AGENTS)),
+                    workers))
+            .block();
+    engine = new LocalEngine(block, LocalEngine.defaultSlices(block), workers);
+    new Solver(engine, new Setting(false, AGENTS, AGENTS), OpinionRange.UNIT).reduce(0.5);
+  }
+
+  @TearDown
+  public void release() {
+    engine.close();
+  }
+
+  @Benchmark
+  public Totals sweep() {
+    return engine.sweep(Kernels.redirect(MOVE, SCALE), Fields.DIRECTION, Kernels::multiply);
+  }
+
+  /** Reads once, in order, each array that a sweep reads, and rewrites the four that it writes. */
+  @Benchmark
+  public Totals stream() {
+    return engine.aggregate(
+        (block, vectors, totals) -> {
+          Links links = block.listens();
+          int first = links.start()[block.from()];
+          int end = links.start()[block.to()];
+          totals.add(
+              0,
+              read(links.start(), block.from(), block.to())
+                  + read(links.column(), first, end)
+                  + read(links.weight(), first, end));
+          for (double[] values :
+              List.of(
+                  block.agents().opinion(),
+                  block.agents().inverseStrength(),
+                  vectors.read(Fields.RESISTANCE))) {
+            totals.add(0, read(values, block.from(), block.to()));
+          }
+          for (Field field :
+              List.of(Fields.SOLUTION, Fields.IMAGE, Fields.DIRECTION, Fields.PRODUCT)) {
+            double[] values = vectors.write(field);
+            for (int i = 2 * block.from(); i < 2 * block.to(); i++) {
+              values[i] += 1;
+            }
+          }
+        });
+  }
+
+  /** One value of each cache line brings the whole line in. */
+  private static double read(double[] values, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i += 8) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  private static double read(int[] values, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i += 16) {
+      sum += values[i];
+    }
+    return sum;
+  }
+}
