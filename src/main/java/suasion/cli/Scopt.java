@@ -58,8 +58,7 @@ final class Scopt {
             .fallback()
             .map(
                 value ->
-                    " (default "
-                        + (value instanceof Enum<?> constant ? Option.spell(constant) : value)
+                    " (default: " + (value instanceof Enum<?> constant ? Option.spell(constant) : value)
                         + ")")
             .orElse("");
     return builder

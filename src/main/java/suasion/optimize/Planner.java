@@ -37,7 +37,10 @@ public final class Planner {
    */
   public record Unbudgeted(double distance, double floor, long sweeps, double seconds) {}
 
-  private final Problem problem;
+  /** A small budget moves the objective by less than a looser solve would blur it. */
+ private static final double COMPARABLE = 1e-4;
+
+ private final Problem problem;
   private final Engine engine;
   private final Options options;
   private final double norm;
@@ -57,7 +60,7 @@ public final class Planner {
     this.journal = new Journal(engine, aim, options, observer);
     Solver solver = new Solver(engine, setting, range);
     this.problem = new Problem(engine, solver, aim, options.get(PlanOptions.TOLERANCE));
-    this.initialProof = solver.prove(problem.tolerance());
+    this.initialProof = settle();
     AgentRule equilibrium = (now, i) -> now.opinions().equilibrium(i);
     engine.defer(equilibrium.into(BEFORE));
     engine.defer(Step.copy(Fields.RESISTANCE, KEPT));
@@ -144,9 +147,8 @@ public final class Planner {
       journal.endLeg(reason);
     }
     returnToKept();
-    Proof proof = problem.solver().prove(problem.tolerance());
-    if (initialProof.errorBound() > problem.tolerance()
-        && initialProof.errorBound() > proof.errorBound()) {
+    Proof proof = settle();
+    if (initialProof.errorBound() > proof.errorBound()) {
       proof = initialProof;
     }
     Aim aim = problem.aim();
@@ -203,8 +205,14 @@ public final class Planner {
     };
   }
 
+  /** Solves the current plan to the tolerance, and well enough to compare it with another. */
+  private Proof settle() {
+    problem.solveTo(COMPARABLE);
+    return problem.solver().prove(problem.tolerance());
+  }
+
   private boolean keepIfBetter() {
-    problem.solver().prove(problem.tolerance());
+    settle();
     double objective = problem.solver().objective();
     atKept = problem.aim().loss(objective) <= problem.aim().loss(journal.keptObjective());
     if (atKept) {
