@@ -101,7 +101,7 @@ record Answer(String headline, List<String> details) {
     double price = Math.abs(run.mean(run.number("budget_price")));
     return price > 0
         ? Stream.of(
-            "At the margin, more budget moves the mean by %s a unit.".formatted(Text.number(price)))
+            "At the margin, a further unit of budget moves the mean by %s.".formatted(Text.number(price)))
         : Stream.of();
   }
 

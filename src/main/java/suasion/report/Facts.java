@@ -68,6 +68,6 @@ final class Facts {
     }
     return label.equals("certified_share")
         ? Text.percentAtLeast(node.doubleValue())
-        : Text.number(node.doubleValue());
+        : Text.number(node.doubleValue(), label.startsWith("objective") ? 10 : 4);
   }
 }

@@ -15,6 +15,10 @@ final class Text {
 
   /** Four significant digits, or every digit before the point. */
   static String number(double value) {
+    return number(value, 4);
+  }
+
+  static String number(double value, int digits) {
     double size = Math.abs(value);
     if (!Double.isFinite(value)) {
       return Double.toString(value);
@@ -22,9 +26,9 @@ final class Text {
     if (size != 0 && (size < 1e-4 || size >= 1e15)) {
       return format("0.##E0", value).replace('E', 'e');
     }
-    return size >= 1000
-        ? format("#,##0", value)
-        : format("0.########", BigDecimal.valueOf(value).round(new MathContext(4)));
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int whole = exact.precision() - exact.scale();
+    return format("#,##0.############", exact.round(new MathContext(Math.max(digits, whole))));
   }
 
   /** Such as "1 agent" or "1,200 agents". */

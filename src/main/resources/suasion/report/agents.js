@@ -1,7 +1,9 @@
 // The tables of the agents that matter most.
 
 function showAgents() {
-  const influence = { name: "Influence", text: (agent) => format.percent(agent.influence / data.audience) };
+  const share = (agent) => agent.influence / data.audience;
+  const percent = d3.format(`.${d3.precisionFixed(d3.max(data.mostInfluential, share) ?? 1)}%`);
+  const influence = { name: "Influence", text: (agent) => percent(share(agent)) };
   const sensitivity = { name: "Sensitivity", text: (agent) => d3.format("+.3g")(agent.sensitivity / data.audience) };
   const show = (id, agents, last) => {
     if (agents.length > 0) {
@@ -18,11 +20,11 @@ function showAgents() {
 /** What is said of an agent, in a table or beside the pointer. */
 function agentColumns() {
   const move = (show, before, after) =>
-    data.planned && before !== after ? `${show(before)} → ${show(after)}` : show(after);
+    data.planned && before !== after ? `${show(before)} →\u00a0${show(after)}` : show(after);
   return [
     { name: "Agent", text: (agent) => agent.id },
     { name: "Neighbours", text: (agent) => format.count(agent.degree) },
-    { name: "Innate", text: (agent) => format.opinion(agent.opinion) },
+    { name: "Innate opinion", text: (agent) => format.opinion(agent.opinion) },
     {
       name: "Settled opinion",
       text: (agent) => move(format.opinion, agent.equilibriumBefore, agent.equilibriumAfter),

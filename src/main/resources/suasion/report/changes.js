@@ -1,8 +1,9 @@
 // Who is made firmer or more open, by innate opinion and by degree.
 
 function showChanges() {
-  const total = (name) => format.count(d3.sum(data.counts[`${name}_by_opinion`]));
-  const section = openSection("changes", `The plan makes ${total("firmer")} firmer and ${total("more_open")} more open.`);
+  const firmer = d3.sum(data.counts.firmer_by_opinion);
+  const moreOpen = d3.sum(data.counts.more_open_by_opinion);
+  const section = openSection("changes", `Of the agents changed, the plan makes ${format.count(firmer)} firmer and ${format.count(moreOpen)} more open.`);
   addLegend(section, [swatch("Made firmer", colors.firmer), swatch("Made more open", colors.moreOpen)]);
 
   const opinion = d3.scaleLinear([0, data.counts.all_by_opinion.length], data.range);

@@ -29,7 +29,7 @@ function layOut(agents, pairs) {
     neighbours[target].add(source);
   }
   const most = d3.max(neighbours, (set) => set.size);
-  const nodes = agents.map((agent, i) => ({ agent, radius: 5 + 9 * Math.sqrt((neighbours[i].size - 1) / Math.max(most, 30)) }));
+  const nodes = agents.map((agent, i) => ({ agent, radius: 6 + 10 * Math.sqrt((neighbours[i].size - 1) / Math.max(most, 30)) }));
   const links = pairs.map(([source, target]) => {
     const [few, many] = d3.sort([neighbours[source], neighbours[target]], (set) => set.size);
     const overlap = d3.intersection(few, many).size / few.size;

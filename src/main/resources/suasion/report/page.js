@@ -52,7 +52,7 @@ function addTable(section, rows, columns) {
     const line = body.append("tr");
     line.append("th").attr("scope", "row").append("bdi").text(first.text(row));
     for (const column of others) {
-      const cell = line.append("td").attr("data-label", column.name);
+      const cell = line.append("td");
       column.draw?.(cell, row);
       cell.append("span").text(column.text(row));
     }

@@ -31,7 +31,8 @@ class ReportTest {
           budget: null, options: {norm: 'inf'} | of an unlimited budget (largest change in resistance)
           options: {norm: 0} | (agents changed)
           options: {norm: 2.5} | (2.5-norm of the changes
-          budget_price: 3 | moves the mean by 0.015 a unit
+          budget_price: 3 | unit of budget moves the mean by 0.015.
+          objective_after: 99.99994 | <dt>objective after</dt><dd>99.99994</dd>
           audience: 400 | from 0.250 to 0.150.
           audience: 400 | weighs each agent by its audience
           certified_share: 0.7999, objective_bound: 49.99 | at least 79% of the best
