@@ -72,7 +72,7 @@ final class ChartData {
   }
 
   private void addCurve() {
-    ArrayNode points = root.putArray("curve");
+    ArrayNode points = root.put("budgetCount", run.table("curve").size()).putArray("curve");
     for (Map<String, Object> row : thin(run.table("curve"), MOST_BUDGETS)) {
       points
           .addObject()

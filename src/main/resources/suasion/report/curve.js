@@ -14,7 +14,8 @@ function showCurve() {
     lines: [columns[0].text(row), `Mean opinion: ${format.mean(value(row))}`],
   })), (point) => point.x);
   const series = [{ name: "The plan found", color: colors.after, points: points(data.curve, (row) => row.mean) }];
-  const section = openSection("curve");
+  const thinned = `Only ${data.curve.length} of the ${format.count(data.budgetCount)} budgets are shown.`;
+  const section = openSection("curve", data.budgetCount > data.curve.length ? thinned : "");
   if (bounded.length > 0) {
     series.push({
       name: "Proved bound: no plan does better",

@@ -47,6 +47,7 @@ class ReportPageTest {
     assertThat(browser.texts("#tooltip")).singleElement().asString().contains(Samples.MARKUP);
     assertThat(browser.evaluate("document.images.length")).isEqualTo(0L);
     assertThat(browser.texts("#network .note").get(0)).contains("4,000 of the 159,600 links");
+    assertThat(browser.texts("#curve .note").get(0)).contains("101 of the 5,000 budgets");
   }
 
   @Test
