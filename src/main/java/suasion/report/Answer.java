@@ -37,14 +37,17 @@ record Answer(String headline, List<String> details) {
     String before = run.opinion(run.meanBefore());
     String after = run.opinion(run.meanAfter());
     String agents = Text.count(run.count("agents"), "agent");
-    if (run.count("agents_changed") == 0) {
+    long changed = run.count("agents_changed");
+    if (changed == 0) {
       return "The plan changes nobody, and the mean opinion of %s stays at %s."
           .formatted(agents, before);
     }
     String verb = run.meanAfter() < run.meanBefore() ? "lowers" : "raises";
-    return "Changing the resistance of %s of %s %s."
+    return "Changing the resistance of %s %s %s."
         .formatted(
-            Text.number(run.number("agents_changed")),
+            changed > 1 && changed == run.count("agents")
+                ? "all"
+                : Text.number(run.number("agents_changed")) + " of",
             agents,
             before.equals(after)
                 ? "leaves the mean opinion at " + before
@@ -101,7 +104,8 @@ record Answer(String headline, List<String> details) {
     double price = Math.abs(run.mean(run.number("budget_price")));
     return price > 0
         ? Stream.of(
-            "At the margin, a further unit of budget moves the mean by %s.".formatted(Text.number(price)))
+            "At the margin, a further unit of budget moves the mean by %s."
+                .formatted(Text.number(price, 2)))
         : Stream.of();
   }
 
@@ -131,10 +135,10 @@ record Answer(String headline, List<String> details) {
                 next ->
                     "It takes %s s; the next method, %s, reaches %s in %s s."
                         .formatted(
-                            Text.number(best.seconds()),
+                            Text.number(best.seconds(), 2),
                             next.name(),
                             run.opinion(next.mean()),
-                            Text.number(next.seconds())));
+                            Text.number(next.seconds(), 2)));
     return new Answer(
         "At budget fraction %s the %s mean opinion is %s, by the method %s."
             .formatted(

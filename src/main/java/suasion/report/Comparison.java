@@ -2,6 +2,8 @@ package suasion.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
 record Comparison(List<Point> points, int leftOut, long repeats) {
   private static final Set<String> UNFINISHED = Set.of("time_limit", "skipped");
 
-  /** The start is "" for a method that has no choice of it. */
+  /** The start is "" for a method that ran from only one. */
   record Point(
       String method, String start, double fraction, double mean, double seconds, double sweeps) {
     String name() {
@@ -33,10 +35,14 @@ record Comparison(List<Point> points, int leftOut, long repeats) {
           Stream.of("method", "start", "fraction").map(name -> Run.text(row, name)).toList();
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
     }
+    Map<String, Set<String>> starts = new HashMap<>();
+    for (List<String> key : groups.keySet()) {
+      starts.computeIfAbsent(key.get(0), unused -> new HashSet<>()).add(key.get(1));
+    }
     List<Point> points =
         groups.values().stream()
             .filter(group -> group.stream().allMatch(Comparison::finished))
-            .map(group -> point(run, group))
+            .map(group -> point(run, group, starts))
             .toList();
     long repeats = rows.stream().map(row -> Run.text(row, "repeat")).distinct().count();
     return new Comparison(points, groups.size() - points.size(), repeats);
@@ -59,11 +65,13 @@ record Comparison(List<Point> points, int leftOut, long repeats) {
     return !UNFINISHED.contains(Run.text(row, "stop_reason"));
   }
 
-  private static Point point(Run run, List<Map<String, Object>> repeats) {
+  private static Point point(
+      Run run, List<Map<String, Object>> repeats, Map<String, Set<String>> starts) {
     Map<String, Object> first = repeats.get(0);
+    String method = Run.text(first, "method");
     return new Point(
-        Run.text(first, "method"),
-        Run.text(first, "start"),
+        method,
+        starts.getOrDefault(method, Set.of()).size() > 1 ? Run.text(first, "start") : "",
         Run.number(first, "fraction"),
         run.mean(average(repeats, "objective")),
         average(repeats, "seconds"),

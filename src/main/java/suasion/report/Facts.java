@@ -18,16 +18,21 @@ final class Facts {
 
   private final List<String> rows = new ArrayList<>();
 
-  private Facts() {}
+  /** The value that is not worth a row: a count of nothing, a flag that is off. */
+  private final String unremarkable;
 
-  static String html(JsonNode summary) {
-    return group("Input", summary.path("input"))
-        + group("Run", summary)
-        + group("Options", summary.path("options"));
+  private Facts(String unremarkable) {
+    this.unremarkable = unremarkable;
   }
 
-  private static String group(String title, JsonNode values) {
-    Facts facts = new Facts();
+  static String html(JsonNode summary) {
+    return group("Input", summary.path("input"), "0")
+        + group("Run", summary, "")
+        + group("Options", summary.path("options"), "no");
+  }
+
+  private static String group(String title, JsonNode values, String unremarkable) {
+    Facts facts = new Facts(unremarkable);
     facts.add("", values);
     if (facts.rows.isEmpty()) {
       return "";
@@ -47,10 +52,13 @@ final class Facts {
                   add((label.isEmpty() ? key : label + ": " + key), node.path(key));
                 }
               });
-    } else if (!value(label, node).isEmpty()) {
+      return;
+    }
+    String value = value(label, node);
+    if (!value.isEmpty() && !value.equals(unremarkable)) {
       rows.add(
           Text.element("dt", Text.clip(label.replace('_', ' '), LONGEST_LABEL))
-              + Text.element("dd", Text.clip(value(label, node), LONGEST_VALUE)));
+              + Text.element("dd", Text.clip(value, LONGEST_VALUE)));
     }
   }
 

@@ -62,11 +62,11 @@ record Run(JsonNode summary, Map<String, List<Map<String, Object>>> tables) {
     return mean(number("objective_after"));
   }
 
-  /** Enough decimals to tell the mean opinion after from the one before. */
+  /** Enough decimals to tell the mean opinion after from the one before, or method from method. */
   int decimals() {
     double difference = meanAfter() - meanBefore();
     double width = OpinionRange.parse(option("opinion_range").asText("0,1")).width();
-    return Text.decimals(width, Double.isNaN(difference) ? 0 : difference);
+    return Text.decimals(width, command().equals("experiment") ? width / 1e4 : difference);
   }
 
   String opinion(double mean) {

@@ -19,11 +19,14 @@ function showAgents() {
 
 /** What is said of an agent, in a table or beside the pointer. */
 function agentColumns() {
+  // Enough decimals to see the plan's largest change, however small it is.
+  const largest = d3.max(data.largestChanges, (agent) => Math.abs(agent.resistanceAfter - agent.resistanceBefore));
+  const resistance = d3.format(`.${Math.min(8, Math.max(3, d3.precisionFixed(largest ?? 1) + 1))}f`);
   const move = (show, before, after) =>
     data.planned && before !== after ? `${show(before)} →\u00a0${show(after)}` : show(after);
   return [
     { name: "Agent", text: (agent) => agent.id },
-    { name: "Neighbours", text: (agent) => format.count(agent.degree) },
+    { name: "Links", text: (agent) => format.count(agent.degree) },
     { name: "Innate opinion", text: (agent) => format.opinion(agent.opinion) },
     {
       name: "Settled opinion",
@@ -31,7 +34,7 @@ function agentColumns() {
     },
     {
       name: "Resistance",
-      text: (agent) => move(format.resistance, agent.resistanceBefore, agent.resistanceAfter),
+      text: (agent) => move(resistance, agent.resistanceBefore, agent.resistanceAfter),
       draw: drawResistance,
     },
   ];

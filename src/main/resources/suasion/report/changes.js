@@ -14,10 +14,10 @@ function showChanges() {
       format: (group) => format.number(opinion(group)),
       describe: (group) => `Innate opinion ${format.number(opinion(group))} to ${format.number(opinion(group + 1))}`,
     }),
-    changeChart("By number of neighbours", "degree", {
-      label: "Neighbours (doubling with each bar)",
+    changeChart("By number of links", "degree", {
+      label: "Links (doubling with each bar)",
       format: (group) => d3.format(degree(group) < 1e4 ? ",d" : ".2~s")(degree(group)),
-      describe: (group) => `Neighbours: ${[...new Set([degree(group), degree(group + 1) - 1])].map(format.count).join(" to ")}`,
+      describe: (group) => `Links: ${[...new Set([degree(group), degree(group + 1) - 1])].map(format.count).join(" to ")}`,
     }),
   ]);
 }

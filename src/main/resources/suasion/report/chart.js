@@ -56,7 +56,7 @@ function addAxis(svg, axis, { whole, format }, count) {
   const scale = axis.scale();
   const ticks = scale.base ? powersOfTen(scale.domain(), count) : scale.ticks(count);
   axis.tickValues(ticks.filter((tick) => !whole || Number.isInteger(tick)))
-    .tickFormat(format ?? (scale.base ? d3.format("~g") : whole ? d3.format(",d") : scale.tickFormat(count)))
+    .tickFormat(format ?? (scale.base ? d3.format(scale.domain()[0] < 1e-4 ? ".0e" : "~g") : whole ? d3.format(",d") : scale.tickFormat(count)))
     .tickSize(0).tickPadding(8);
   return svg.append("g").attr("class", "axis").call(axis);
 }

@@ -20,5 +20,6 @@ function showConvergence() {
     const vertical = { label: "Change in the mean (log scale)", log: true };
     figures.push(figure("What each iteration changed", vertical, moves, (row) => row.move));
   }
-  addFigures(openSection("convergence"), figures);
+  const finding = data.budgetCount > 1 ? "The searches for all budgets follow one another." : "";
+  addFigures(openSection("convergence", finding), figures);
 }

@@ -8,7 +8,7 @@ function showExperiment() {
   const symbol = d3.scaleOrdinal([d3.symbolCircle, d3.symbolSquare, d3.symbolTriangle, d3.symbolDiamond, d3.symbolCross, d3.symbolStar]);
   const columns = [
     { name: "Method", text: (row) => row.name },
-    { name: "Mean opinion", text: (row) => d3.format(`.${data.decimals + 2}f`)(row.mean) },
+    { name: "Mean opinion", text: (row) => format.mean(row.mean) },
     { name: "Seconds", text: (row) => format.number(row.seconds) },
     { name: "Passes over the graph", text: (row) => format.count(row.sweeps) },
   ];

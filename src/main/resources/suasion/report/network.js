@@ -1,5 +1,8 @@
 // A small graph, laid out once and coloured by opinion before and after.
 
+const MOST_AGENTS_WITH_NAMES = 30;
+const LONGEST_NAME = 14;
+
 function showNetwork() {
   const { agents, links, linkCount, directed } = data.network;
   const section = openSection("network", [
@@ -35,9 +38,11 @@ function layOut(agents, pairs) {
     const overlap = d3.intersection(few, many).size / few.size;
     return { source, target, strength: overlap ** 2 / Math.sqrt(few.size) };
   });
+  // A small graph is spread out, to leave room for arrows and names.
+  const spread = Math.max(1, Math.sqrt(100 / Math.max(8, agents.length)));
   d3.forceSimulation(nodes)
-    .force("link", d3.forceLink(links).distance(22).strength((link) => link.strength))
-    .force("charge", d3.forceManyBody().strength(-70))
+    .force("link", d3.forceLink(links).distance(20 * spread).strength((link) => link.strength))
+    .force("charge", d3.forceManyBody().strength(-60 * spread ** 2))
     .force("collide", d3.forceCollide((node) => node.radius + 2))
     .force("x", d3.forceX().strength(0.07))
     .force("y", d3.forceY().strength(0.09))
@@ -47,10 +52,11 @@ function layOut(agents, pairs) {
 }
 
 function drawNetwork(svg, width, { nodes, links }, fill, ringed) {
-  const margin = 18;
+  const named = nodes.length <= MOST_AGENTS_WITH_NAMES;
+  const margin = named ? 48 : 18;
   const [left, right] = d3.extent(nodes, (node) => node.x);
   const [top, bottom] = d3.extent(nodes, (node) => node.y);
-  const zoom = Math.min(2.5, width / (Math.max(right - left, bottom - top) + 2 * margin));
+  const zoom = Math.min(1.3, width / (Math.max(right - left, bottom - top) + 2 * margin));
   const scene = svg.append("g").attr("class", "marks")
     .attr("transform", `translate(${width / 2},0) scale(${zoom}) translate(${-(left + right) / 2},${margin - top})`);
   scene.append("path").attr("d", links.map(linkPath).join(""))
@@ -61,6 +67,11 @@ function drawNetwork(svg, width, { nodes, links }, fill, ringed) {
     .attr("fill", (node) => fill(node.agent))
     .call(outline, (node) => ringed(node.agent))
     .call(explain, (node) => agentColumns().map((column) => `${column.name}: ${column.text(node.agent)}`));
+  for (const { agent: { id }, x, y, radius } of named ? nodes : []) {
+    const letters = [...id];
+    const name = letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : id;
+    addLabel(scene, name, x, y + radius + 13);
+  }
   return (bottom - top + 2 * margin) * zoom;
 }
 

@@ -5,9 +5,12 @@ function showOpinions() {
   const [first, second] = data.planned
     ? [{ name: "Before", counts: before, mean: data.meanBefore }, { name: "After", counts: after, mean: data.meanAfter }]
     : [{ name: "Innate", counts: innate }, { name: "Settled", counts: after, mean: data.meanAfter }];
-  const section = openSection("opinions");
-  const tallest = d3.max([...first.counts, ...second.counts]);
-  addFigures(section, [histogram(first, colors.before, tallest), histogram(second, colors.after, tallest)]);
+  // One scale serves both, unless it would flatten one of them.
+  const peaks = [d3.max(first.counts), d3.max(second.counts)];
+  const shared = d3.max(peaks) <= 4 * d3.min(peaks);
+  const tops = peaks.map((peak) => (shared ? d3.max(peaks) : peak));
+  const section = openSection("opinions", shared ? "" : "The two vertical scales differ.");
+  addFigures(section, [histogram(first, colors.before, tops[0]), histogram(second, colors.after, tops[1])]);
 }
 
 function histogram({ name, counts, mean }, color, tallest) {

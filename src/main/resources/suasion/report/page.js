@@ -17,7 +17,6 @@ const format = {
   percent: d3.format(".3~p"),
   mean: d3.format(`.${data.decimals}f`),
   opinion: (value) => d3.format(`.${d3.precisionFixed((data.range[1] - data.range[0]) / 100)}f`)(value),
-  resistance: d3.format(".3f"),
 };
 
 /** Reveals a section, and puts a finding ahead of its standing note. */

@@ -2,24 +2,39 @@ package suasion.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import suasion.Suasion;
+import suasion.TestSpark;
+import suasion.experiment.Recipe;
+import suasion.experiment.SyntheticGraph;
+import suasion.io.store.Format;
+import suasion.model.AgentBatch;
+import suasion.model.EdgeBatch;
+import suasion.model.Goal;
+import suasion.model.Ids;
 import suasion.model.OpinionRange;
 
 /** Opens reports in a browser. With {@code -Dscreenshots=FOLDER} it saves how each one looks. */
 class ReportPageTest {
   private static final int DESKTOP = 1100;
   private static final int PHONE = 360;
+  private static final String AGENTS = "largest-changes most-influential";
 
   @TempDir static Path folder;
   private static Browser browser;
@@ -34,6 +49,84 @@ class ReportPageTest {
     if (browser != null) {
       browser.close();
     }
+  }
+
+  @Test
+  void theDemoShowsItsPlanAndItsNetwork() throws IOException {
+    JsonNode summary = open("demo", command("demo").certify());
+
+    assertThat(sections()).isEqualTo("network opinions changes " + AGENTS + " convergence facts");
+    assertThat(browser.texts("h1").get(0))
+        .contains(
+            summary.get("agents_changed") + " of " + summary.get("agents") + " agents",
+            "from "
+                + mean(summary, "objective_before")
+                + " to "
+                + mean(summary, "objective_after"));
+    assertThat(browser.texts("h1 + p").get(0))
+        .contains("at least " + (int) (100 * summary.get("certified_share").asDouble()) + "%");
+    assertThat(browser.texts("#network .marks circle")).hasSize(2 * summary.get("agents").asInt());
+    assertThat(browser.evaluate("data.network.links.length"))
+        .isEqualTo(summary.get("edges").asLong());
+    assertThat(browser.texts("#convergence figure:first-child .point"))
+        .hasSize(summary.get("iterations").asInt() + 1);
+    assertThat(browser.texts("#warnings")).isEmpty();
+  }
+
+  @Test
+  void anUnfinishedPlanOnALargerGraphSaysSo() throws IOException {
+    Suasion run = onGraph("optimize", 5000).budget(40).goal(Goal.MAXIMIZE).maxIterations(2);
+    JsonNode summary = open("optimize", run.option("opinion-range", "-1,1"));
+
+    assertThat(sections()).isEqualTo("opinions changes " + AGENTS + " convergence facts");
+    assertThat(browser.texts("h1").get(0))
+        .contains("5,000 agents raises", mean(summary, "objective_after"));
+    assertThat(browser.texts("#warnings li"))
+        .singleElement()
+        .asString()
+        .contains("iteration limit");
+    assertThat(browser.texts("#opinions .tick")).contains("−1.0");
+    assertThat(browser.evaluate("d3.sum(data.counts.after)")).isEqualTo(5000L);
+    assertThat(
+            browser.evaluate(
+                "d3.sum([...data.counts.firmer_by_degree, ...data.counts.more_open_by_degree])"))
+        .isEqualTo(summary.get("agents_changed").asLong());
+  }
+
+  @Test
+  void anEvaluationShowsWhereAChangeWouldCount() throws IOException {
+    JsonNode summary = open("evaluate", onGraph("evaluate", 8).directed());
+
+    assertThat(sections()).isEqualTo("network opinions most-influential most-sensitive facts");
+    assertThat(browser.texts("h1").get(0))
+        .contains("settles at " + mean(summary, "objective_after"));
+    assertThat(browser.texts("#most-influential tbody th")).hasSize(8).contains(Samples.MARKUP);
+    assertThat(browser.texts("#network .label")).hasSize(2 * 8).contains("user7", "</script><img…");
+  }
+
+  @Test
+  void aSweepShowsItsCurveAndItsBound() throws IOException {
+    Suasion run = onGraph("sweep", 500).budgets(0, 2, 5, 10, 25, 60, Double.POSITIVE_INFINITY);
+    JsonNode summary = open("sweep", run.certify());
+
+    assertThat(sections()).startsWith("curve opinions changes");
+    assertThat(browser.texts("#curve .marks .point")).hasSize(2 * 7);
+    assertThat(browser.texts("#curve tbody td:nth-child(4)"))
+        .startsWith(mean(summary, "objective_before"))
+        .endsWith(mean(summary, "objective_after"));
+  }
+
+  @Test
+  void anExperimentComparesEveryMethod() throws IOException {
+    Suasion run = command("experiment").option("edges", edges(60)).option("repeats", "2");
+    open("experiment", run.budgetFractions(0, 0.25, 0.5, 0.75, 1));
+
+    assertThat(sections()).isEqualTo("experiment facts");
+    assertThat(browser.texts(".legend li"))
+        .hasSize(7)
+        .contains("default (initial start)", "paper (unbudgeted start)", "column-sum");
+    assertThat(browser.texts(".marks .point")).hasSize(2 * 7 * 5);
+    assertThat(browser.texts("h1").get(0)).contains(browser.texts("tbody th").get(0));
   }
 
   @Test
@@ -75,6 +168,54 @@ class ReportPageTest {
     assertThat(browser.console()).singleElement().asString().contains("Content Security Policy");
   }
 
+  private static Suasion command(String name) {
+    return Suasion.command(TestSpark.session(), name).format(Format.CSV);
+  }
+
+  /** A command on a random instance, in which one agent has markup for an id. */
+  private static Suasion onGraph(String command, int size) throws IOException {
+    AgentBatch agents = new Recipe(1).agents(graph(size).ids(0, size));
+    IntFunction<String> row =
+        i -> id(agents.ids(), i) + "," + agents.opinion()[i] + "," + agents.resistance()[i];
+    return command(command)
+        .option("edges", edges(size))
+        .option("agents", csv("id,opinion,resistance", size, row));
+  }
+
+  private static String edges(int size) throws IOException {
+    EdgeBatch edges = graph(size).edges(0, size);
+    return csv(
+        "source,target", edges.size(), i -> id(edges.sources(), i) + "," + id(edges.targets(), i));
+  }
+
+  private static SyntheticGraph graph(int size) {
+    return new SyntheticGraph(size, 2L * size, 1);
+  }
+
+  private static String id(Ids ids, int row) {
+    return ids.key(row) == 0 ? Samples.MARKUP : "user" + ids.key(row);
+  }
+
+  private static String csv(String header, int rows, IntFunction<String> row) throws IOException {
+    Stream<String> lines = Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(row));
+    return Files.write(Files.createTempFile(folder, "input", ".csv"), lines.toList()).toString();
+  }
+
+  private static String mean(JsonNode summary, String objective) {
+    return String.format(
+        Locale.ROOT,
+        "%.3f",
+        summary.get(objective).asDouble() / summary.get("audience").asDouble());
+  }
+
+  /** Runs a command, opens its report, and returns its summary. */
+  private static JsonNode open(String name, Suasion run) throws IOException {
+    Path output = folder.resolve(name);
+    run.writeTo(output.toString());
+    open(name, output.resolve("report.html"));
+    return new ObjectMapper().readTree(output.resolve("summary.json").toFile());
+  }
+
   /** Opens a page, and checks what must hold for every report on a desktop and on a phone. */
   private static void open(String name, Path page) throws IOException {
     assertThat(Files.size(page)).isLessThan(1_000_000);
@@ -101,9 +242,10 @@ class ReportPageTest {
     assertThat(browser.requests()).containsExactly(page.toUri().toString());
   }
 
-  private static Object sections() {
-    return browser.evaluate(
-        "[...document.querySelectorAll('section:not([hidden])')].map(s => s.id).join(' ')");
+  private static String sections() {
+    return (String)
+        browser.evaluate(
+            "[...document.querySelectorAll('section:not([hidden])')].map(s => s.id).join(' ')");
   }
 
   private static void save(String file, Supplier<byte[]> content) throws IOException {

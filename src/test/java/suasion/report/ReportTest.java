@@ -23,6 +23,7 @@ class ReportTest {
           """
           edges: 1 | Changing the resistance of 37 of 200 agents lowers the mean opinion from 0.500 to 0.300.
           edges: 1 | The plan spends 9.5 of a budget of 10 (total change in resistance).
+          agents_changed: 200 | the resistance of all 200 agents lowers
           objective_after: 150 | raises the mean opinion from 0.500 to 0.750.
           objective_after: 99.99994 | from 0.50000000 to 0.49999970.
           objective_after: 100 | leaves the mean opinion at 0.500.
@@ -51,6 +52,14 @@ class ReportTest {
   @Test
   void claimsNothingThatTheSummaryLacks() {
     assertThat(words("", Map.of())).doesNotContain("proved", "<li>", "NaN", "null", "margin");
+  }
+
+  @Test
+  void leavesOutCountsOfNothingAndFlagsThatAreOff() {
+    String changes = "input: {self_loops: 0, leaves: 3}, options: {reverse: false, budget: 0}";
+    assertThat(words(changes, Map.of()))
+        .contains("<dt>leaves</dt><dd>3</dd>", "<dt>budget</dt><dd>0</dd>")
+        .doesNotContain("self loops", "reverse");
   }
 
   @Test
@@ -90,18 +99,18 @@ class ReportTest {
             Stream.of(
                 "1 default initial 0.5 40 1 converged",
                 "2 default initial 0.5 60 2 converged",
-                "1 default initial 1 10 1 converged",
-                "2 default initial 1 10 1 converged",
-                "1 column-sum - 0.5 70 4 converged",
-                "2 column-sum - 0.5 90 4 converged",
+                "1 default unbudgeted 1 10 1 converged",
+                "2 default unbudgeted 1 10 1 converged",
+                "1 column-sum unbudgeted 0.5 70 4 converged",
+                "2 column-sum unbudgeted 0.5 90 4 converged",
                 "1 gradient-chan - 0.5 2 9 converged",
                 "2 gradient-chan - 0.5 2 9 time_limit",
                 "1 gradient-init - 0.5 - - skipped",
                 "2 gradient-init - 0.5 2 9 converged"));
     assertThat(words("command: 'experiment'", Map.of("experiment", trials)))
         .contains(
-            "0.5 the lowest mean opinion is 0.250, by the method default (initial start).",
-            "It takes 1.5 s; the next method, column-sum, reaches 0.400 in 4 s.",
+            "0.5 the lowest mean opinion is 0.25000, by the method default (initial start).",
+            "It takes 1.5 s; the next method, column-sum, reaches 0.40000 in 4 s.",
             "means over 2 random instances",
             "leave out 2 points");
     assertThat(words("command: 'experiment'", Map.of("experiment", trials.subList(6, 10))))
