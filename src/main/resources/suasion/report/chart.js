@@ -8,7 +8,12 @@ const NARROWEST_CHART = 240;
  * They are drawn anew when the width changes, so that their text keeps its size.
  */
 function addFigures(section, figures) {
-  const nodes = section.append("div").attr("class", "panels").selectAll().data(figures).join("figure");
+  const nodes = section
+    .append("div")
+    .attr("class", "panels")
+    .selectAll()
+    .data(figures)
+    .join("figure");
   nodes.append("figcaption").text((figure) => figure.title);
   nodes.each(function ({ title, draw }) {
     const svg = d3.select(this).append("svg").attr("role", "img").attr("aria-label", title);
@@ -37,14 +42,24 @@ function chart(title, horizontal, vertical, draw) {
       const bottom = CHART_HEIGHT - 42;
       const y = vertical.scale.copy().range([bottom, top]);
       const yAxis = addAxis(svg, d3.axisLeft(y), vertical, 5);
-      const left = 28 + (d3.max(yAxis.selectAll("text"), (text) => text.getComputedTextLength()) ?? 0);
+      const left =
+        28 + (d3.max(yAxis.selectAll("text"), (text) => text.getComputedTextLength()) ?? 0);
       const right = width - 18;
       const x = horizontal.scale.copy().range([left, right]);
-      yAxis.attr("transform", `translate(${left},0)`).selectAll("line").attr("x2", right - left);
+      yAxis
+        .attr("transform", `translate(${left},0)`)
+        .selectAll("line")
+        .attr("x2", right - left);
       addAxis(svg, d3.axisBottom(x), horizontal, (right - left) / 70)
-        .attr("transform", `translate(0,${bottom})`).selectAll("line").attr("y2", 5);
-      addLabel(svg, horizontal.label, (left + right) / 2, CHART_HEIGHT - 6).classed("axis-label", true);
-      addLabel(svg, vertical.label, -(top + bottom) / 2, 12).classed("axis-label", true)
+        .attr("transform", `translate(0,${bottom})`)
+        .selectAll("line")
+        .attr("y2", 5);
+      addLabel(svg, horizontal.label, (left + right) / 2, CHART_HEIGHT - 6).classed(
+        "axis-label",
+        true,
+      );
+      addLabel(svg, vertical.label, -(top + bottom) / 2, 12)
+        .classed("axis-label", true)
         .attr("transform", "rotate(-90)");
       draw(svg.append("g").attr("class", "marks"), x, y);
       return CHART_HEIGHT;
@@ -55,40 +70,72 @@ function chart(title, horizontal, vertical, draw) {
 function addAxis(svg, axis, { whole, format }, count) {
   const scale = axis.scale();
   const ticks = scale.base ? powersOfTen(scale.domain(), count) : scale.ticks(count);
-  axis.tickValues(ticks.filter((tick) => !whole || Number.isInteger(tick)))
-    .tickFormat(format ?? (scale.base ? d3.format(scale.domain()[0] < 1e-4 ? ".0e" : "~g") : whole ? d3.format(",d") : scale.tickFormat(count)))
-    .tickSize(0).tickPadding(8);
+  axis
+    .tickValues(ticks.filter((tick) => !whole || Number.isInteger(tick)))
+    .tickFormat(
+      format ??
+        (scale.base
+          ? d3.format(scale.domain()[0] < 1e-4 ? ".0e" : "~g")
+          : whole
+            ? d3.format(",d")
+            : scale.tickFormat(count)),
+    )
+    .tickSize(0)
+    .tickPadding(8);
   return svg.append("g").attr("class", "axis").call(axis);
 }
 
 function powersOfTen(domain, count) {
   const [low, high] = domain.map((end) => Math.round(Math.log10(end)));
-  return d3.range(high, low - 1, -Math.ceil((high - low) / count)).map((power) => Number(`1e${power}`));
+  return d3
+    .range(high, low - 1, -Math.ceil((high - low) / count))
+    .map((power) => Number(`1e${power}`));
 }
 
 function addLabel(svg, text, x, y) {
-  return svg.append("text").attr("class", "label").attr("x", x).attr("y", y)
-    .attr("text-anchor", "middle").text(text);
+  return svg
+    .append("text")
+    .attr("class", "label")
+    .attr("x", x)
+    .attr("y", y)
+    .attr("text-anchor", "middle")
+    .text(text);
 }
 
 /** A scale that holds the values, and has a width even if they are all equal. */
 function linearScale(values) {
   const [low, high] = d3.extent(values);
   const margin = low === high ? Math.abs(low) / 100 || 1 : 0;
-  return d3.scaleLinear().domain([low - margin, high + margin]).nice();
+  return d3
+    .scaleLinear()
+    .domain([low - margin, high + margin])
+    .nice();
 }
 
 function logScale(values) {
   const [low, high] = d3.extent(values);
-  return d3.scaleLog().domain([low, high * 1.01]).nice().clamp(true);
+  return d3
+    .scaleLog()
+    .domain([low, high * 1.01])
+    .nice()
+    .clamp(true);
 }
 
 /** A series has `points` as {x, y, lines}, a `color`, and perhaps a `symbol` and `dashed`. */
 function lineChart(title, horizontal, vertical, allSeries) {
   const all = allSeries.flatMap((series) => series.points);
-  const fitted = (axis, values) => ({ ...axis, scale: (axis.log ? logScale : linearScale)(values) });
-  const across = fitted(horizontal, all.map((point) => point.x));
-  const up = fitted(vertical, all.map((point) => point.y));
+  const fitted = (axis, values) => ({
+    ...axis,
+    scale: (axis.log ? logScale : linearScale)(values),
+  });
+  const across = fitted(
+    horizontal,
+    all.map((point) => point.x),
+  );
+  const up = fitted(
+    vertical,
+    all.map((point) => point.y),
+  );
   return chart(title, across, up, (svg, x, y) => {
     // The first series is drawn last, on top.
     for (const series of d3.reverse(allSeries)) {
@@ -99,12 +146,23 @@ function lineChart(title, horizontal, vertical, allSeries) {
 }
 
 function drawSeries(svg, { points, color, dashed, symbol = d3.symbolCircle }, place) {
-  svg.append("path").attr("d", d3.line()(points.map(place)))
-    .attr("fill", "none").attr("stroke", color).attr("stroke-width", 2)
+  svg
+    .append("path")
+    .attr("d", d3.line()(points.map(place)))
+    .attr("fill", "none")
+    .attr("stroke", color)
+    .attr("stroke-width", 2)
     .attr("stroke-dasharray", dashed ? "5 3" : null);
-  svg.selectAll().data(points.filter((point) => point.lines)).join("path").attr("class", "point")
-    .attr("d", d3.symbol(symbol, 36)).attr("transform", (point) => `translate(${place(point)})`)
-    .attr("fill", dashed ? "#fff" : color).attr("stroke", color).attr("stroke-width", 1.5)
+  svg
+    .selectAll()
+    .data(points.filter((point) => point.lines))
+    .join("path")
+    .attr("class", "point")
+    .attr("d", d3.symbol(symbol, 36))
+    .attr("transform", (point) => `translate(${place(point)})`)
+    .attr("fill", dashed ? "#fff" : color)
+    .attr("stroke", color)
+    .attr("stroke-width", 1.5)
     .attr("opacity", points.length > 50 ? 0 : null);
 }
 

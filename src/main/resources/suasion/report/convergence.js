@@ -2,19 +2,23 @@
 
 function showConvergence() {
   const figure = (title, vertical, rows, value) =>
-    lineChart(title, { label: "Iteration", whole: true }, vertical, [{
-      color: colors.after,
-      points: rows.map((row) => ({
-        x: row.iteration,
-        y: value(row),
-        lines: [
-          `Iteration ${format.count(row.iteration)}`,
-          `Mean opinion: ${format.mean(row.mean)}`,
-          `Moved by: ${format.number(row.move)}`,
-        ],
-      })),
-    }]);
-  const figures = [figure("Progress", { label: "Mean opinion" }, data.iterations, (row) => row.mean)];
+    lineChart(title, { label: "Iteration", whole: true }, vertical, [
+      {
+        color: colors.after,
+        points: rows.map((row) => ({
+          x: row.iteration,
+          y: value(row),
+          lines: [
+            `Iteration ${format.count(row.iteration)}`,
+            `Mean opinion: ${format.mean(row.mean)}`,
+            `Moved by: ${format.number(row.move)}`,
+          ],
+        })),
+      },
+    ]);
+  const figures = [
+    figure("Progress", { label: "Mean opinion" }, data.iterations, (row) => row.mean),
+  ];
   const moves = data.iterations.filter((row) => row.move > 0);
   if (moves.length > 1) {
     const vertical = { label: "Change in the mean (log scale)", log: true };

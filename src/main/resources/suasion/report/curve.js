@@ -3,17 +3,26 @@
 function showCurve() {
   const bounded = data.curve.filter((row) => row.bound != null);
   const columns = [
-    { name: "Budget", text: (row) => `Budget ${row.budget == null ? "unlimited" : format.number(row.budget)}` },
+    {
+      name: "Budget",
+      text: (row) => `Budget ${row.budget == null ? "unlimited" : format.number(row.budget)}`,
+    },
     { name: "Spent", text: (row) => format.number(row.spent) },
     { name: "Agents changed", text: (row) => format.count(row.changed) },
     { name: "Mean opinion", text: (row) => format.mean(row.mean) },
   ];
-  const points = (rows, value) => d3.sort(rows.map((row) => ({
-    x: row.budget ?? row.spent,
-    y: value(row),
-    lines: [columns[0].text(row), `Mean opinion: ${format.mean(value(row))}`],
-  })), (point) => point.x);
-  const series = [{ name: "The plan found", color: colors.after, points: points(data.curve, (row) => row.mean) }];
+  const points = (rows, value) =>
+    d3.sort(
+      rows.map((row) => ({
+        x: row.budget ?? row.spent,
+        y: value(row),
+        lines: [columns[0].text(row), `Mean opinion: ${format.mean(value(row))}`],
+      })),
+      (point) => point.x,
+    );
+  const series = [
+    { name: "The plan found", color: colors.after, points: points(data.curve, (row) => row.mean) },
+  ];
   const thinned = `Only ${data.curve.length} of the ${format.count(data.budgetCount)} budgets are shown.`;
   const section = openSection("curve", data.budgetCount > data.curve.length ? thinned : "");
   if (bounded.length > 0) {
@@ -27,7 +36,12 @@ function showCurve() {
     addLegend(section, series.map(lineSample));
   }
   addFigures(section, [
-    lineChart("Mean opinion by budget", { label: `Budget (${data.budgetUnit})` }, { label: "Mean opinion" }, series),
+    lineChart(
+      "Mean opinion by budget",
+      { label: `Budget (${data.budgetUnit})` },
+      { label: "Mean opinion" },
+      series,
+    ),
   ]);
   addTable(section, data.curve, columns);
 }

@@ -3,14 +3,23 @@
 function showOpinions() {
   const { innate, before, after } = data.counts;
   const [first, second] = data.planned
-    ? [{ name: "Before", counts: before, mean: data.meanBefore }, { name: "After", counts: after, mean: data.meanAfter }]
-    : [{ name: "Innate", counts: innate }, { name: "Settled", counts: after, mean: data.meanAfter }];
+    ? [
+        { name: "Before", counts: before, mean: data.meanBefore },
+        { name: "After", counts: after, mean: data.meanAfter },
+      ]
+    : [
+        { name: "Innate", counts: innate },
+        { name: "Settled", counts: after, mean: data.meanAfter },
+      ];
   // One scale serves both, unless it would flatten one of them.
   const peaks = [d3.max(first.counts), d3.max(second.counts)];
   const shared = d3.max(peaks) <= 4 * d3.min(peaks);
   const tops = peaks.map((peak) => (shared ? d3.max(peaks) : peak));
   const section = openSection("opinions", shared ? "" : "The two vertical scales differ.");
-  addFigures(section, [histogram(first, colors.before, tops[0]), histogram(second, colors.after, tops[1])]);
+  addFigures(section, [
+    histogram(first, colors.before, tops[0]),
+    histogram(second, colors.after, tops[1]),
+  ]);
 }
 
 function histogram({ name, counts, mean }, color, tallest) {
@@ -18,9 +27,14 @@ function histogram({ name, counts, mean }, color, tallest) {
   const horizontal = { label: "Opinion", scale: d3.scaleLinear().domain(data.range) };
   const vertical = { label: "Agents", scale: linearScale([0, tallest]), whole: true };
   return chart(name, horizontal, vertical, (svg, x, y) => {
-    svg.selectAll().data(d3.range(counts.length)).join("rect")
-      .attr("x", (bin) => x(edge(bin)) + 0.5).attr("width", x(edge(1)) - x(edge(0)) - 1)
-      .attr("y", (bin) => y(counts[bin])).attr("height", (bin) => y(0) - y(counts[bin]))
+    svg
+      .selectAll()
+      .data(d3.range(counts.length))
+      .join("rect")
+      .attr("x", (bin) => x(edge(bin)) + 0.5)
+      .attr("width", x(edge(1)) - x(edge(0)) - 1)
+      .attr("y", (bin) => y(counts[bin]))
+      .attr("height", (bin) => y(0) - y(counts[bin]))
       .attr("fill", color)
       .call(explain, (bin) => [
         `Opinion ${format.number(edge(bin))} to ${format.number(edge(bin + 1))}`,
@@ -28,9 +42,17 @@ function histogram({ name, counts, mean }, color, tallest) {
       ]);
     if (mean != null) {
       const [left, right] = x.range();
-      svg.append("path").attr("d", `M${x(mean)},${y(0)}V18`)
-        .attr("stroke", colors.ink).attr("stroke-dasharray", "3 2");
-      addLabel(svg, `mean ${format.mean(mean)}`, Math.max(left + 30, Math.min(right - 30, x(mean))), 13);
+      svg
+        .append("path")
+        .attr("d", `M${x(mean)},${y(0)}V18`)
+        .attr("stroke", colors.ink)
+        .attr("stroke-dasharray", "3 2");
+      addLabel(
+        svg,
+        `mean ${format.mean(mean)}`,
+        Math.max(left + 30, Math.min(right - 30, x(mean))),
+        13,
+      );
     }
   });
 }

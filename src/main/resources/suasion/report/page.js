@@ -16,7 +16,8 @@ const format = {
   number: (value) => d3.format(Math.abs(value) >= 1000 ? ",.0f" : ",.4~g")(value),
   percent: d3.format(".3~p"),
   mean: d3.format(`.${data.decimals}f`),
-  opinion: (value) => d3.format(`.${d3.precisionFixed((data.range[1] - data.range[0]) / 100)}f`)(value),
+  opinion: (value) =>
+    d3.format(`.${d3.precisionFixed((data.range[1] - data.range[0]) / 100)}f`)(value),
 };
 
 /** Reveals a section, and puts a finding ahead of its standing note. */
@@ -29,9 +30,13 @@ function openSection(id, finding = "") {
 /** Items have a `name` and `draw(g)`, which draws a sample around the origin. */
 function addLegend(section, items) {
   const entries = section.append("ul").attr("class", "legend").selectAll().data(items).join("li");
-  entries.append("svg")
-    .attr("width", (item) => item.width ?? 14).attr("height", 14).attr("aria-hidden", true)
-    .append("g").attr("transform", (item) => `translate(${(item.width ?? 14) / 2},7)`)
+  entries
+    .append("svg")
+    .attr("width", (item) => item.width ?? 14)
+    .attr("height", 14)
+    .attr("aria-hidden", true)
+    .append("g")
+    .attr("transform", (item) => `translate(${(item.width ?? 14) / 2},7)`)
     .each((item, i, nodes) => item.draw(d3.select(nodes[i])));
   entries.append("span").text((item) => item.name);
 }
@@ -43,8 +48,14 @@ function swatch(name, color) {
 /** Columns have a `name`, `text(row)` and perhaps `draw(cell, row)`. The first names the row. */
 function addTable(section, rows, columns) {
   const table = section.append("table");
-  table.append("thead").append("tr").selectAll().data(columns).join("th")
-    .attr("scope", "col").text((column) => column.name);
+  table
+    .append("thead")
+    .append("tr")
+    .selectAll()
+    .data(columns)
+    .join("th")
+    .attr("scope", "col")
+    .text((column) => column.name);
   const body = table.append("tbody");
   const [first, ...others] = columns;
   for (const row of rows) {
@@ -66,7 +77,9 @@ function explain(marks, describe) {
     .on("pointerenter pointermove", (event, datum) => {
       tooltip.attr("hidden", null).style("left", 0).text(describe(datum).join("\n"));
       const room = document.documentElement.clientWidth - tooltip.node().offsetWidth - 8;
-      tooltip.style("left", `${Math.min(event.pageX + 12, room)}px`).style("top", `${event.pageY + 16}px`);
+      tooltip
+        .style("left", `${Math.min(event.pageX + 12, room)}px`)
+        .style("top", `${event.pageY + 16}px`);
     })
     .on("mouseleave", () => tooltip.attr("hidden", ""));
 }
