@@ -30,7 +30,7 @@ pom() {
   sed -n "/<$1>/{s|.*<$1>\(.*\)</$1>.*|\1|p;q;}" "$root/pom.xml"
 }
 
-# Sets spark_args and job_args, and notes the master and the properties file.
+# Sets spark_args and job_args, and notes the master, the deploy mode and the properties file.
 split_arguments() {
   local valued=' --archives --class --conf -c --deploy-mode --driver-class-path --driver-cores
     --driver-java-options --driver-library-path --driver-memory --exclude-packages --executor-cores
@@ -39,7 +39,7 @@ split_arguments() {
     --repositories --total-executor-cores '
   local name value
   spark_args=(--class suasion.cli.Main)
-  master='' properties=''
+  master='' deploy_mode=client properties=''
   while (($#)); do
     name=${1%%=*}
     if [[ $1 =~ ^(--verbose|-v|--supervise|--load-spark-defaults)$ ]]; then
@@ -60,6 +60,8 @@ split_arguments() {
     case $name=$value in
       --master=*) master=$value ;;
       --conf=spark.master=* | -c=spark.master=*) master=${master:-${value#*=}} ;;
+      --deploy-mode=*) deploy_mode=$value ;;
+      --conf=spark.submit.deployMode=* | -c=spark.submit.deployMode=*) deploy_mode=${value#*=} ;;
       --properties-file=*) properties=$value ;;
     esac
   done
@@ -146,13 +148,13 @@ configure() {
   if [[ -z $master && -f $properties ]]; then
     master=$(sed -En 's/^[[:space:]]*spark\.master[[:space:]=:]+//p' "$properties")
   fi
-  if [[ ${master:-${MASTER:-local}} == local* ]]; then
+  master=${master:-${MASTER:-local}}
+  if [[ $master == local* ]]; then
     defaults_from spark-local.conf
     export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
   fi
   # The driver may hold the graph, unless it runs elsewhere. Spark itself needs 450 MB.
-  if [[ -z $installed || ${master:-${MASTER:-local}} == local* ]] &&
-    [[ " ${spark_args[*]} " != *[\ =]cluster\ * ]]; then
+  if [[ $master == local* || (-z $installed && $deploy_mode == client) ]]; then
     local heap=$(($(memory) * 7 / 10))
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$((heap > 512 ? heap : 512))m}
   fi
@@ -205,6 +207,17 @@ build_archive() {
   rm -rf "$scratch"
 }
 
+# Becomes the command. But Spark's client exits with 0 even if a driver on a standalone cluster
+# failed, so there its last word decides.
+hand_over() {
+  if [[ $master != spark://* || $deploy_mode != cluster ]]; then exec "$@"; fi
+  {
+    "$@" 2>&1 >&3 | awk '{ print; fflush() } /State of driver .* is (FAILED|ERROR|KILLED)/ { failed = 1 }
+      END { exit failed }' >&2
+  } 3>&1
+  exit
+}
+
 run_from_maven_jars() {
   export SPARK_HOME=$spark_home SPARK_SCALA_VERSION=2.13
   [[ -e $spark_home/RELEASE ]] || touch "$spark_home/RELEASE"
@@ -217,7 +230,7 @@ run_from_maven_jars() {
     jvm_option "-Dspark.executor.extraJavaOptions=-XX:+UseParallelGC \"-XX:SharedArchiveFile=$archive\""
   fi
   plan_launch "$@"
-  exec "${launch[@]}"
+  hand_over "${launch[@]}"
 }
 
 split_arguments "$@"
@@ -227,6 +240,7 @@ once jar_is_stale build_jar
 configure
 set -- "${spark_args[@]}" "$jar" ${job_args[@]+"${job_args[@]}"}
 if [[ -n $installed ]]; then
-  SPARK_SUBMIT_OPTS="$jvm_options ${SPARK_SUBMIT_OPTS:-}" exec "$installed" "$@"
+  export SPARK_SUBMIT_OPTS="$jvm_options ${SPARK_SUBMIT_OPTS:-}"
+  hand_over "$installed" "$@"
 fi
 run_from_maven_jars "$@"

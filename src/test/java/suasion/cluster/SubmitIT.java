@@ -1,0 +1,76 @@
+package suasion.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** submit.sh and the jar as a user meets them, from a folder that is not the checkout. */
+class SubmitIT {
+  private static final Problem PROBLEM = Problem.network(400);
+
+  @TempDir Path temp;
+
+  @Test
+  void helpAndVersionAreSuasionsOwn() throws Exception {
+    assertThat(Child.run(Launch.submit(temp, "--help")).expect(0).out()).contains("optimize");
+    Path link = Files.createSymbolicLink(temp.resolve("suasion"), Launch.ROOT.resolve("submit.sh"));
+    assertThat(Child.run(Launch.in(temp, link, "--master=local", "--version")).expect(0).out())
+        .contains(Launch.VERSION);
+    Files.delete(link);
+    assertThat(Child.run(Launch.submit(temp, "--master")).expect(2).err()).contains("--master");
+  }
+
+  @Test
+  void badDataGetsItsMessageAndExitCodeWithoutAStackTrace() throws Exception {
+    List<String> optimize = PROBLEM.write(temp);
+    Files.writeString(temp.resolve("edges/part-2.csv"), "source,target\n1,98765\n");
+    Child.Exit exit =
+        Child.run(Launch.submit(temp, optimize, "--engine", "spark", "--output", "plan")).expect(3);
+    assertThat(exit.err()).contains("98765").doesNotContain("\tat ", "Exception");
+    assertThat(temp.resolve("plan")).doesNotExist();
+  }
+
+  @Test
+  void theLocalEngineGoesOnAfterItsProcessIsKilled() throws Exception {
+    Path folder = Files.createDirectory(temp.resolve("my \"data\""));
+    PROBLEM.write(folder);
+    Files.writeString(
+        folder.resolve("job.properties"),
+        "edges=edges\nagents=agents\nbudget=20\ncheckpoint=saved\ncheckpoint-interval=0\n");
+    ProcessBuilder job =
+        Launch.submitLogged(
+            folder, "optimize", "--config", "job.properties", "--output", "plan", "--json");
+    try (Child first = new Child(job)) {
+      first.await("(?i)(iteration 3)");
+    }
+    Child.Exit exit = Child.run(job).expect(0);
+    Stored result = PROBLEM.check(folder.resolve("plan"));
+    assertThat(new ObjectMapper().readTree(exit.out())).isEqualTo(result.summary());
+    assertThat(result.number("resumed_from_iteration")).isGreaterThanOrEqualTo(2);
+    assertThat(folder.resolve("saved")).isEmptyDirectory();
+  }
+
+  @Test
+  void theJarAloneRunsUnderSparkSubmit() throws Exception {
+    Path jar = Files.copy(Launch.JAR, temp.resolve("suasion.jar"));
+    Child.run(
+            Launch.in(
+                temp,
+                Launch.jvm(Launch.SPARK),
+                "org.apache.spark.deploy.SparkSubmit",
+                Launch.conf("spark.ui.enabled=false"),
+                jar,
+                PROBLEM.write(temp),
+                "--output",
+                "plan"))
+        .expect(0);
+    PROBLEM.check(temp.resolve("plan"));
+    assertThat(temp.resolve("plan/report.html")).isNotEmptyFile();
+    assertThat(temp.resolve("scratch")).isEmptyDirectory();
+  }
+}
