@@ -38,8 +38,7 @@ record Document(Format format) implements Layout {
       default ->
           new Pajek(part.file(), network, collector).parse(new Lines(limited, 0, Long.MAX_VALUE));
     }
-    network.feed();
-    return () -> false;
+    return network.rows();
   }
 
   private static void checkSize(String name, Format format, long bytes) {

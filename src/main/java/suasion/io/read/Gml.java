@@ -1,6 +1,5 @@
 package suasion.io.read;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Map;
@@ -29,11 +28,14 @@ final class Gml {
   private final Network network;
   private final Collector collector;
   private final StringBuilder text = new StringBuilder();
+  private final char[] buffer = new char[1 << 13];
+  private int buffered;
+  private int taken;
   private int ahead = ' ';
   private long line = 1;
 
   Gml(Reader reader, Network network, Collector collector) {
-    this.reader = new BufferedReader(reader);
+    this.reader = reader;
     this.network = network;
     this.collector = collector;
   }
@@ -188,7 +190,11 @@ final class Gml {
 
   private void advance() throws IOException {
     int last = ahead;
-    ahead = reader.read();
+    if (taken == buffered) {
+      buffered = reader.read(buffer);
+      taken = 0;
+    }
+    ahead = buffered < 0 ? END : buffer[taken++];
     if (last == '\n' || (last == '\r' && ahead != '\n')) {
       line++;
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,17 +26,20 @@ import suasion.model.Options;
  * what weighs the edges. It gives the edges, or the nodes' attributes as a table of agents.
  */
 final class Network {
+  private static final int MOST_NODES = 3_000_000;
   private static final String ID = "id";
   private static final List<String> LABELS = List.of("label", "name");
   private static final Rule UNDECLARED = new Rule("the file declares no such node");
 
   private static final class Node {
     private final String id;
+    private final int number;
     private Map<String, String> attributes = Map.of();
     private boolean declared;
     private long line;
 
-    Node(String id) {
+    Node(String id, int number) {
+      this.number = number;
       this.id = id;
     }
 
@@ -45,16 +49,13 @@ final class Network {
     }
   }
 
-  /** {@code weights} holds only the attributes that may turn out to be the weight. */
-  private record Edge(
-      Node source, Node target, Map<String, String> weights, boolean directed, long line) {}
-
   private final Collector collector;
   private final Options options;
   private final boolean prefersLabels;
   private final Columns.Names edgeNames;
-  private final Map<String, Node> nodes = new LinkedHashMap<>();
-  private final List<Edge> edges = new ArrayList<>();
+  private final Map<String, Node> nodes = new HashMap<>();
+  private final List<Node> numbered = new ArrayList<>();
+  private final Links links = new Links();
   private final Set<String> nodeKeys = new LinkedHashSet<>(List.of(ID));
 
   /** The first value of each attribute of the edges. */
@@ -77,7 +78,7 @@ final class Network {
   }
 
   void addNode(String id, Map<String, String> attributes, long line) {
-    Node node = nodes.computeIfAbsent(id, Node::new);
+    Node node = node(id);
     if (node.declared) {
       collector.atLine(line);
       throw collector.malformed("node " + Messages.quote(id) + " is declared twice");
@@ -94,40 +95,49 @@ final class Network {
 
   void addEdge(
       String source, String target, Map<String, String> attributes, boolean directed, long line) {
-    Map<String, String> weights = new HashMap<>();
+    links.add(node(source).number, node(target).number, directed, line);
     attributes.forEach(
         (key, value) -> {
           edgeAttributes.putIfAbsent(key, value);
           if (mayWeigh.computeIfAbsent(key, edgeNames::knows)) {
-            weights.put(key, value);
+            links.set(key, value);
           }
         });
-    edges.add(
-        new Edge(
-            nodes.computeIfAbsent(source, Node::new),
-            nodes.computeIfAbsent(target, Node::new),
-            Map.copyOf(weights),
-            directed,
-            line));
   }
 
-  void feed() {
-    List<Node> declared = nodes.values().stream().filter(node -> node.declared).toList();
+  /** Hands on what was read. Edges go one at a time, so that their batches need not wait. */
+  Layout.Rows rows() {
+    List<Node> declared = numbered.stream().filter(node -> node.declared).toList();
     String key = declared.isEmpty() ? ID : nodeKey(declared);
     if (collector instanceof EdgeCollector edgeCollector) {
-      feedEdges(edgeCollector, declared, key);
-    } else {
-      feedAgents(declared, key);
+      return edgeRows(edgeCollector, declared, key);
     }
+    feedAgents(declared, key);
+    return () -> false;
   }
 
-  private void feedEdges(EdgeCollector out, List<Node> declared, String key) {
+  private Node node(String id) {
+    Node node = nodes.get(id);
+    if (node == null) {
+      if (numbered.size() == MOST_NODES) {
+        throw collector.malformed(
+            "the graph has more than %s nodes, the limit for this format. Save it as a list of edges"
+                .formatted(Messages.count(MOST_NODES)));
+      }
+      node = new Node(id, numbered.size());
+      nodes.put(id, node);
+      numbered.add(node);
+    }
+    return node;
+  }
+
+  private Layout.Rows edgeRows(EdgeCollector out, List<Node> declared, String key) {
     Optional<String> weightKey =
         Columns.weightAmong(out.file(), edgeAttributes, options, out.tally);
     out.tally.setColumn(Role.SOURCE, "source " + key);
     out.tally.setColumn(Role.TARGET, "target " + key);
     weightKey.ifPresent(name -> out.tally.setColumn(Role.WEIGHT, name));
-    boolean directed = directedByDefault || edges.stream().anyMatch(Edge::directed);
+    boolean directed = directedByDefault || links.anyDirected();
     out.tally.add(directed ? Count.SAYS_DIRECTED : Count.SAYS_UNDIRECTED);
     boolean mixed = directed && !directedByDefault && GraphOptions.directed(options);
     for (Node node : declared) {
@@ -135,19 +145,27 @@ final class Network {
       out.cell(Role.ID).setText(node.get(key));
       out.declare();
     }
-    for (Edge edge : edges) {
-      out.atLine(edge.line);
-      Node stranger = edge.source.declared ? edge.target : edge.source;
-      if (!stranger.declared && !declared.isEmpty()) {
-        out.rejectRow(UNDECLARED, () -> "an edge ends at " + Messages.quote(stranger.id));
-        continue;
+    PrimitiveIterator.OfInt edges = IntStream.range(0, links.size()).iterator();
+    return () -> {
+      if (!edges.hasNext()) {
+        return false;
       }
-      out.cell(Role.SOURCE).setText(edge.source.get(key));
-      out.cell(Role.TARGET).setText(edge.target.get(key));
-      out.cell(Role.WEIGHT).set(Cell.Content.ABSENT);
-      weightKey.map(edge.weights::get).ifPresent(out.cell(Role.WEIGHT)::setLiteral);
-      out.addRow(mixed && !edge.directed);
-    }
+      int edge = edges.nextInt();
+      Node source = numbered.get(links.source(edge));
+      Node target = numbered.get(links.target(edge));
+      out.atLine(links.line(edge));
+      if (declared.isEmpty() || (source.declared && target.declared)) {
+        out.cell(Role.SOURCE).setText(source.get(key));
+        out.cell(Role.TARGET).setText(target.get(key));
+        weightKey.ifPresent(name -> links.fill(out.cell(Role.WEIGHT), edge, name));
+        out.addRow(mixed && !links.isDirected(edge));
+      } else {
+        out.rejectRow(
+            UNDECLARED,
+            () -> "an edge ends at " + Messages.quote((source.declared ? target : source).id));
+      }
+      return true;
+    };
   }
 
   private void feedAgents(List<Node> declared, String key) {
