@@ -141,7 +141,7 @@ defaults_from() {
 }
 
 configure() {
-  jvm_options=''
+  jvm_options='' default_heap=0
   jvm_option "-Dlog4j2.configurationFile=$root/conf/log4j2.properties"
   defaults_from spark-defaults.conf
   properties=${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}
@@ -156,7 +156,8 @@ configure() {
   # The driver may hold the graph, unless it runs elsewhere. Spark itself needs 450 MB.
   if [[ $master == local* || (-z $installed && $deploy_mode == client) ]]; then
     local heap=$(($(memory) * 7 / 10))
-    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$((heap > 512 ? heap : 512))m}
+    default_heap=$((heap > 512 ? heap : 512))
+    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-${default_heap}m}
   fi
 }
 
@@ -175,6 +176,14 @@ plan_launch() {
     -XX:+DisplayVMOutputToStderr -XX:MetaspaceSize=256m -XX:InitialRAMPercentage=8)
   if [[ ! "${words[*]} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ -XX:\+Use[A-Za-z1]+GC ]]; then
     launch+=(-XX:+UseParallelGC)
+    # Memory that is touched for the first time is slow, so short-lived objects reuse a small space.
+    local young=$((512 * $(getconf _NPROCESSORS_ONLN)))
+    if [[ " ${words[*]} " == *" -Xmx${default_heap}m "* ]] && ((3 * young < default_heap)); then
+      launch+=("-Xmn${young}m")
+    fi
+  fi
+  if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    launch+=(-XX:+UseTransparentHugePages)
   fi
   launch+=("${words[@]:2}")
 }

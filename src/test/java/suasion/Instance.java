@@ -19,6 +19,7 @@ import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import suasion.engine.View;
 import suasion.engine.local.LocalEngine;
+import suasion.graph.Census;
 import suasion.graph.Draft;
 import suasion.graph.Layout;
 import suasion.graph.Rules;
@@ -117,10 +118,18 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
   }
 
   public Setting setting() {
-    return new Setting(directed, size(), Arrays.stream(agents.audience()).sum());
+    return new Setting(
+        directed,
+        size(),
+        layout().census().get(Census.Count.LEAVES),
+        Arrays.stream(agents.audience()).sum());
   }
 
   public LocalEngine engine(int slices) {
+    return new LocalEngine(layout().block(), slices, Workers.SERIAL);
+  }
+
+  private Layout layout() {
     EdgeBatch batch = new EdgeBatch(ends(0), ends(1), column(edges, 2), Ids.of());
     Draft draft =
         Draft.of(
@@ -129,7 +138,7 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
             List.of(agents),
             List.of(batch),
             Workers.SERIAL);
-    return new LocalEngine(Layout.of(draft).block(), slices, Workers.SERIAL);
+    return Layout.of(draft);
   }
 
   /** A value for each agent, by id. */

@@ -58,7 +58,8 @@ final class Scopt {
             .fallback()
             .map(
                 value ->
-                    " (default: " + (value instanceof Enum<?> constant ? Option.spell(constant) : value)
+                    " (default: "
+                        + (value instanceof Enum<?> constant ? Option.spell(constant) : value)
                         + ")")
             .orElse("");
     return builder

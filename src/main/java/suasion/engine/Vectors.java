@@ -12,6 +12,9 @@ public interface Vectors {
    */
   double[] write(Field field);
 
+  /** The current values, in an array that the step may change for the agents of its block. */
+  double[] edit(Field field);
+
   /** In the second half of a sweep: its operand, with a value for every column of the block. */
   double[] exchanged();
 }

@@ -25,7 +25,6 @@ import java.util.Optional;
 import suasion.io.read.InputOptions;
 import suasion.load.EngineChoice;
 import suasion.model.GraphOptions;
-import suasion.model.OpinionRange;
 import suasion.model.Option;
 import suasion.model.Options;
 import suasion.model.UsageException;
@@ -170,10 +169,7 @@ public enum Command {
     require(
         !options.has(CHECKPOINT_INTERVAL) || options.has(CHECKPOINT),
         "--checkpoint-interval needs --checkpoint.");
-    OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
-    require(
-        options.find(GraphOptions.DEFAULT_OPINION).map(range::contains).orElse(true),
-        "--default-opinion must lie within the opinion range, " + range + ".");
+
     checkMethods(options);
   }
 

@@ -57,6 +57,7 @@ final class PlanJob {
     return new Setting(
         GraphOptions.directed(options),
         graph.count(Census.Count.AGENTS),
+        graph.count(Census.Count.LEAVES),
         graph.placement().census().audience());
   }
 

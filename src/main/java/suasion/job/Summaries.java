@@ -109,7 +109,11 @@ public final class Summaries {
                       rivals.contains(option)
                           && !options.has(option)
                           && rivals.stream().anyMatch(options::has));
-      if (!displaced && (paper || !PlanOptions.PAPER.contains(option))) {
+      boolean idle =
+          (!paper && PlanOptions.PAPER.contains(option))
+              || (option.equals(JobOptions.CHECKPOINT_INTERVAL)
+                  && !options.has(JobOptions.CHECKPOINT));
+      if (!displaced && !idle) {
         options
             .find(option)
             .ifPresent(value -> used.set(option.name().replace('-', '_'), value(value)));

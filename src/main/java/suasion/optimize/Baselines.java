@@ -70,7 +70,7 @@ final class Baselines {
           }
         };
     problem.engine().sweep(spread, Fields.DIRECTION, Baselines::multiply);
-    keepBest(problem, budget, (now, i) -> now.vectors().read(Fields.PRODUCT)[2 * i + 1]);
+    keepBest(problem, budget, (now, i) -> now.read(Fields.PRODUCT)[2 * i + 1]);
     return StopReason.CONVERGED;
   }
 

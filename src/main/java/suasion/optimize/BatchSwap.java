@@ -103,7 +103,7 @@ final class BatchSwap {
     problem.engine().defer(forced.into(FORCED));
     take(settled(best));
     AgentRule worth = gainForCost();
-    dropToBudget((now, i) -> worth.of(now, i) + now.vectors().read(FORCED)[i]);
+    dropToBudget((now, i) -> worth.of(now, i) + now.read(FORCED)[i]);
   }
 
   private void dropToBudget(AgentRule worth) {

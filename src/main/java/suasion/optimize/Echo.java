@@ -27,20 +27,34 @@ final class Echo {
         OPENNESS,
         (block, vectors, totals) -> {
           double[] echo = vectors.write(RETURNS);
+          double[] t = vectors.exchanged();
           for (int i = block.from(); i < block.to(); i++) {
-            echo[i] = block.agents().inverseStrength()[i] * returns(block, vectors.exchanged(), i);
+            echo[i] =
+                block.agents().inverseStrength()[i]
+                    * (block.symmetric() ? returns(block.listens(), t, i) : returns(block, t, i));
           }
         });
   }
 
   /** The slope of the loss from an agent's initial resistance to another, all else held. */
   static double chord(Aim aim, Standing now, int agent, double resistance) {
-    double echo = now.vectors().read(RETURNS)[agent];
+    double echo = now.read(RETURNS)[agent];
     double here = 1 - (1 - now.resistance()[agent]) * echo;
     return aim.gradient(now.opinions(), agent)
         * here
         * here
         / ((1 - (1 - now.initial(agent)) * echo) * (1 - (1 - resistance) * echo));
+  }
+
+  /** Σⱼ Wᵢⱼ² tⱼ, where a self-loop returns at once. */
+  private static double returns(Links links, double[] openness, int agent) {
+    double sum = 0;
+    for (int entry = links.start()[agent]; entry < links.start()[agent + 1]; entry++) {
+      int other = links.column()[entry];
+      double weight = links.weight()[entry];
+      sum += weight * (other == agent ? 1 : openness[other] * weight);
+    }
+    return sum;
   }
 
   /** Σⱼ Wᵢⱼ tⱼ Wⱼᵢ, found by merging the agent's row and column, which are both in id order. */

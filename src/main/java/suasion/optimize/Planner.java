@@ -38,9 +38,9 @@ public final class Planner {
   public record Unbudgeted(double distance, double floor, long sweeps, double seconds) {}
 
   /** A small budget moves the objective by less than a looser solve would blur it. */
- private static final double COMPARABLE = 1e-4;
+  private static final double COMPARABLE = 1e-4;
 
- private final Problem problem;
+  private final Problem problem;
   private final Engine engine;
   private final Options options;
   private final double norm;

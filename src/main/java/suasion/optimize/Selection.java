@@ -26,7 +26,7 @@ final class Selection {
   /** The agents ranked above a threshold. */
   record Chosen(double threshold) implements Serializable {
     boolean has(Standing now, int agent) {
-      return now.vectors().read(RANKS)[2 * agent] > threshold;
+      return now.read(RANKS)[2 * agent] > threshold;
     }
   }
 

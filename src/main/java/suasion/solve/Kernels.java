@@ -1,5 +1,6 @@
 package suasion.solve;
 
+import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
@@ -12,8 +13,8 @@ import suasion.model.Block;
  * image, P the direction, Q its image, U the residual, and AP = P - t∘Q. Inner products are
  * weighted by 1 / t, in which the two systems are each other's transposes, and symmetric if W is.
  *
- * <p>An agent with t near 0 is <i>pinned</i>: it has no weight, and one step of the dynamics
- * settles it.
+ * <p>σ and g are 0 and 1 unless {@link Trees} are folded. An agent with t near 0 is <i>pinned</i>:
+ * it has no weight, and one step of the dynamics settles it.
  */
 final class Kernels {
   // Sums. Each of the first five has a slot for lane 0 and, one further, for lane 1.
@@ -58,20 +59,27 @@ final class Kernels {
     };
   }
 
-  /** X += a P, Y += a Q, P = U + β P, and the size of the new U. */
-  static Step redirect(Move move, Scale scale) {
-    return (block, vectors, totals) -> redirect(block, vectors, totals, move, scale);
+  /** X += a P, Y += a Q, P = g U + β P, and the size of the new U. */
+  static Step redirect(Move move, Scale scale, boolean folded) {
+    return (block, vectors, totals) ->
+        redirect(block, vectors, totals, move, scale, folded ? vectors.read(Trees.FOLD) : null);
   }
 
-  /** Q = W P, and the sums that choose the next move. */
-  static void multiply(Block block, Vectors vectors, Totals totals) {
+  /** Q = W P + σ∘P, and the sums that choose the next move. */
+  static Step multiply(boolean folded) {
+    return (block, vectors, totals) ->
+        multiply(block, vectors, totals, folded ? vectors.read(Trees.FOLD) : null);
+  }
+
+  private static void multiply(
+      Block block, Vectors vectors, Totals totals, double @Nullable [] fold) {
     double[] p = vectors.exchanged();
     double[] q = vectors.write(Fields.PRODUCT);
     for (int from = block.from(); from < block.to(); from += TILE) {
       int to = Math.min(block.to(), from + TILE);
       block.multiply(p, q, from, to);
       if (block.symmetric()) {
-        measureSymmetric(block.slice(from, to), vectors, totals);
+        measureSymmetric(block.slice(from, to), vectors, totals, fold);
       } else {
         measureDirected(block.slice(from, to), vectors, totals);
       }
@@ -119,7 +127,12 @@ final class Kernels {
   }
 
   private static void redirect(
-      Block block, Vectors vectors, Totals totals, Move move, Scale scale) {
+      Block block,
+      Vectors vectors,
+      Totals totals,
+      Move move,
+      Scale scale,
+      double @Nullable [] fold) {
     Agents agents = block.agents();
     double[] s = agents.opinion();
     double[] inverse = agents.inverseStrength();
@@ -133,8 +146,7 @@ final class Kernels {
     double[] p = vectors.write(Fields.DIRECTION);
     double a0 = move.length0();
     double a1 = move.length1();
-    double beta0 = move.memory0();
-    double beta1 = move.memory1();
+
     double uu0 = 0;
     double uu1 = 0;
     double up0 = 0;
@@ -150,10 +162,11 @@ final class Kernels {
       double y1 = oldY[k + 1] + a1 * q[k + 1];
       double t = (1 - alpha[i]) * inverse[i];
       double v = agents.audience(i) + y1;
-      double u0 = alpha[i] * s[i] + t * y0 - x0;
-      double u1 = t * v - x1;
-      double p0 = u0 + beta0 * oldP[k];
-      double p1 = u1 + beta1 * oldP[k + 1];
+      double g = fold == null ? 1 : fold[k + 1];
+      double u0 = g == 0 ? 0 : alpha[i] * s[i] + t * y0 - x0;
+      double u1 = g == 0 ? 0 : t * v - x1;
+      double p0 = g * u0 + move.memory0() * oldP[k];
+      double p1 = g * u1 + move.memory1() * oldP[k + 1];
       x[k] = x0;
       x[k + 1] = x1;
       y[k] = y0;
@@ -161,8 +174,8 @@ final class Kernels {
       p[k] = p0;
       p[k + 1] = p1;
       double weight = weight(alpha[i], t);
-      uu0 += u0 * weight * u0;
-      uu1 += u1 * weight * u1;
+      uu0 += u0 * weight * g * u0;
+      uu1 += u1 * weight * g * u1;
       up0 += u0 * weight * p0;
       up1 += u1 * weight * p1;
       cross += u1 * weight * u0;
@@ -183,11 +196,12 @@ final class Kernels {
     totals.raise(ADJOINT_ERROR, adjointError);
   }
 
-  private static void measureSymmetric(Block block, Vectors vectors, Totals totals) {
+  private static void measureSymmetric(
+      Block block, Vectors vectors, Totals totals, double @Nullable [] fold) {
     double[] inverse = block.agents().inverseStrength();
     double[] alpha = vectors.read(Fields.RESISTANCE);
     double[] p = vectors.exchanged();
-    double[] q = vectors.read(Fields.PRODUCT);
+    double[] q = vectors.edit(Fields.PRODUCT);
     double pap0 = 0;
     double pap1 = 0;
     double apap0 = 0;
@@ -195,12 +209,17 @@ final class Kernels {
     for (int i = block.from(); i < block.to(); i++) {
       double t = (1 - alpha[i]) * inverse[i];
       double weight = weight(alpha[i], t);
+      if (fold != null) {
+        q[2 * i] += fold[2 * i] * p[2 * i];
+        q[2 * i + 1] += fold[2 * i] * p[2 * i + 1];
+      }
+      double g = fold == null ? 1 : fold[2 * i + 1];
       double ap0 = p[2 * i] - t * q[2 * i];
       double ap1 = p[2 * i + 1] - t * q[2 * i + 1];
       pap0 += ap0 * weight * p[2 * i];
       pap1 += ap1 * weight * p[2 * i + 1];
-      apap0 += ap0 * weight * ap0;
-      apap1 += ap1 * weight * ap1;
+      apap0 += ap0 * weight * g * ap0;
+      apap1 += ap1 * weight * g * ap1;
     }
     totals.addAll(new double[] {0, 0, 0, 0, pap0, pap1, apap0, apap1});
   }

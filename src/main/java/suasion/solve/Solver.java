@@ -31,9 +31,15 @@ public final class Solver {
   /** The sweeps that a tiny problem may struggle for before it is solved directly. */
   private static final int DIRECT_AFTER = 100;
 
+  /** Folding costs up to five sweeps, so it waits for a solve that is still far from its end. */
+  private static final int FOLD_AFTER = 4;
+
+  private static final double FAR = 1e3;
+
   private final Engine engine;
   private final boolean symmetric;
   private final boolean tiny;
+  private final boolean leafy;
   private final Scale scale;
   private @Nullable Proof proof;
   private double provedTolerance;
@@ -43,6 +49,7 @@ public final class Solver {
     this.engine = engine;
     this.symmetric = !setting.directed();
     this.tiny = setting.agents() <= DirectSolve.MOST_AGENTS;
+    this.leafy = symmetric && setting.leaves() > 0;
     this.scale = Scale.of(range, setting.audience() / setting.agents());
     reset();
     engine.sweep(Kernels::start, Fields.SOLUTION, Kernels::refresh);
@@ -78,7 +85,7 @@ public final class Solver {
       if (sweep == DIRECT_AFTER && rescue(strategy)) {
         return;
       }
-      Totals sums = iterate(move);
+      Totals sums = iterate(move, 0);
       move = strategy.next(sums, move);
       boolean done = sums.max(Kernels.PINNED_ERROR) <= NEGLIGIBLE || sweep > 0;
       for (int lane = 0; lane < 2; lane++) {
@@ -130,16 +137,24 @@ public final class Solver {
     Move move = Move.RESTART;
     int wait = 0;
     int failedProofs = 0;
+    int levels = 0;
     for (int sweep = 1; ; sweep++) {
       if (sweep == DIRECT_AFTER && rescue(strategy)) {
         move = Move.RESTART;
         wait = 0;
       }
-      Totals sums = iterate(move);
+      Totals sums = iterate(move, levels);
       move = strategy.next(sums, move);
+      if (sweep == FOLD_AFTER && leafy && sums.max(Kernels.OPINION_ERROR) > FAR * tolerance) {
+        engine.defer(Kernels.advance(move));
+        levels = Trees.fold(engine);
+        strategy = new Strategy(symmetric);
+        move = Move.RESTART;
+        continue;
+      }
       boolean last = strategy.stalled() || sweep == SWEEP_LIMIT;
       if (last || (--wait < 0 && (promising(sums, move, tolerances) || strategy.struggling()))) {
-        Totals errors = verify(move);
+        Totals errors = verify(move, levels);
         move = move.taken();
         double bound = errors.max(Kernels.OPINION_ERROR);
         boolean adjointDone = errors.max(Kernels.ADJOINT_ERROR) <= tolerances[1];
@@ -177,14 +192,19 @@ public final class Solver {
     return true;
   }
 
-  private Totals iterate(Move move) {
-    return engine.sweep(Kernels.redirect(move, scale), Fields.DIRECTION, Kernels::multiply);
+  private Totals iterate(Move move, int levels) {
+    return engine.sweep(
+        Kernels.redirect(move, scale, levels > 0), Fields.DIRECTION, Kernels.multiply(levels > 0));
   }
 
-  private Totals verify(Move move) {
+  private Totals verify(Move move, int levels) {
     Scale magnitudes = scale;
+    engine.defer(Kernels.advance(move));
+    if (levels > 0) {
+      Trees.unfold(engine, levels);
+    }
     return engine.sweep(
-        Kernels.advance(move),
+        Step.NONE,
         Fields.SOLUTION,
         (block, vectors, totals) -> {
           Kernels.refresh(block, vectors, totals);

@@ -107,7 +107,7 @@ public final class SweepProbe {
     product(matrix);
     long agents = graph.count(Census.Count.AGENTS);
     Solver solver =
-        new Solver(graph.engine(), new Setting(false, agents, agents), OpinionRange.UNIT);
+        new Solver(graph.engine(), new Setting(false, agents, 0, agents), OpinionRange.UNIT);
     ArrayNode sweeps = result.putArray("sweep");
     ArrayNode products = result.putArray("graphx");
     for (int turn = -WARM_UP; turn < TURNS; turn++) {

@@ -52,6 +52,7 @@ class PlatformIT {
         """
         #!/usr/bin/env bash
         export SPARK_HOME=$(dirname "$0")/..
+        export SPARK_SCALA_VERSION=$(ls "$SPARK_HOME/jars" | sed -n 's/spark-core_\\(2...\\)-.*/\\1/p')
         mapfile -d '' words < <(java -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \\
           org.apache.spark.deploy.SparkSubmit "$@")
         exec "${words[1]#$'\\n'}" "${words[@]:2}"

@@ -41,6 +41,13 @@ class ExpectedValuesTest {
       sweeps += trial.sweeps();
       products += row.publishedProducts();
     }
+    System.out.println(
+        "Norms 1 and 2: "
+            + sweeps
+            + " sweeps, "
+            + products
+            + " published products, shares "
+            + shares);
     assertThat(shares.getAverage()).isGreaterThanOrEqualTo(0.998);
     assertThat(sweeps).isLessThanOrEqualTo(products / 10);
   }
@@ -51,6 +58,7 @@ class ExpectedValuesTest {
         rows(row -> row.norm() == 0).stream()
             .mapToDouble(row -> row.share(feasible(row).objective()))
             .summaryStatistics();
+    System.out.println("Norm 0 against greedy: shares " + shares);
     assertThat(shares.getMin()).isGreaterThanOrEqualTo(0.995);
     assertThat(shares.getAverage()).isGreaterThan(1);
   }
@@ -79,6 +87,7 @@ class ExpectedValuesTest {
   void theCertificateProvesSeventyPercentOnEmail() {
     for (Expected row : rows(row -> row.name().equals("email") && row.norm() == 1)) {
       Plan plan = feasible(row, "certify=true").plan();
+      System.out.println(row + ": certified " + plan.certifiedShare());
       assertThat(plan.certifiedShare()).as("%s", row).isBetween(0.7, 1.0);
       assertThat(plan.objectiveBound()).as("%s", row).isLessThan(row.bestKnown());
     }

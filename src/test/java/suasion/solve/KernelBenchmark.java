@@ -59,7 +59,7 @@ public class KernelBenchmark {
                     workers))
             .block();
     engine = new LocalEngine(block, LocalEngine.defaultSlices(block), workers);
-    new Solver(engine, new Setting(false, AGENTS, AGENTS), OpinionRange.UNIT).reduce(0.5);
+    new Solver(engine, new Setting(false, AGENTS, 0, AGENTS), OpinionRange.UNIT).reduce(0.5);
   }
 
   @TearDown
@@ -69,7 +69,8 @@ public class KernelBenchmark {
 
   @Benchmark
   public Totals sweep() {
-    return engine.sweep(Kernels.redirect(MOVE, SCALE), Fields.DIRECTION, Kernels::multiply);
+    return engine.sweep(
+        Kernels.redirect(MOVE, SCALE, false), Fields.DIRECTION, Kernels.multiply(false));
   }
 
   /** Reads once, in order, each array that a sweep reads, and rewrites the four that it writes. */

@@ -18,6 +18,7 @@ import suasion.Dense;
 import suasion.Instance;
 import suasion.engine.local.LocalEngine;
 import suasion.model.OpinionRange;
+import suasion.model.Setting;
 import suasion.solve.Proof.Ending;
 
 class SolverTest {
@@ -103,6 +104,36 @@ class SolverTest {
         tolerance,
         IntStream.range(0, size).mapToDouble(i -> i == 0 ? hub : 0.2 * s[i] + 0.8 * hub).toArray());
     assertThat(solved.sweeps()).as("three distinct eigenvalues").isLessThan(10);
+  }
+
+  @Test
+  void foldingTreesHalvesTheSweepsAndKeepsTheAnswer() {
+    int size = 400;
+    SplittableRandom random = new SplittableRandom(8);
+    // A ring with trees hanging off it, and a tree on its own.
+    double[][] edges =
+        IntStream.range(0, size)
+            .filter(i -> i != 380)
+            .mapToObj(
+                i ->
+                    new double[] {
+                      i,
+                      i < 40 ? (i + 1) % 40 : random.nextInt(i > 380 ? 380 : 0, i),
+                      random.nextDouble()
+                    })
+            .toArray(double[][]::new);
+    Instance instance =
+        Instance.of(
+            edges,
+            random.doubles(size).toArray(),
+            random.doubles(size).map(x -> x < 0.5 ? 0.001 : x).toArray(),
+            false);
+    Solved folded = solve(instance, 1e-9);
+    assertProved(folded, 1e-9, new Dense(instance).equilibrium(instance.agents().resistance()));
+    try (LocalEngine plain = instance.engine(3)) {
+      new Solver(plain, new Setting(false, size, 0, size), OpinionRange.UNIT).prove(1e-9);
+      assertThat(folded.sweeps()).isLessThan(plain.sweeps() / 2);
+    }
   }
 
   /**

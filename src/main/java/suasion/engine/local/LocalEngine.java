@@ -92,6 +92,11 @@ public final class LocalEngine extends Engine {
     }
 
     @Override
+    public double[] edit(Field field) {
+      return read(field);
+    }
+
+    @Override
     public double[] exchanged() {
       return exchanged;
     }

@@ -14,6 +14,8 @@ import suasion.model.Block;
  * sender's number and then the operand's values, in the order of the {@link Routing}.
  */
 final class Exchange {
+  private static final int CHUNK = 256;
+
   private Exchange() {}
 
   static List<Tuple2<Integer, byte[]>> pack(int sender, Block block, double[] operand, int width) {
@@ -25,17 +27,25 @@ final class Exchange {
             ByteBuffer.allocate(
                     Math.multiplyExact(Double.BYTES, 1 + width * exports[receiver].length))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        message.putLong(0, sender);
-        int at = Long.BYTES;
-        for (int agent : exports[receiver]) {
-          for (int lane = 0; lane < width; lane++, at += Double.BYTES) {
-            message.putDouble(at, operand[width * agent + lane]);
-          }
-        }
+        gather(operand, width, exports[receiver], message.putLong(sender).asDoubleBuffer());
         messages.add(new Tuple2<>(receiver, message.array()));
       }
     }
     return messages;
+  }
+
+  /** Through a small array: in so bare a loop the processor overlaps many cache misses. */
+  private static void gather(double[] operand, int width, int[] agents, DoubleBuffer message) {
+    double[] values = new double[width * Math.min(CHUNK, agents.length)];
+    for (int from = 0; from < agents.length; from += CHUNK) {
+      int count = Math.min(CHUNK, agents.length - from);
+      for (int lane = 0; lane < width; lane++) {
+        for (int i = 0; i < count; i++) {
+          values[width * i + lane] = operand[width * agents[from + i] + lane];
+        }
+      }
+      message.put(values, 0, width * count);
+    }
   }
 
   /** The operand with the ghosts' values after the block's own. */

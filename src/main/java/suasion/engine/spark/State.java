@@ -58,6 +58,15 @@ record State(Map<Field, double[]> arrays, Totals totals) implements Serializable
       return fresh.contains(field) ? read(field) : allocate(field);
     }
 
+    @Override
+    public double[] edit(Field field) {
+      double[] values = read(field);
+      if (fresh.add(field)) {
+        arrays.put(field, values.clone());
+      }
+      return read(field);
+    }
+
     private double[] allocate(Field field) {
       double[] values = new double[Math.multiplyExact(field.width(), block.to())];
       arrays.put(field, values);

@@ -9,6 +9,9 @@ import suasion.model.BadInputException;
 record Document(Format format) implements Layout {
   static final long LARGEST = 256L << 20;
 
+  /** Pajek takes a quarter of the bytes for an edge. */
+  private static final long LARGEST_PAJEK = LARGEST / 4;
+
   static Document of(Format format, Head head) {
     checkSize(head.name(), format, head.file().length());
     return new Document(format);
@@ -42,10 +45,11 @@ record Document(Format format) implements Layout {
   }
 
   private static void checkSize(String name, Format format, long bytes) {
-    if (bytes > LARGEST) {
+    long largest = format == Format.PAJEK ? LARGEST_PAJEK : LARGEST;
+    if (bytes > largest) {
       throw new BadInputException(
           "%s is larger than %s MiB, the limit for a %s file. Save it as a list of edges."
-              .formatted(name, LARGEST >> 20, format));
+              .formatted(name, largest >> 20, format));
     }
   }
 }

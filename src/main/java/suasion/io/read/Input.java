@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -29,7 +28,6 @@ import suasion.model.UsageException;
  * {@linkplain Spellings spellings} of an id must be merged.
  */
 public final class Input implements AutoCloseable {
-  private static final String JOB_DESCRIPTION = "spark.job.description";
 
   private final JavaSparkContext context;
   private final Options options;
@@ -54,14 +52,7 @@ public final class Input implements AutoCloseable {
     checkDefaultOpinion(options);
     Map<Kind, Source> sources = new EnumMap<>(Map.of(Kind.EDGES, edges));
     agents.ifPresent(source -> sources.put(Kind.AGENTS, source));
-    SparkContext context = spark.sparkContext();
-    String description = context.getLocalProperty(JOB_DESCRIPTION);
-    context.setJobDescription("Suasion: read and check the input");
-    try {
-      return new Input(spark, open(spark, sources, options), options).load();
-    } finally {
-      context.setLocalProperty(JOB_DESCRIPTION, description);
-    }
+    return new Input(spark, open(spark, sources, options), options).load();
   }
 
   public JavaRDD<EdgeBatch> edges() {

@@ -33,6 +33,9 @@ final class Spellings {
   /** Spreadsheets show, and save, integers of twelve digits and more with an exponent. */
   private static final int LEAST_ROUNDED_EXPONENT = 11;
 
+  /** Text of the characters before this one is composed already. */
+  private static final char FIRST_ACCENT = 0x300;
+
   private static final int TWO_SPELLINGS = 1;
   private static final int TWO_AGENTS = 2;
 
@@ -44,9 +47,12 @@ final class Spellings {
       BigDecimal value = new BigDecimal(id).stripTrailingZeros();
       return value.scale() <= 0 ? value.toPlainString() : id;
     }
-    return Normalizer.isNormalized(id, Normalizer.Form.NFC)
-        ? id
-        : Normalizer.normalize(id, Normalizer.Form.NFC);
+    for (int i = 0; i < id.length(); i++) {
+      if (id.charAt(i) >= FIRST_ACCENT) {
+        return Normalizer.normalize(id, Normalizer.Form.NFC);
+      }
+    }
+    return id;
   }
 
   /** Whether this is what a spreadsheet leaves of a long integer, such as 1.23457E+17. */

@@ -26,7 +26,8 @@ final class TableWriter {
     Dataset<Row> parts = table.isLocal() ? table.coalesce(1) : table;
     String path = target.path().toString();
     switch (format) {
-      case PARQUET -> writer(parts).parquet(path);
+      // Few values repeat, so Parquet would build each dictionary only to drop it.
+      case PARQUET -> writer(parts).option("parquet.enable.dictionary", false).parquet(path);
       case CSV ->
           writer(guardFormulas(parts))
               .option("header", true)

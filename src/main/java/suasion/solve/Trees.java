@@ -1,0 +1,163 @@
+package suasion.solve;
+
+import java.util.Arrays;
+import suasion.engine.Engine;
+import suasion.engine.Field;
+import suasion.engine.Step;
+import suasion.engine.Totals;
+import suasion.engine.Vectors;
+import suasion.model.Agents;
+import suasion.model.Block;
+import suasion.model.Links;
+
+/**
+ * Eliminates the trees that hang off an undirected graph from a solve, exactly. A few very open
+ * agents on a thin branch make the slowest modes of a social graph, so this saves more than half
+ * the sweeps of a tight solve.
+ *
+ * <p>A leaf j follows its parent i: a change ΔXᵢ moves it by tⱼ Wⱼᵢ ΔXᵢ, which comes back to Yᵢ as
+ * σᵢ ΔXᵢ, with σᵢ = Σ Wᵢⱼ² tⱼ gⱼ over its leaves and g = 1 / (1 - t σ). Once the leaves' residuals
+ * are zero, the solver can leave them be, add σ∘P to its products, and scale its residuals by g.
+ * Folding them makes new leaves, a level for each sweep; unfolding moves them to where they should
+ * be.
+ */
+final class Trees {
+  /** The pair (σ, g), with g = 0 for an agent that is folded away. */
+  static final Field FOLD = new Field("fold", 2);
+
+  /** The level at which an agent was folded, or else minus the neighbours that it has left. */
+  private static final Field LEVEL = new Field("fold level", 1);
+
+  /** (ΔX, t g) of the agents of one level, and zero for the rest. */
+  private static final Field MESSAGE = new Field("fold message", 3);
+
+  private static final int MOST_LEVELS = 3;
+  private static final int LEAF = -1;
+
+  private Trees() {}
+
+  /** Folds the trees at the current resistances, and returns the number of levels. */
+  static int fold(Engine engine) {
+    engine.defer(Trees::plant);
+    int levels = 0;
+    boolean more = true;
+    while (more && levels < MOST_LEVELS) {
+      int level = ++levels;
+      more =
+          engine
+                  .sweep(
+                      settle(LEAF),
+                      MESSAGE,
+                      (block, vectors, totals) -> absorb(block, vectors, totals, level))
+                  .sum(0)
+              > 0;
+    }
+    return levels;
+  }
+
+  /** Brings the folded agents' solution up to date. The image must then be computed afresh. */
+  static void unfold(Engine engine, int levels) {
+    for (int level = levels; level > 1; level--) {
+      int above = level;
+      engine.sweep(
+          settle(level), MESSAGE, (block, vectors, totals) -> passDown(block, vectors, above));
+    }
+    engine.defer(settle(1));
+  }
+
+  private static void plant(Block block, Vectors vectors, Totals unused) {
+    Arrays.fill(vectors.write(FOLD), 2 * block.from(), 2 * block.to(), 0);
+    double[] level = vectors.write(LEVEL);
+    for (int i = block.from(); i < block.to(); i++) {
+      level[i] = -block.listens().count(i);
+    }
+  }
+
+  /** X += g U and Y += σ g U for the agents with this mark, which zeroes their residuals. */
+  private static Step settle(int mark) {
+    return (block, vectors, totals) -> {
+      Agents agents = block.agents();
+      double[] alpha = vectors.read(Fields.RESISTANCE);
+      double[] level = vectors.read(LEVEL);
+      double[] fold = vectors.read(FOLD);
+      double[] x = vectors.edit(Fields.SOLUTION);
+      double[] y = vectors.edit(Fields.IMAGE);
+      double[] message = vectors.write(MESSAGE);
+      Arrays.fill(message, 3 * block.from(), 3 * block.to(), 0);
+      for (int i = block.from(); i < block.to(); i++) {
+        if (level[i] == mark) {
+          double t = (1 - alpha[i]) * agents.inverseStrength()[i];
+          double gain = gain(alpha[i], t, fold[2 * i]);
+          message[3 * i] = gain * (alpha[i] * agents.opinion()[i] + t * y[2 * i] - x[2 * i]);
+          message[3 * i + 1] = gain * (t * (agents.audience(i) + y[2 * i + 1]) - x[2 * i + 1]);
+          message[3 * i + 2] = Math.max(Double.MIN_NORMAL, t * gain);
+          for (int lane = 0; lane < 2; lane++) {
+            x[2 * i + lane] += message[3 * i + lane];
+            y[2 * i + lane] += fold[2 * i] * message[3 * i + lane];
+          }
+        }
+      }
+    };
+  }
+
+  /** Parents take in their leaves. Counts the new leaves in slot 0. */
+  private static void absorb(Block block, Vectors vectors, Totals totals, int current) {
+    Links links = block.listens();
+    double[] message = vectors.exchanged();
+    double[] alpha = vectors.read(Fields.RESISTANCE);
+    double[] y = vectors.edit(Fields.IMAGE);
+    double[] fold = vectors.edit(FOLD);
+    double[] level = vectors.edit(LEVEL);
+    int leaves = 0;
+    for (int i = block.from(); i < block.to(); i++) {
+      double first = 0;
+      double second = 0;
+      double echo = 0;
+      int senders = 0;
+      for (int entry = links.start()[i]; entry < links.start()[i + 1]; entry++) {
+        int at = 3 * links.column()[entry];
+        double weight = links.weight()[entry];
+        first += weight * message[at];
+        second += weight * message[at + 1];
+        echo += weight * message[at + 2] * weight;
+        senders += message[at + 2] > 0 ? 1 : 0;
+      }
+      y[2 * i] += first;
+      y[2 * i + 1] += second;
+      if (level[i] == LEAF) {
+        // Two leaves of each other both stay.
+        level[i] = senders == 0 ? current : 0;
+      } else if (level[i] < 0) {
+        fold[2 * i] += echo;
+        level[i] += senders;
+        leaves += level[i] == LEAF ? 1 : 0;
+      }
+      fold[2 * i + 1] =
+          level[i] > 0
+              ? 0
+              : gain(alpha[i], (1 - alpha[i]) * block.agents().inverseStrength()[i], fold[2 * i]);
+    }
+    totals.add(0, leaves);
+  }
+
+  /** Children learn how far their parents moved. */
+  private static void passDown(Block block, Vectors vectors, int above) {
+    Links links = block.listens();
+    double[] message = vectors.exchanged();
+    double[] level = vectors.read(LEVEL);
+    double[] y = vectors.edit(Fields.IMAGE);
+    for (int i = block.from(); i < block.to(); i++) {
+      for (int entry = links.start()[i];
+          level[i] > 0 && level[i] < above && entry < links.start()[i + 1];
+          entry++) {
+        y[2 * i] += links.weight()[entry] * message[3 * links.column()[entry]];
+        y[2 * i + 1] += links.weight()[entry] * message[3 * links.column()[entry] + 1];
+      }
+    }
+  }
+
+  /** 1 - t σ is at least α, but for rounding. */
+  private static double gain(double alpha, double t, double echo) {
+    return 1 / Math.max(alpha, 1 - t * echo);
+  }
+}
