@@ -235,6 +235,21 @@
         <scala.binary.version>2.12</scala.binary.version>
         <hadoop.version>3.3.4</hadoop.version>
       </properties>
+      <!-- The versions in Spark's distribution. Maven's nearest-wins rule would pick older ones. -->
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>com.fasterxml.jackson.core</groupId>
+            <artifactId>jackson-core</artifactId>
+            <version>2.15.2</version>
+          </dependency>
+          <dependency>
+            <groupId>org.slf4j</groupId>
+            <artifactId>slf4j-api</artifactId>
+            <version>2.0.7</version>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
       <build>
         <directory>${project.basedir}/target/spark3</directory>
         <finalName>${project.artifactId}-${project.version}-spark3</finalName>
