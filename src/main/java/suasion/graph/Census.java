@@ -125,6 +125,12 @@ public final class Census implements Serializable {
       return least < greatest && (shift == 1 || shift == -1) && greatest - other.greatest == shift;
     }
 
+    /** Whether this ends one past a span that counts from 0, or has a 0 before one from 1. */
+    public boolean overhangs(Span other) {
+      return (other.least == 0 && greatest - 1 == other.greatest)
+          || (other.least == 1 && least == 0);
+    }
+
     @Override
     public String toString() {
       return least + " to " + greatest;

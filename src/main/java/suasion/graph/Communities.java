@@ -31,6 +31,9 @@ final class Communities {
   private final int[] met;
   private int metCount;
 
+  /** The ties that may still be handed on. It keeps the work linear on any graph. */
+  private long allowance;
+
   private Communities(int[] start, int[] neighbours) {
     int size = start.length - 1;
     this.start = start;
@@ -43,6 +46,7 @@ final class Communities {
     ties = new int[size][];
     edgesTo = new int[size];
     met = new int[size];
+    allowance = 8L * neighbours.length;
   }
 
   /** Each agent's place in the line. Agents are numbered by falling degree, with rows as in CSR. */
@@ -71,7 +75,8 @@ final class Communities {
       volume[best] += volume[agent];
       earlierJoiner[agent] = lastJoiner[best];
       lastJoiner[best] = agent;
-      ties[agent] = best < agent ? tiesBeyond(agent, best) : NO_TIES;
+      ties[agent] = best < agent && allowance > 0 ? tiesBeyond(agent, best) : NO_TIES;
+      allowance -= ties[agent].length / 2;
     }
     for (int i = 0; i < metCount; i++) {
       edgesTo[met[i]] = 0;

@@ -73,8 +73,11 @@ record GraphChecks(InputFacts facts, Census census, Options options) {
     return facts.agents().isPresent() && census.get(Count.AGENTS_WITHOUT_ROW) > 0;
   }
 
+  /** An isolated agent or a stray id may hide one end of a shift, so a lone overhang counts too. */
   private Optional<String> shift() {
     return census.linked().isShiftOf(census.listed())
+            || (census.get(Count.AGENTS_WITHOUT_ROW) == 1
+                && census.linked().overhangs(census.listed()))
         ? Optional.of(
             "The ids look shifted by one: the edges have %s, and the agents %s."
                 .formatted(census.linked(), census.listed()))

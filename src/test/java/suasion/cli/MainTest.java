@@ -113,7 +113,7 @@ class MainTest {
       --budget 1 --method greedy | needs --norm 0
       --budget 1 --method column-sum --start initial | a start of its own
       --budget 1 --initial-step 2 | needs --method paper
-      --budget 1 --default-opinion 2 | within the opinion range
+      --budget 1 --default-opinion 2 | opinions must be from 0 to 1
       --budget 1 --colour red | Unknown option --colour
       --budget 1 --config @absent | cannot be read
       --norm 1 | needs --budget

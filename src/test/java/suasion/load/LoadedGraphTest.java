@@ -156,6 +156,16 @@ class LoadedGraphTest {
   }
 
   @Test
+  void aShiftIsNamedEvenIfOnlyOneEndShowsIt() {
+    assertThatThrownBy(() -> load(EngineKind.LOCAL, "0 1, 2 3", "0 1 2"))
+        .hasMessageContaining("shifted");
+    assertThatThrownBy(() -> load(EngineKind.LOCAL, "0 1", "1 2 3"))
+        .hasMessageContaining("shifted");
+    assertThatThrownBy(() -> load(EngineKind.LOCAL, "0 1, 2 4", "0 1 2"))
+        .hasMessageNotContaining("shifted");
+  }
+
+  @Test
   void theFingerprintFollowsTheContentAndNotTheBlocks() {
     List<Long> prints =
         Stream.of(

@@ -2,6 +2,7 @@ package suasion.io.read;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.text.StringEscapeUtils;
@@ -73,8 +74,8 @@ final class Gml {
       } else if (key.equalsIgnoreCase("edge")) {
         Map<String, String> edge = attributes();
         network.addEdge(take(edge, "source"), take(edge, "target"), edge, false, start);
-      } else {
-        skipList();
+      } else if (attributes().keySet().containsAll(List.of("source", "target"))) {
+        throw malformed(Messages.quote(key) + " has a source and a target, but is no edge");
       }
     }
   }
@@ -166,7 +167,7 @@ final class Gml {
     if (first == '[' || first == ']') {
       return first == '[' ? Token.OPEN : Token.CLOSE;
     }
-    while (ahead > ' ' && ahead != '[' && ahead != ']' && ahead != '"') {
+    while (!atSpace() && ahead != '[' && ahead != ']' && ahead != '"') {
       keep();
     }
     return Token.WORD;
@@ -174,10 +175,15 @@ final class Gml {
 
   private void skipSpacesAndComments() throws IOException {
     boolean inComment = false;
-    while (ahead != END && (inComment || ahead <= ' ' || ahead == '#')) {
+    while (ahead != END && (inComment || atSpace() || ahead == '#')) {
       inComment = ahead == '#' || (inComment && ahead != '\n' && ahead != '\r');
       advance();
     }
+  }
+
+  /** Text that was pasted from a page has other spaces than ASCII's. */
+  private boolean atSpace() {
+    return ahead <= ' ' || Character.isSpaceChar(ahead);
   }
 
   private void keep() throws IOException {

@@ -107,6 +107,15 @@ class FormatsTest extends ReadingFiles {
   }
 
   @Test
+  void losesNoGmlEdgeToAnOddSpaceOrAMisspeltKey() throws IOException {
+    String gml = Specimen.GML.text;
+    assertThat(edges(gml.replace("edge ", "edge\u00a0 ")).edges())
+        .hasSize(2)
+        .isEqualTo(edges(gml).edges());
+    assertRefused(() -> edges(gml.replaceFirst("edge", "edges")), "line 9", "is no edge");
+  }
+
+  @Test
   void readsAgentsFromTheAttributesOfNodes() throws IOException {
     String gml =
         "graph [ node [ id 0 label \"a\" opinion 0.25 alpha 0.5 ] edge [ source 0 target 0 ] ]";

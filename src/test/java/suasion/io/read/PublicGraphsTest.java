@@ -2,18 +2,14 @@ package suasion.io.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import suasion.SharedData;
-import suasion.TestSpark;
-import suasion.model.EdgeBatch;
+import suasion.cli.Invocation;
 
 /** The graphs as they circulate give the published sizes of their largest components. */
 class PublicGraphsTest {
@@ -38,11 +34,10 @@ class PublicGraphsTest {
       polblogs.mtx,             matrix-market, 1222,  16714
       polbooks.gml,             gml,           105,   441
       """)
-  void needsNoFlag(String name, String format, int agents, int edges) {
-    try (Input input = read(name)) {
-      assertThat(input.facts().edges().format()).isEqualTo(format);
-      assertThat(largestComponent(input)).containsExactly(agents, edges);
-    }
+  void needsNoFlag(String name, String format, int agents, int edges) throws IOException {
+    JsonNode json = inspect(name, "--largest-component").json();
+    assertThat(json.at("/input/edges/format").asText()).isEqualTo(format);
+    assertThat(size(json)).containsExactly(agents, edges);
   }
 
   @ParameterizedTest
@@ -50,45 +45,25 @@ class PublicGraphsTest {
     "email-dnc.edges, timestamps, 1833, 4366",
     "soc-sign-bitcoinotc.csv.gz, zero or more, 5875, 21489"
   })
-  void needsItsThirdColumnIgnored(String name, String cause, int agents, int edges) {
-    try (Input input = read(name, "weight-column=none")) {
-      assertThat(largestComponent(input)).containsExactly(agents, edges);
-    }
-    ReadingFiles.assertRefused(() -> read(name), cause, "--weight-column none");
+  void needsItsThirdColumnIgnored(String name, String cause, int agents, int edges)
+      throws IOException {
+    assertThat(size(inspect(name, "--largest-component --weight-column none").json()))
+        .containsExactly(agents, edges);
+    assertThat(inspect(name, "").err()).contains(cause, "--weight-column none");
   }
 
-  private static Input read(String name, String... flags) {
-    Source source = Source.at(SharedData.path("graphs/" + name).toString());
-    return Input.read(TestSpark.session(), source, Optional.empty(), Outcome.options(flags));
+  @Test
+  void theRedditFilesAreSaidToBeShifted() {
+    assertThat(inspect("reddit_edgelist.csv", "--agents @reddit_innateop.csv").err())
+        .contains("shifted by one");
   }
 
-  /** Its agents and its edges, as a simple undirected graph. */
-  private static int[] largestComponent(Input input) {
-    Map<Long, Set<Long>> neighbours = new HashMap<>();
-    for (EdgeBatch batch : input.edges().collect()) {
-      for (int i = 0; i < batch.size(); i++) {
-        long source = batch.sources().key(i);
-        long target = batch.targets().key(i);
-        if (source != target) {
-          neighbours.computeIfAbsent(source, id -> new HashSet<>()).add(target);
-          neighbours.computeIfAbsent(target, id -> new HashSet<>()).add(source);
-        }
-      }
-    }
-    Set<Long> seen = new HashSet<>();
-    int[] largest = {0, 0};
-    for (Long start : neighbours.keySet()) {
-      List<Long> component = new ArrayList<>(seen.add(start) ? List.of(start) : List.of());
-      int ends = 0;
-      for (int i = 0; i < component.size(); i++) {
-        Set<Long> next = neighbours.get(component.get(i));
-        ends += next.size();
-        next.stream().filter(seen::add).forEach(component::add);
-      }
-      if (component.size() > largest[0]) {
-        largest = new int[] {component.size(), ends / 2};
-      }
-    }
-    return largest;
+  private static Invocation inspect(String name, String flags) {
+    return Invocation.in(
+        SharedData.path("graphs"), "inspect --json --edges @" + name + " " + flags);
+  }
+
+  private static List<Integer> size(JsonNode json) {
+    return List.of(json.get("agents").asInt(), json.get("edges").asInt());
   }
 }
