@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -227,6 +228,29 @@ class SuasionTest {
     assertThat(loads).hasValue(2);
     assertThat(disturbed.agents().collectAsList())
         .isEqualTo(run.execute().agents().collectAsList());
+  }
+
+  @Test
+  void executorsThatKeepShuttingDownEndTheRunWithAdvice() {
+    AtomicInteger tries = new AtomicInteger();
+    Suasion run =
+        TABLES
+            .optimize()
+            .budget(3)
+            .progress(
+                line -> {
+                  if (line.startsWith("loading")) {
+                    tries.incrementAndGet();
+                    context
+                        .parallelize(List.of(1), 1)
+                        .foreach(
+                            task -> {
+                              throw new RejectedExecutionException();
+                            });
+                  }
+                });
+    assertThatThrownBy(run::execute).hasMessageContainingAll("executors were lost", "--partitions");
+    assertThat(tries).hasValue(10);
   }
 
   @ParameterizedTest

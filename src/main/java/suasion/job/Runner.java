@@ -26,9 +26,17 @@ public final class Runner {
   /** Tries in a row that may be lost without saving a checkpoint. */
   private static final int FRUITLESS_ATTEMPTS = 10;
 
-  /** Spark has no exception types for these, only the text of a job's failure. */
+  /**
+   * Spark has no exception types for these, only the text of a job's failure. The last is a task
+   * sent to an executor that is shutting down.
+   */
   private static final List<String> LOSSES =
-      List.of("Checkpoint block", "ExecutorLostFailure", "FetchFailed", "TaskResultLost");
+      List.of(
+          "Checkpoint block",
+          "ExecutorLostFailure",
+          "FetchFailed",
+          "TaskResultLost",
+          "RejectedExecutionException");
 
   private static final String DESCRIPTION = "spark.job.description";
 
@@ -102,8 +110,15 @@ public final class Runner {
         return finished;
       } catch (Exception failure) {
         fruitless = attempt.checkpoints().filter(Checkpoints::advanced).isPresent() ? 0 : fruitless;
-        if (!isLoss(failure) || fruitless == FRUITLESS_ATTEMPTS) {
+        if (!isLoss(failure)) {
           throw failure;
+        }
+        if (fruitless == FRUITLESS_ATTEMPTS) {
+          throw new IllegalStateException(
+              "executors were lost in "
+                  + FRUITLESS_ATTEMPTS
+                  + " tries in a row. If they run out of memory, raise spark.executor.memory or --partitions; if they are taken away, save more often with --checkpoint.",
+              failure);
         }
         request.progress().accept("an executor was lost with part of the run's state; recovering");
       } finally {

@@ -34,8 +34,11 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
   /** Below this many rows a block's task costs more than its work. */
   private static final long FEWEST_BLOCK_ROWS = 250_000;
 
-  /** Building a block of this many rows needs about 1.5 GB. */
+  /** A larger block would be slow to rebuild, and its messages near Spark's limits. */
   private static final long MOST_BLOCK_ROWS = 6_000_000;
+
+  /** Building a block takes about 250 bytes a row, and Spark's cache may fill 60% of the heap. */
+  private static final long HEAP_PER_BLOCK_ROW = 600;
 
   private static final long MEGABYTE = 1 << 20;
 
@@ -56,7 +59,10 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
             .orElse(0L);
     Optional<Integer> given = options.find(PARTITIONS).map(Long::intValue);
     Optional<Integer> blocks =
-        given.or(() -> Optional.of(defaultBlocks(edges + agents, spark.defaultParallelism())));
+        given.or(
+            () ->
+                Optional.of(
+                    defaultBlocks(edges + agents, spark.defaultParallelism(), taskHeap(spark))));
     String size =
         String.format(
             Locale.ROOT,
@@ -81,8 +87,19 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
   }
 
   /** One block for each core, fewer for a small graph, and whole waves of tasks for a large one. */
-  static int defaultBlocks(long rows, int cores) {
-    long waves = 1 + rows / (MOST_BLOCK_ROWS * cores);
+  static int defaultBlocks(long rows, int cores, long taskHeap) {
+    long waves = 1 + rows / (Math.min(MOST_BLOCK_ROWS, 1 + taskHeap / HEAP_PER_BLOCK_ROW) * cores);
     return (int) Math.min(waves * cores, 1 + rows / FEWEST_BLOCK_ROWS);
+  }
+
+  /** The heap for each core. The status tracker lists the driver among the executors. */
+  private static long taskHeap(SparkContext spark) {
+    long total =
+        spark.isLocal()
+            ? Runtime.getRuntime().maxMemory()
+            : MEGABYTE
+                * spark.getConf().getSizeAsMb("spark.executor.memory", "1g")
+                * Math.max(1, spark.statusTracker().getExecutorInfos().length - 1);
+    return total / spark.defaultParallelism();
   }
 }

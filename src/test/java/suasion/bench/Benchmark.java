@@ -240,9 +240,9 @@ public final class Benchmark {
               ? TWO_CORES
               : List.of(
                   "--master",
-                  "local-cluster[2,1,9216]",
-                  "--executor-memory",
-                  "9g",
+                  "local-cluster[2,1,6144]",
+                  "--conf",
+                  "spark.executor.memory=6g",
                   "--driver-memory",
                   "1g");
       String memory = local ? "/heap_bytes" : "/cached_bytes";
