@@ -29,6 +29,9 @@ final class SpectralGradient {
   /** Chords need not point downhill, so their phase ends after this many failed steps. */
   private static final int CHORD_FAILURES = 4;
 
+  /** A loose solve may flatter the base, and then no step can beat it. So many failures test it. */
+  private static final int DOUBT_AFTER = 2;
+
   /** A gain below this share of the audience is rounding. */
   private static final double NOISE = 1e-15;
 
@@ -89,9 +92,7 @@ final class SpectralGradient {
       }
     }
     if (!atBase) {
-      Descent.retreat(problem);
-      problem.solver().reduce(RESIDUAL_SHARE / 2);
-      loss = problem.loss();
+      reassessBase(RESIDUAL_SHARE / 2);
     }
     Descent.accept(problem);
   }
@@ -99,6 +100,7 @@ final class SpectralGradient {
   /** Returns whether it converged. */
   private boolean followGradient(Projection projection) {
     int quietSteps = 0;
+    int failures = 0;
     boolean atBase = true;
     while (quietSteps < QUIET_STEPS && !tracker.exhausted()) {
       Trial trial = attempt(projection);
@@ -110,11 +112,22 @@ final class SpectralGradient {
                   ? trial.squaredLength() / trial.curvature()
                   : Double.POSITIVE_INFINITY);
       quietSteps = quiet ? quietSteps + 1 : atBase ? 0 : quietSteps;
+      failures = atBase ? 0 : failures + 1;
+      if (failures == DOUBT_AFTER && quietSteps < QUIET_STEPS) {
+        reassessBase(RESIDUAL_SHARE * RESIDUAL_SHARE);
+        Descent.accept(problem);
+      }
     }
     if (!atBase) {
       Descent.retreat(problem);
     }
     return quietSteps == QUIET_STEPS;
+  }
+
+  private void reassessBase(double residualShare) {
+    Descent.retreat(problem);
+    problem.solver().reduce(residualShare);
+    loss = problem.loss();
   }
 
   private Trial attempt(Projection projection) {

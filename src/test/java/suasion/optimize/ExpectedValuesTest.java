@@ -53,6 +53,15 @@ class ExpectedValuesTest {
   }
 
   @Test
+  void underNormTwoTheDefaultDoesAsWellFromTheUnbudgetedStart() {
+    for (Expected row : rows(row -> row.norm() == 2 && !Double.isNaN(row.fraction()))) {
+      assertThat(row.share(feasible(row, "start=unbudgeted").objective()))
+          .as("%s", row)
+          .isGreaterThanOrEqualTo(0.99);
+    }
+  }
+
+  @Test
   void theDefaultForNormZeroBeatsGreedyOnAverage() {
     DoubleSummaryStatistics shares =
         rows(row -> row.norm() == 0).stream()
