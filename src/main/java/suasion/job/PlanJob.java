@@ -70,10 +70,14 @@ final class PlanJob {
         iteration -> request.progress().accept("resuming after iteration " + iteration));
     List<Double> amounts = amounts();
     for (double amount : amounts.subList(planner.plans().size(), amounts.size())) {
-      planner.plan(
-          byFraction() ? amount * planner.unbudgeted().distance() : amount,
-          options.get(PlanOptions.METHOD),
-          options.get(PlanOptions.START));
+      Plan plan =
+          planner.plan(
+              byFraction() ? amount * planner.unbudgeted().distance() : amount,
+              options.get(PlanOptions.METHOD),
+              options.get(PlanOptions.START));
+      if (request.command() == Command.SWEEP) {
+        show(String.format(Locale.ROOT, "budget %.6g", plan.budget()), plan.objective());
+      }
     }
     List<Plan> plans = amounts.isEmpty() ? List.of(planner.unchanged()) : planner.plans();
     attempt.endStage("solve");
@@ -159,13 +163,10 @@ final class PlanJob {
   }
 
   private void show(Iteration iteration) {
-    request
-        .progress()
-        .accept(
-            String.format(
-                Locale.ROOT,
-                "iteration %d: objective %.10g",
-                iteration.iteration(),
-                iteration.objective()));
+    show("iteration " + iteration.iteration(), iteration.objective());
+  }
+
+  private void show(String point, double objective) {
+    request.progress().accept(String.format(Locale.ROOT, "%s: objective %.10g", point, objective));
   }
 }

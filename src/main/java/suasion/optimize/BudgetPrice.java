@@ -7,8 +7,8 @@ final class BudgetPrice {
   /** A step this long, in units of the gradient's size, projects like the linearised problem. */
   private static final double LONG_STEP = 1e4;
 
-  /** Stands in for a budget of 0, whose price is that of the first small amount. */
-  private static final double FIRST_AMOUNT = 1e-7;
+  /** The price is taken just past the budget, since it may drop there, or the budget be 0. */
+  private static final double NUDGE = 1e-7;
 
   private BudgetPrice() {}
 
@@ -31,9 +31,9 @@ final class BudgetPrice {
     if (gradientSize == 0) {
       return 0.0;
     }
-    Budget positive = new Budget(budget.norm(), Math.max(FIRST_AMOUNT, budget.size()));
+    Budget larger = new Budget(budget.norm(), budget.size() + NUDGE * (1 + budget.size()));
     return aim.stretch(
-        new Projection(problem, positive, Projection.COARSE, gradientSize)
+        new Projection(problem, larger, Projection.COARSE, gradientSize)
             .priceAt(new Target(Descent.BASE, LONG_STEP / gradientSize)));
   }
 }

@@ -152,6 +152,13 @@ class PlannerTest {
         .isCloseTo(slope, withinPercentage(2));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2})
+  void beyondWhatTheOptimumUsesMoreBudgetBuysNothing(double norm) {
+    double enough = Trial.run(GRAPH, norm, INF).plan().budgetUsed();
+    assertThat(Trial.run(GRAPH, norm, enough, "start=unbudgeted").plan().budgetPrice()).isZero();
+  }
+
   @Test
   void theBestStartIsTheBetterOfTheTwo() {
     double initial = Trial.run(GRAPH, 1, 20, "method=paper").objective();
