@@ -53,6 +53,17 @@ class ExpectedValuesTest {
   }
 
   @Test
+  void aProjectionTakesAtMostFourRoundsOnAverage() {
+    List<Trial> trials = rows(row -> row.norm() > 0).stream().map(row -> feasible(row)).toList();
+    long steps = trials.stream().mapToLong(trial -> trial.plan().iterations()).sum();
+    long aggregates = trials.stream().mapToLong(trial -> trial.rounds() - trial.sweeps()).sum();
+    // Each step has a projection or more, and a round that measures it. The rest is an upper bound.
+    double bound = (double) (aggregates - steps) / steps;
+    System.out.println("Rounds for each projection: at most " + bound);
+    assertThat(bound).isLessThanOrEqualTo(4);
+  }
+
+  @Test
   void underNormTwoTheDefaultDoesAsWellFromTheUnbudgetedStart() {
     for (Expected row : rows(row -> row.norm() == 2 && !Double.isNaN(row.fraction()))) {
       assertThat(row.share(feasible(row, "start=unbudgeted").objective()))

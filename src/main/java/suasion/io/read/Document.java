@@ -5,7 +5,11 @@ import java.io.InputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import suasion.model.BadInputException;
 
-/** The layout of the formats that one task reads whole: GML, GraphML and Pajek. */
+/**
+ * The layout of the formats that one task reads whole: GML, GraphML and Pajek. They have parsers of
+ * their own because JGraphT's importers misread 1.E-05 and 64-bit ids in GML without a word, and
+ * resolve external entities in GraphML.
+ */
 record Document(Format format) implements Layout {
   static final long LARGEST = 256L << 20;
 
