@@ -18,6 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
+import suasion.engine.Field;
 import suasion.engine.View;
 import suasion.engine.local.LocalEngine;
 import suasion.graph.BuiltBlock;
@@ -25,12 +26,15 @@ import suasion.graph.Census;
 import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
+import suasion.graph.WholeBlock;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
 import suasion.model.GraphFacts;
 import suasion.model.Ids;
 import suasion.model.OptionalColumn;
 import suasion.model.Workers;
+import suasion.optimize.objective.AgentRule;
+import suasion.optimize.objective.Problem;
 import suasion.solve.SolverVectors;
 
 /**
@@ -57,7 +61,8 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
             lower,
             upper,
             filled(n, 1),
-            filled(n, 1)),
+            filled(n, 1),
+            Map.of()),
         directed);
   }
 
@@ -173,10 +178,10 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
         Draft.of(
             HashShare.WHOLE,
             new GraphRules(directed, false, false, true, 0, 1),
-            List.of(agents),
-            List.of(batch),
+            () -> List.of(agents),
+            () -> List.of(batch),
             Workers.SERIAL);
-    return BuiltBlock.of(draft);
+    return WholeBlock.of(draft, new int[draft.members().cardinality()], Workers.SERIAL);
   }
 
   /** A value for each agent, by id. */
@@ -192,6 +197,13 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
         });
   }
 
+  /** What a rule gives each agent under the current plan, by id. */
+  public static double[] read(Problem problem, AgentRule rule) {
+    Field values = new Field("read by a test", 1);
+    problem.write(values, rule);
+    return read((LocalEngine) problem.engine(), (block, vectors) -> i -> vectors.get(values)[i]);
+  }
+
   /** The engine's current resistances, by id. */
   public static double[] plan(LocalEngine engine) {
     return read(
@@ -200,7 +212,7 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
             i ->
                 block.agents().inverseStrength()[i] == 0
                     ? block.agents().stated()[i]
-                    : vectors.read(SolverVectors.RESISTANCE)[i]);
+                    : vectors.get(SolverVectors.RESISTANCE)[i]);
   }
 
   /** The norm of a plan's changes, with costs, straight from its definition. */

@@ -69,13 +69,8 @@ public abstract class Engine implements AutoCloseable {
 
   private Step withDeferred(Step last) {
     rounds++;
-    Step[] first = deferred.toArray(Step[]::new);
+    Step all = last.after(deferred.toArray(Step[]::new));
     deferred.clear();
-    return (block, vectors, totals) -> {
-      for (Step step : first) {
-        step.run(block, vectors, new Totals());
-      }
-      last.run(block, vectors, totals);
-    };
+    return all;
   }
 }

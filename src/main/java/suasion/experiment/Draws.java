@@ -27,7 +27,7 @@ final class Draws {
 
   /** Uniform in [0, 1). */
   double uniform() {
-    return (next() >>> 11) * 0x1p-53;
+    return Hashes.fraction(next());
   }
 
   /** Uniform among low, ..., high. */

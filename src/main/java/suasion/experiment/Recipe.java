@@ -1,8 +1,9 @@
 package suasion.experiment;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.Map;
 import suasion.model.AgentBatch;
+import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 import suasion.model.Ids;
 
@@ -47,9 +48,8 @@ public record Recipe(long seed) implements Serializable {
       lower[i] = value(low);
       upper[i] = value(high);
     }
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
-    return new AgentBatch(ids, opinion, resistance, lower, upper, ones, ones.clone());
+    double[] ones = ArrayOps.doubles(size, i -> 1);
+    return new AgentBatch(ids, opinion, resistance, lower, upper, ones, ones.clone(), Map.of());
   }
 
   private static double value(int millionths) {

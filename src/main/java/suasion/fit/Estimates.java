@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import suasion.fit.estimate.Estimator;
-import suasion.fit.history.IdRouting;
 import suasion.fit.statistics.Interval;
 import suasion.model.AgentColumns;
+import suasion.model.Hashes;
 import suasion.runtime.Parts;
 
 /**
@@ -90,7 +90,7 @@ public record Estimates(long agents, double widths, List<Agent> sample) implemen
       if (values[5][row] > 0) {
         agents++;
         widths += values[3][row] - values[2][row];
-        if (IdRouting.sampled(part.ids().key(row), share)) {
+        if (Hashes.sampled(part.ids().key(row), share)) {
           sample.add(
               new Agent(
                   part.ids().text(row),

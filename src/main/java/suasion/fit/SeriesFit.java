@@ -25,6 +25,7 @@ import suasion.model.BadInputException;
 import suasion.model.EdgeBatch;
 import suasion.model.OpinionRange;
 import suasion.model.Workers;
+import suasion.runtime.Addressed;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
@@ -83,9 +84,7 @@ public final class SeriesFit {
             GatheredSeries.gather(scope, edges, observations, timeline.steps(), parts),
             "suasion series");
     GatheredSeries.Dropped dropped =
-        speakers.map(GatheredSeries::dropped).collect().stream()
-            .reduce(GatheredSeries.Dropped::plus)
-            .orElseThrow();
+        speakers.reduce(GatheredSeries::dropped, GatheredSeries.Dropped::plus);
     warnings.addAll(SeriesChecks.ofRows(name, timeline, dropped));
     Parts<Histories> histories =
         scope.cache(
@@ -94,8 +93,7 @@ public final class SeriesFit {
             "suasion histories");
     int topics = timeline.topics().length;
     ObservationCounts observed =
-        histories.map(part -> ObservationCounts.of(part, topics)).collect().stream()
-            .reduce(new ObservationCounts(topics), ObservationCounts::add);
+        histories.reduce(part -> ObservationCounts.of(part, topics), ObservationCounts::add);
     speakers.release();
     warnings.addAll(SeriesChecks.ofMoves(name, observed, graph.agentCount(), settings));
     Evidence.SeriesCounts counts =
@@ -188,7 +186,7 @@ public final class SeriesFit {
     /** A shuffle in which nothing moves keeps the rows after the histories are released. */
     Parts<AgentColumns> table(Parts<Histories> histories) {
       return histories
-          .gather((part, all) -> new Parts.Addressed<>(part, columns(all.get(0))))
+          .gather((part, all) -> new Addressed<>(part, columns(all.get(0))))
           .shuffle(histories.count(), rows -> List.of(rows).iterator());
     }
 

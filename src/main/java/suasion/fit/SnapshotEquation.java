@@ -25,8 +25,8 @@ record SnapshotEquation(double expressed, double heard, double innate, double re
     multiply(engine, SUMS, true);
     double noOpinion = SnapshotFit.noOpinion(range);
     return (block, vectors) -> {
-      double[] weights = vectors.read(WEIGHTS);
-      double[] sums = vectors.read(SUMS);
+      double[] weights = vectors.get(WEIGHTS);
+      double[] sums = vectors.get(SUMS);
       double[][] columns = new double[4][block.to()];
       for (int i = 0; i < block.to(); i++) {
         double innate = block.agents().opinion()[i];
@@ -90,7 +90,7 @@ record SnapshotEquation(double expressed, double heard, double innate, double re
   private static void multiply(Engine engine, Field product, boolean byOpinion) {
     engine.sweep(
         (block, vectors, totals) -> {
-          double[] operand = vectors.write(OPERAND);
+          double[] operand = vectors.get(OPERAND);
           for (int i = block.from(); i < block.to(); i++) {
             double expressed = expressed(block, i);
             operand[2 * i] = Double.isNaN(expressed) ? 0 : byOpinion ? expressed : 1;
@@ -99,7 +99,7 @@ record SnapshotEquation(double expressed, double heard, double innate, double re
         },
         OPERAND,
         (block, vectors, totals) ->
-            block.multiply(vectors.exchanged(), vectors.write(product), block.from(), block.to()));
+            block.multiply(vectors.exchanged(), vectors.get(product), block.from(), block.to()));
   }
 
   private static double expressed(Block block, int agent) {

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import suasion.fit.estimate.Estimator;
-import suasion.fit.history.IdRouting;
 import suasion.fit.statistics.BhhhSearch;
 import suasion.fit.statistics.GridDensity;
 import suasion.fit.statistics.Interval;
@@ -17,6 +16,7 @@ import suasion.fit.statistics.UnitGaussian;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
+import suasion.model.Hashes;
 import suasion.model.OpinionRange;
 import suasion.model.Workers;
 import suasion.options.GraphOptions;
@@ -116,7 +116,8 @@ public final class SnapshotFit {
    * @param table the name of the agents' table, for messages
    */
   public static Recovered run(LoadedGraph graph, OpinionRange range, String table) {
-    Parts<AgentColumns> equations = graph.table(SnapshotEquation.columns(graph.engine(), range));
+    Parts<AgentColumns> equations =
+        graph.blocks().table(SnapshotEquation.columns(graph.engine(), range));
     double[] tallies = new double[SnapshotTally.values().length];
     for (double[] part : equations.map(columns -> tally(columns, range)).collect()) {
       Arrays.setAll(tallies, i -> tallies[i] + part[i]);
@@ -199,7 +200,7 @@ public final class SnapshotFit {
             part ->
                 part.select(
                     IntStream.range(0, part.ids().size())
-                        .filter(row -> IdRouting.sampled(part.ids().key(row), share))
+                        .filter(row -> Hashes.sampled(part.ids().key(row), share))
                         .filter(row -> SnapshotEquation.at(part, row).showsResistance(range))
                         .toArray()));
     for (AgentColumns part : count == 0 ? List.<AgentColumns>of() : chosen.collect()) {

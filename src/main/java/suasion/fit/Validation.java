@@ -10,7 +10,6 @@ import suasion.fit.estimate.MoveWeights;
 import suasion.fit.estimate.SharedModel;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
-import suasion.fit.history.IdRouting;
 import suasion.fit.history.Series;
 import suasion.model.Hashes;
 import suasion.model.OpinionRange;
@@ -42,9 +41,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
 
   static Validation run(Parts<Histories> histories, SharedModel model, long moves) {
     double share = (double) SAMPLED_MOVES / moves;
-    return histories.map(part -> of(part, model, share)).collect().stream()
-        .reduce(Validation::plus)
-        .orElseThrow();
+    return histories.reduce(part -> of(part, model, share), Validation::plus);
   }
 
   /** The errors on the user's scale. */
@@ -104,7 +101,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
           (held ? result.held : result.seen)
               .add(next - heard, own - heard, innate - heard, fitted, filtered[row] - heard);
           long key = Hashes.combine(said.ids().key(agent), row - said.start()[agent]);
-          if (held && IdRouting.sampled(key, share)) {
+          if (held && Hashes.sampled(key, share)) {
             result.points.add(new HeldOutMove(next, own, innate, heard, fitted, filtered[row]));
           }
         }

@@ -1,16 +1,14 @@
 package suasion.graph;
 
-import java.io.Serializable;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import suasion.model.Ids;
+import suasion.model.Counts;
+import suasion.model.IdSpan;
 
 /** What was counted while building blocks. Merging gives the same result for any blocking. */
-@SuppressWarnings("EnumOrdinal") // Counted once for each agent and edge, so a plain array.
-public final class Census implements Serializable {
+public final class Census extends Counts<Census.Count> {
   private static final long serialVersionUID = 1;
   static final int EXAMPLES = 5;
 
@@ -32,18 +30,17 @@ public final class Census implements Serializable {
     EDGES_OUTSIDE_LARGEST_COMPONENT
   }
 
-  private final long[] counts = new long[Count.values().length];
   private final Map<Count, NavigableSet<String>> examples = new EnumMap<>(Count.class);
-  private final Span listed = new Span();
-  private final Span linked = new Span();
   private final JoinTally join = new JoinTally();
+  private IdSpan listed = IdSpan.EMPTY;
+  private IdSpan linked = IdSpan.EMPTY;
   private long opinionBoundsPrint;
   private long largestDegree;
   private long fingerprint;
   private double audience;
 
-  public long get(Count count) {
-    return counts[count.ordinal()];
+  public Census() {
+    super(Count.class);
   }
 
   /** A few of the things counted, as text for a message. */
@@ -76,35 +73,36 @@ public final class Census implements Serializable {
   }
 
   /** The integer ids of the agents table. */
-  public Span listed() {
+  public IdSpan listed() {
     return listed;
   }
 
   /** The integer ids that the graph names. */
-  public Span linked() {
+  public IdSpan linked() {
     return linked;
   }
 
   public Census merge(Census other) {
-    Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
+    addCounts(other);
     other.examples.forEach((count, texts) -> texts.forEach(text -> keep(count, text)));
     join.add(other.join);
     opinionBoundsPrint += other.opinionBoundsPrint;
-    listed.add(other.listed);
-    linked.add(other.linked);
+    listed = listed.plus(other.listed);
+    linked = linked.plus(other.linked);
     largestDegree = Math.max(largestDegree, other.largestDegree);
     fingerprint += other.fingerprint;
     audience += other.audience;
     return this;
   }
 
-  void add(Count count, long more) {
-    counts[count.ordinal()] += more;
+  void addExample(Count count, String example) {
+    add(count);
+    keep(count, example);
   }
 
-  void add(Count count, String example) {
-    add(count, 1);
-    keep(count, example);
+  void addSpan(boolean ofTable, IdSpan span) {
+    listed = ofTable ? listed.plus(span) : listed;
+    linked = ofTable ? linked : linked.plus(span);
   }
 
   void addAgent(int degree, double weight) {
@@ -128,54 +126,6 @@ public final class Census implements Serializable {
     kept.add(example);
     if (kept.size() > EXAMPLES) {
       kept.pollLast();
-    }
-  }
-
-  /** The least and the greatest of some integers. */
-  public static final class Span implements Serializable {
-    private static final long serialVersionUID = 1;
-    private long least = Long.MAX_VALUE;
-    private long greatest = Long.MIN_VALUE;
-
-    /** Whether this is another span moved up or down by one. */
-    public boolean isShiftOf(Span other) {
-      long shift = least - other.least;
-      return least < greatest && (shift == 1 || shift == -1) && greatest - other.greatest == shift;
-    }
-
-    /** Whether this ends one past a span that counts from 0, or has a 0 before one from 1. */
-    public boolean overhangs(Span other) {
-      return (other.least == 0 && greatest - 1 == other.greatest)
-          || (other.least == 1 && least == 0);
-    }
-
-    @Override
-    public String toString() {
-      return least + " to " + greatest;
-    }
-
-    static Span of(Ids ids) {
-      Span span = new Span();
-      for (int row = 0; row < ids.size(); row++) {
-        if (ids.isNumber(row)) {
-          span.least = Math.min(span.least, ids.key(row));
-          span.greatest = Math.max(span.greatest, ids.key(row));
-        }
-      }
-      return span;
-    }
-
-    long least() {
-      return least;
-    }
-
-    long greatest() {
-      return greatest;
-    }
-
-    void add(Span other) {
-      least = Math.min(least, other.least);
-      greatest = Math.max(greatest, other.greatest);
     }
   }
 }

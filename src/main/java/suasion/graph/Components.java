@@ -48,9 +48,9 @@ public record Components(long count, long largest) {
   }
 
   /** For each vertex, the first that the edges connect it to: union-find with path halving. */
-  static int[] roots(int vertices, int edges, int[] sources, int[] targets) {
+  static int[] roots(int vertices, int[] sources, int[] targets) {
     int[] parent = IntStream.range(0, vertices).toArray();
-    for (int edge = 0; edge < edges; edge++) {
+    for (int edge = 0; edge < sources.length; edge++) {
       unite(parent, sources[edge], targets[edge]);
     }
     Arrays.setAll(parent, agent -> root(parent, agent));

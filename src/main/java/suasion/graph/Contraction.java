@@ -4,11 +4,11 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.List;
+import suasion.model.ArrayOps;
 import suasion.model.Hashes;
-import suasion.model.Sorting;
+import suasion.model.Ids;
+import suasion.model.Workers;
 
 /**
  * One part's share of a round of randomised contraction (Bögeholz, Brand and Todor 2020).
@@ -26,20 +26,10 @@ public record Contraction(VertexPairs members, VertexPairs ghosts) implements Se
 
   /** Contracts the edges from the part's own vertices, by a hash that is new in each round. */
   public static Contraction of(VertexPairs edges, int round) {
-    long[] ends =
-        LongStream.concat(Arrays.stream(edges.keys()), Arrays.stream(edges.values())).toArray();
-    Sorting.sort(ends);
-    long[] vertices =
-        IntStream.range(0, ends.length)
-            .filter(i -> i == 0 || ends[i] != ends[i - 1])
-            .mapToLong(i -> ends[i])
-            .toArray();
-    int[] roots =
-        Components.roots(
-            vertices.length,
-            edges.size(),
-            places(edges.keys(), vertices),
-            places(edges.values(), vertices));
+    Numbering ends =
+        Numbering.of(new Ids[] {Ids.of(edges.keys()), Ids.of(edges.values())}, Workers.SERIAL);
+    long[] vertices = ArrayOps.longs(ends.ids().size(), ends.ids()::key);
+    int[] roots = Components.roots(vertices.length, ends.numbers()[0], ends.numbers()[1]);
 
     long[] least = vertices.clone();
     for (int i = 0; i < vertices.length; i++) {
@@ -60,21 +50,16 @@ public record Contraction(VertexPairs members, VertexPairs ghosts) implements Se
    * The next round's edges: from each member's label to the labels that other parts gave to that
    * member. Those parts find the same edges in the other direction.
    */
-  public VertexPairs nextEdges(Iterator<VertexPairs> labelsElsewhere) {
+  public VertexPairs nextEdges(List<VertexPairs> labelsElsewhere) {
     VertexPairs.Builder edges = new VertexPairs.Builder();
-    labelsElsewhere.forEachRemaining(
-        theirs -> {
-          for (int i = 0; i < theirs.size(); i++) {
-            long own = members.label(theirs.keys()[i]);
-            if (own != theirs.values()[i]) {
-              edges.add(own, theirs.values()[i]);
-            }
-          }
-        });
+    for (VertexPairs theirs : labelsElsewhere) {
+      for (int i = 0; i < theirs.size(); i++) {
+        long own = members.label(theirs.keys()[i]);
+        if (own != theirs.values()[i]) {
+          edges.add(own, theirs.values()[i]);
+        }
+      }
+    }
     return edges.build();
-  }
-
-  private static int[] places(long[] wanted, long[] vertices) {
-    return Arrays.stream(wanted).mapToInt(one -> Arrays.binarySearch(vertices, one)).toArray();
   }
 }

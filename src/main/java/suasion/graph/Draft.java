@@ -32,19 +32,9 @@ public record Draft(
     Census census)
     implements Serializable {
 
-  /** Builds a draft from the block's agents and every edge that meets one of them. */
-  public static Draft of(
-      HashShare share,
-      GraphRules rules,
-      List<AgentBatch> agents,
-      List<EdgeBatch> edges,
-      Workers workers) {
-    return of(share, rules, () -> agents, () -> edges, workers);
-  }
-
   /**
-   * The same for batches that nobody else holds: each is freed as soon as it has been read. The
-   * edges are fetched first.
+   * Builds a draft from the block's agents and every edge that meets one of them. The edges are
+   * fetched first. Each batch is freed as soon as it has been read, unless the caller holds it.
    */
   public static Draft of(
       HashShare share,

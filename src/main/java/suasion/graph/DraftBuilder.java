@@ -3,9 +3,11 @@ package suasion.graph;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
+import suasion.model.IdSpan;
 import suasion.model.Ids;
 import suasion.model.Workers;
 
@@ -83,15 +85,11 @@ final class DraftBuilder {
   }
 
   /** Notes the spans of the integer ids in the census, and returns one that covers them all. */
-  private Census.Span measureSpans() {
-    Census.Span[] spans = new Census.Span[columns.length];
-    workers.run(columns.length, c -> spans[c] = Census.Span.of(columns[c]));
-    Census.Span all = new Census.Span();
-    for (int c = 0; c < spans.length; c++) {
-      (c == 0 ? census.listed() : census.linked()).add(spans[c]);
-      all.add(spans[c]);
-    }
-    return all;
+  private IdSpan measureSpans() {
+    IdSpan[] spans = new IdSpan[columns.length];
+    workers.run(columns.length, c -> spans[c] = IdSpan.of(columns[c]));
+    IntStream.range(0, spans.length).forEach(c -> census.addSpan(c == 0, spans[c]));
+    return census.listed().plus(census.linked());
   }
 
   /** Each agent's first row in the table, or -1. */
@@ -102,7 +100,7 @@ final class DraftBuilder {
       if (rows[agentOfRow[row]] < 0) {
         rows[agentOfRow[row]] = row;
       } else {
-        census.add(Count.REPEATED_AGENTS, ids.text(agentOfRow[row]));
+        census.addExample(Count.REPEATED_AGENTS, ids.text(agentOfRow[row]));
       }
     }
     for (int agent = 0, kept = 0; agent < rows.length && kept <= Census.EXAMPLES; agent++) {

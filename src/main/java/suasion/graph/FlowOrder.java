@@ -1,6 +1,7 @@
 package suasion.graph;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Lines up the agents of a directed graph so that the listened-to come first: by strong component,
@@ -8,17 +9,18 @@ import java.util.Arrays;
  * with the search's path on a stack of its own, as it may be as long as the graph.
  */
 public final class FlowOrder {
-  /** The agent that an entry leads to, or a negative number if it is to be passed over. */
-  public interface Edges {
-    int target(int entry);
-  }
 
   private static final int PLACED = Integer.MAX_VALUE;
 
   private FlowOrder() {}
 
-  /** The place of each agent, whose entries are {@code start[i]} to {@code start[i + 1] - 1}. */
-  public static int[] places(int[] start, Edges edges) {
+  /**
+   * The place of each agent, whose entries are {@code start[i]} to {@code start[i + 1] - 1}.
+   *
+   * @param targets the agent that an entry leads to, or a negative number if it is to be passed
+   *     over
+   */
+  public static int[] places(int[] start, IntUnaryOperator targets) {
     int size = start.length - 1;
     int[] next = Arrays.copyOf(start, size);
     // An agent's place holds its number in the order of discovery, from 1, until it is placed.
@@ -40,7 +42,7 @@ public final class FlowOrder {
           finishedBefore[depth] = waiting;
         }
         if (next[agent] < start[agent + 1]) {
-          int other = edges.target(next[agent]);
+          int other = targets.applyAsInt(next[agent]);
           if (other >= 0 && lowest[other] == 0) {
             path[++depth] = other;
           } else {

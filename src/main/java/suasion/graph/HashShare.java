@@ -10,12 +10,8 @@ import suasion.model.Hashes;
 public record HashShare(int block, int blocks) implements Serializable {
   public static final HashShare WHOLE = new HashShare(0, 1);
 
-  public static int owner(long key, int blocks) {
-    return (int) (((Hashes.mix(key) >>> 32) * blocks) >>> 32);
-  }
-
   int owner(long key) {
-    return blocks == 1 ? 0 : owner(key, blocks);
+    return blocks == 1 ? 0 : Hashes.owner(key, blocks);
   }
 
   boolean owns(long key) {

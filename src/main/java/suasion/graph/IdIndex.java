@@ -18,6 +18,15 @@ public final class IdIndex {
     slots = new long[4 * Integer.highestOneBit(Math.max(8, expected + expected / 2))];
   }
 
+  /** An index of the first rows of a column. Distinct ids get the numbers of their rows. */
+  public static IdIndex of(Ids column, int rows) {
+    IdIndex index = new IdIndex(rows);
+    for (int row = 0; row < rows; row++) {
+      index.add(column, row);
+    }
+    return index;
+  }
+
   public int size() {
     return ids.size();
   }

@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
-import suasion.model.AgentColumns;
 import suasion.model.Agents;
+import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 import suasion.model.OptionalColumn;
 import suasion.model.Workers;
@@ -57,9 +57,7 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
 
   public Members select(int[] rows) {
     return new Members(
-        values.select(rows),
-        AgentColumns.gather(inverseStrength, rows),
-        AgentColumns.gather(degree, rows));
+        values.select(rows), ArrayOps.gather(inverseStrength, rows), ArrayOps.gather(degree, rows));
   }
 
   /** Takes over the arrays. An agent who listens to nobody is fixed at a resistance of 1. */
@@ -86,7 +84,7 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
 
   private static AgentBatch tableRows(Draft draft, int[] agents) {
     AgentBatch table = draft.table();
-    int[] rows = AgentColumns.gather(draft.rows(), agents);
+    int[] rows = ArrayOps.gather(draft.rows(), agents);
     Map<OptionalColumn, double[]> optional = new EnumMap<>(OptionalColumn.class);
     table.optional().forEach((name, all) -> optional.put(name, column(all, rows, Double.NaN)));
     return new AgentBatch(
@@ -148,7 +146,7 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
     census.addAgent(neighbours, values.audience()[i]);
     census.add(Count.AGENTS_LISTENING_TO_NOBODY, inverseStrength[i] == 0 ? 1 : 0);
     if (!listed) {
-      census.add(Count.AGENTS_WITHOUT_ROW, values.ids().text(i));
+      census.addExample(Count.AGENTS_WITHOUT_ROW, values.ids().text(i));
     }
     long print = hash(hash(values.ids().key(i), values.opinion()[i]), values.resistance()[i]);
     print = hash(hash(print, values.lower()[i]), values.upper()[i]);

@@ -4,7 +4,9 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import suasion.model.ArrayOps;
 
 /**
  * A draft in which the agents that its own edges connect are one vertex. A vertex has the block's
@@ -26,27 +28,24 @@ public record MergedDraft(VertexPairs members, long[][] exports, long[][] import
     Boundary boundary = draft.boundary();
     return new MergedDraft(
         new VertexPairs(
-            Arrays.stream(members).asLongStream().toArray(), VertexPairs.select(vertices, members)),
+            Arrays.stream(members).asLongStream().toArray(), ArrayOps.gather(vertices, members)),
         select(vertices, boundary.exports()),
         select(vertices, boundary.imports()));
   }
 
   /** An edge from each ghost's vertex here to its vertex in the block that exported it. */
-  public VertexPairs crossings(Iterator<long[]> exported) {
+  public VertexPairs crossings(List<long[]> exported) {
     VertexPairs.Builder edges = new VertexPairs.Builder();
-    exported.forEachRemaining(
-        theirs -> {
-          long[] own = imports[(int) (theirs[0] >>> 32)];
-          for (int i = 0; i < own.length; i++) {
-            edges.add(own[i], theirs[i]);
-          }
-        });
+    for (long[] theirs : exported) {
+      long[] own = imports[(int) (theirs[0] >>> 32)];
+      IntStream.range(0, own.length).forEach(i -> edges.add(own[i], theirs[i]));
+    }
     return edges.build();
   }
 
   private static long[][] select(long[] vertices, int[][] places) {
     return Arrays.stream(places)
-        .map(some -> VertexPairs.select(vertices, some))
+        .map(some -> ArrayOps.gather(vertices, some))
         .toArray(long[][]::new);
   }
 }

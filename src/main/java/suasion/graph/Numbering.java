@@ -1,6 +1,7 @@
 package suasion.graph;
 
 import java.util.Arrays;
+import suasion.model.IdSpan;
 import suasion.model.Ids;
 import suasion.model.Sorting;
 import suasion.model.Workers;
@@ -18,8 +19,7 @@ public record Numbering(Ids ids, int[][] numbers) {
 
   /** Takes each column out of the array once it is numbered. */
   public static Numbering of(Ids[] columns, Workers workers) {
-    Census.Span span = new Census.Span();
-    Arrays.stream(columns).map(Census.Span::of).forEach(span::add);
+    IdSpan span = Arrays.stream(columns).map(IdSpan::of).reduce(IdSpan.EMPTY, IdSpan::plus);
     return columns.length == 0 ? new Numbering(Ids.of(), new int[0][]) : of(columns, span, workers);
   }
 
@@ -28,7 +28,7 @@ public record Numbering(Ids ids, int[][] numbers) {
    *
    * @param span covers every integer id
    */
-  static Numbering of(Ids[] columns, Census.Span span, Workers workers) {
+  static Numbering of(Ids[] columns, IdSpan span, Workers workers) {
     long cells = Arrays.stream(columns).mapToLong(Ids::size).sum();
     double words = ((double) span.greatest() - span.least()) / Long.SIZE;
     return cells > 0
@@ -42,7 +42,7 @@ public record Numbering(Ids ids, int[][] numbers) {
    * For integers that lie close together: an id's number is the count of set bits below its own.
    * The bitmap fits a cache where a hash table would not, and needs no sorting.
    */
-  private static Numbering byBitmap(Ids[] columns, Census.Span span, Workers workers) {
+  private static Numbering byBitmap(Ids[] columns, IdSpan span, Workers workers) {
     long least = span.least();
     long[] present = new long[(int) ((span.greatest() - least) >>> 6) + 1];
     for (Ids column : columns) {
@@ -89,10 +89,7 @@ public record Numbering(Ids ids, int[][] numbers) {
    * The first column should hold most ids: looking up needs no lock, so only the rest is serial.
    */
   private static Numbering byHashing(Ids[] columns, Workers workers) {
-    IdIndex index = new IdIndex(columns[0].size());
-    for (int row = 0; row < columns[0].size(); row++) {
-      index.add(columns[0], row);
-    }
+    IdIndex index = IdIndex.of(columns[0], columns[0].size());
     int[][] numbers = new int[columns.length][];
     workers.run(
         columns.length,

@@ -2,6 +2,7 @@ package suasion.graph;
 
 import java.util.Arrays;
 import suasion.graph.Census.Count;
+import suasion.model.ArrayOps;
 import suasion.model.Ids;
 import suasion.model.Sorting;
 import suasion.model.Workers;
@@ -76,9 +77,7 @@ final class RowMerger {
             end += merged[agent + 1];
           }
         });
-    for (int agent = 0; agent < ids.size(); agent++) {
-      merged[agent + 1] += merged[agent];
-    }
+    ArrayOps.accumulate(merged, 0);
     for (int range = 0; range < mergers.length; range++) {
       census.merge(mergers[range].census);
       int to = merged[ranges[range]];
@@ -125,7 +124,7 @@ final class RowMerger {
     if (agent <= key >>> 1) {
       census.add(Count.REPEATED_EDGES, next - first - 1L);
       if (out[first] != out[next - 1]) {
-        census.add(Count.REPEATS_WITH_OTHER_WEIGHT, describe(agent, key >>> 1));
+        census.addExample(Count.REPEATS_WITH_OTHER_WEIGHT, describe(agent, key >>> 1));
       }
     }
     return rules.sumRepeats() ? Arrays.stream(out, first, next).sum() : out[next - 1];
@@ -137,7 +136,7 @@ final class RowMerger {
     } else if (listens > 0 && heard > 0 && agent < other) {
       census.add(Count.EDGES_IN_BOTH_DIRECTIONS, 1);
       if (listens != heard && !rules.directed()) {
-        census.add(Count.DIRECTIONS_WITH_OTHER_WEIGHT, describe(agent, other));
+        census.addExample(Count.DIRECTIONS_WITH_OTHER_WEIGHT, describe(agent, other));
       }
     }
   }

@@ -3,13 +3,15 @@ package suasion.graph;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import suasion.model.ArrayOps;
+import suasion.model.Ids;
 import suasion.model.Sorting;
+import suasion.runtime.Addressed;
 
 /**
  * Distinct pairs of numbers from 0, in ascending order: the edges of a contracted graph, or a table
@@ -31,8 +33,8 @@ public record VertexPairs(long[] keys, long[] values) implements Serializable {
     public VertexPairs build() {
       // The sort is stable, so sorting by value and then by key orders by both.
       long[] byValue = values.build().toArray();
-      long[] sortedKeys = select(keys.build().toArray(), Sorting.sort(byValue));
-      long[] sortedValues = select(byValue, Sorting.sort(sortedKeys));
+      long[] sortedKeys = ArrayOps.gather(keys.build().toArray(), Sorting.sort(byValue));
+      long[] sortedValues = ArrayOps.gather(byValue, Sorting.sort(sortedKeys));
       int[] distinct =
           IntStream.range(0, sortedKeys.length)
               .filter(
@@ -41,18 +43,15 @@ public record VertexPairs(long[] keys, long[] values) implements Serializable {
                           || sortedKeys[i] != sortedKeys[i - 1]
                           || sortedValues[i] != sortedValues[i - 1])
               .toArray();
-      return new VertexPairs(select(sortedKeys, distinct), select(sortedValues, distinct));
+      return new VertexPairs(sortedKeys, sortedValues).select(distinct);
     }
   }
 
-  public static VertexPairs union(Iterator<VertexPairs> pieces) {
+  public static VertexPairs union(List<VertexPairs> pieces) {
     Builder all = new Builder();
-    pieces.forEachRemaining(
-        piece -> {
-          for (int i = 0; i < piece.size(); i++) {
-            all.add(piece.keys[i], piece.values[i]);
-          }
-        });
+    for (VertexPairs piece : pieces) {
+      IntStream.range(0, piece.size()).forEach(i -> all.add(piece.keys[i], piece.values[i]));
+    }
     return all.build();
   }
 
@@ -66,24 +65,17 @@ public record VertexPairs(long[] keys, long[] values) implements Serializable {
     return row < 0 ? vertex : values[row];
   }
 
-  /** One piece for each part, with the pairs whose keys that part owns. */
-  public List<VertexPairs> splitByOwner(int parts) {
-    long[] owners = Arrays.stream(keys).map(key -> HashShare.owner(key, parts)).toArray();
-    int[] order = Sorting.sort(owners);
-    List<VertexPairs> pieces = new ArrayList<>();
-    int end = 0;
-    for (int part = 0; part < parts; part++) {
-      int start = end;
-      while (end < owners.length && owners[end] == part) {
-        end++;
-      }
-      int[] rows = Arrays.copyOfRange(order, start, end);
-      pieces.add(new VertexPairs(select(keys, rows), select(values, rows)));
-    }
-    return pieces;
+  /** The same keys, each with the label that a table gives to the same row of the column. */
+  public VertexPairs labelled(long[] column, VertexPairs table) {
+    return new VertexPairs(keys, Arrays.stream(column).map(table::label).toArray());
   }
 
-  static long[] select(long[] column, int[] rows) {
-    return Arrays.stream(rows).mapToLong(row -> column[row]).toArray();
+  /** Sends each pair to the part that owns its key. */
+  public Iterator<Addressed<VertexPairs>> toOwners(int parts) {
+    return Addressed.byId(Ids.of(keys), parts, this::select);
+  }
+
+  private VertexPairs select(int[] rows) {
+    return new VertexPairs(ArrayOps.gather(keys, rows), ArrayOps.gather(values, rows));
   }
 }

@@ -1,14 +1,13 @@
 package suasion.graph;
 
-import java.util.Arrays;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.model.Block;
 import suasion.model.Links;
 import suasion.model.Routing;
 import suasion.model.Workers;
 
 /** Lays out a draft of the whole graph as one {@link Block}, which has no ghosts. */
-final class WholeBlock {
+public final class WholeBlock {
   private static final int RANGE = 1 << 12;
 
   private final Adjacency adjacency;
@@ -24,13 +23,12 @@ final class WholeBlock {
     this.adjacency = draft.adjacency();
     this.workers = workers;
     int[] byId = draft.members().stream().toArray();
-    int[] degree = new int[byId.length];
-    Arrays.setAll(degree, i -> adjacency.count(byId[i]));
+    int[] degree = ArrayOps.ints(byId.length, i -> adjacency.count(byId[i]));
     int[] order =
         draft.rules().directed()
             ? byFlow(adjacency, byId, stretches)
             : Ordering.byStretchAndDegree(stretches, degree);
-    this.agents = AgentColumns.gather(byId, order);
+    this.agents = ArrayOps.gather(byId, order);
     // The draft's rows are read in the order in which they lie.
     this.members = Members.of(draft, byId, census, workers).select(order);
     this.columnOf = new int[draft.ids().size()];
@@ -39,7 +37,8 @@ final class WholeBlock {
     }
   }
 
-  static BuiltBlock of(Draft draft, int[] stretches, Workers workers) {
+  /** {@code stretches} has the stretch of each member of the draft. */
+  public static BuiltBlock of(Draft draft, int[] stretches, Workers workers) {
     Census census = new Census().merge(draft.census());
     WholeBlock whole = new WholeBlock(draft, stretches, census, workers);
     boolean directed = draft.rules().directed();

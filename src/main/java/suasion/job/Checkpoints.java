@@ -86,8 +86,9 @@ public final class Checkpoints {
       return;
     }
     Parts<AgentColumns> state =
-        graph.table(
-            (block, vectors) -> fields.stream().map(vectors::read).toArray(double[][]::new));
+        graph
+            .blocks()
+            .table((block, vectors) -> fields.stream().map(vectors::get).toArray(double[][]::new));
     ColumnType idType =
         graph.facts().idType() == ColumnType.STRING ? ColumnType.STRING : ColumnType.BIGINT;
     store.save(

@@ -1,6 +1,5 @@
 package suasion.job;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
@@ -11,6 +10,7 @@ import suasion.load.Batches;
 import suasion.load.EngineChoice;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
+import suasion.model.ArrayOps;
 import suasion.model.ColumnType;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
@@ -85,7 +85,7 @@ public final class Instances {
 
   /** New weights and agents on a loaded graph. */
   public static Batches drawn(LoadedGraph graph, Recipe recipe) {
-    Parts<EdgeBatch> edges = graph.edges();
+    Parts<EdgeBatch> edges = graph.blocks().edges();
     return Batches.generated(
         edges.map(batch -> reweighted(batch, recipe)),
         graph.count(Census.Count.EDGES),
@@ -95,9 +95,9 @@ public final class Instances {
   }
 
   private static EdgeBatch reweighted(EdgeBatch batch, Recipe recipe) {
-    double[] weights = new double[batch.size()];
-    Arrays.setAll(
-        weights, row -> recipe.weight(batch.sources().key(row), batch.targets().key(row)));
+    double[] weights =
+        ArrayOps.doubles(
+            batch.size(), row -> recipe.weight(batch.sources().key(row), batch.targets().key(row)));
     return new EdgeBatch(batch.sources(), batch.targets(), weights, Ids.of());
   }
 }

@@ -15,6 +15,7 @@ import suasion.io.store.RowBatch;
 import suasion.io.store.TableColumn;
 import suasion.io.store.TypedTable;
 import suasion.model.ColumnType;
+import suasion.runtime.Addressed;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.summary.Json;
@@ -55,8 +56,7 @@ public final class ResultTables {
       batches =
           batches.shuffle(
               batches.count(),
-              batch ->
-                  List.of(new Parts.Addressed<>(TaskContext.getPartitionId(), batch)).iterator());
+              batch -> List.of(new Addressed<>(TaskContext.getPartitionId(), batch)).iterator());
       batches.rdd().count();
     }
     List<TableColumn> columns = table.columns();

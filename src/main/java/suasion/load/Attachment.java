@@ -35,11 +35,8 @@ public record Attachment(long matched, long unknown, long repeated) {
   /** Writes each column into a vector of the whole block, with NaN for an agent without a row. */
   static void write(
       Block block, Vectors vectors, Totals totals, List<Field> fields, List<AgentColumns> parts) {
-    IdIndex index = new IdIndex(block.to());
-    for (int agent = 0; agent < block.to(); agent++) {
-      index.add(block.ids(), agent);
-    }
-    List<double[]> targets = fields.stream().map(vectors::write).toList();
+    IdIndex index = IdIndex.of(block.ids(), block.to());
+    List<double[]> targets = fields.stream().map(vectors::get).toList();
     targets.forEach(target -> Arrays.fill(target, 0, block.to(), Double.NaN));
     BitSet matched = new BitSet();
     long known = 0;

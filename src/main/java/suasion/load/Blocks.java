@@ -31,6 +31,6 @@ public interface Blocks {
   /** Every edge once. Each agent is declared in one batch. */
   Parts<EdgeBatch> edges();
 
-  /** Writes a vector from each column, matching agents by id. */
+  /** Writes a vector from each column, matching agents by id. One without a row gets NaN. */
   Attachment attach(Parts<AgentColumns> saved, List<Field> fields);
 }

@@ -52,7 +52,7 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
 
   static EngineChoice of(Host host, InputFacts facts, Options options) {
     long edges = facts.edges().rows();
-    long agents = facts.agents().map(TableFacts::rows).orElse(edges / 2);
+    long agents = facts.agentRows();
     long rowBytes = facts.edges().bytes() + facts.agents().map(TableFacts::bytes).orElse(0L);
     // Spark's own copy of the rows is in this heap too if its master is local.
     long needed =

@@ -6,16 +6,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import suasion.engine.Engine;
 import suasion.engine.Field;
-import suasion.engine.View;
 import suasion.graph.Census;
-import suasion.graph.Components;
 import suasion.graph.GraphRules;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
 import suasion.io.read.Source;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
-import suasion.model.EdgeBatch;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -97,37 +94,11 @@ public record LoadedGraph(
     return blocks.census();
   }
 
-  /** Present if they were asked for. */
-  public Optional<Components> components() {
-    return blocks.components();
-  }
-
-  public int partitions() {
-    return spread().blocks();
-  }
-
-  public Spread spread() {
-    return blocks.spread();
-  }
-
-  /** Columns for every agent, each part in id order. Valid until the engine's next round. */
-  public Parts<AgentColumns> table(View<double[][]> columns) {
-    return blocks.table(columns);
-  }
-
-  /** Every edge once. Each agent is declared in one batch. */
-  public Parts<EdgeBatch> edges() {
-    return blocks.edges();
-  }
-
-  /** Writes a vector from each column, matching agents by id. One without a row gets NaN. */
-  public Attachment attach(Parts<AgentColumns> table, List<Field> fields) {
-    return blocks.attach(table, fields);
-  }
-
-  /** Like {@link #attach}, for a saved table that must have exactly one row for each agent. */
+  /**
+   * Like {@link Blocks#attach}, for a saved table that must have exactly one row for each agent.
+   */
   public void restore(Parts<AgentColumns> saved, List<Field> fields) {
-    Attachment found = attach(saved, fields);
+    Attachment found = blocks.attach(saved, fields);
     if (!found.equals(new Attachment(count(Census.Count.AGENTS), 0, 0))) {
       throw new IllegalStateException("the checkpoint does not fit the graph: " + found);
     }

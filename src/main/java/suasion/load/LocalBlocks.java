@@ -15,6 +15,7 @@ import suasion.graph.Components;
 import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
+import suasion.graph.WholeBlock;
 import suasion.graph.placement.Stretches;
 import suasion.io.read.TableFacts;
 import suasion.model.AgentBatch;
@@ -59,7 +60,7 @@ record LocalBlocks(
           wanted == ComponentUse.LARGEST_COMPONENT
               ? draft.restrictTo(found.orElseThrow().members())
               : draft;
-      BuiltBlock layout = BuiltBlock.of(kept, Stretches.of(kept), workers);
+      BuiltBlock layout = WholeBlock.of(kept, Stretches.of(kept), workers);
       int slices = partitions.orElse(LocalEngine.defaultSlices(layout.block()));
       return new LocalBlocks(
           host,

@@ -14,7 +14,6 @@ import suasion.graph.GraphRules;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
 import suasion.graph.shipment.PlacedBlocks;
-import suasion.io.read.TableFacts;
 import suasion.model.AgentColumns;
 import suasion.model.EdgeBatch;
 import suasion.model.Sorting;
@@ -45,16 +44,17 @@ record SparkBlocks(
       ComponentUse use,
       int blocks,
       PlacementKind placement) {
+    HubRule hubs = HubRule.of(rows.facts().edges().rows(), rows.facts().agentRows(), blocks);
     try (Scope scope = new Scope()) {
       Parts<Draft> drafts =
           scope.cache(HashShuffle.drafts(rows, rules, blocks, scope), "suasion drafts");
       if (use == ComponentUse.WHOLE_GRAPH) {
-        return build(host, place(drafts, rows, rules, placement, scope), Optional.empty());
+        return build(host, PlacedBlocks.of(drafts, hubs, placement, scope), Optional.empty());
       }
       try (SparkComponents found = new SparkComponents(drafts)) {
-        Components components = found.count();
+        Optional<Components> components = Optional.of(found.count());
         Parts<Draft> kept = use == ComponentUse.LARGEST_COMPONENT ? found.largest() : drafts;
-        return build(host, place(kept, rows, rules, placement, scope), Optional.of(components));
+        return build(host, PlacedBlocks.of(kept, hubs, placement, scope), components);
       }
     }
   }
@@ -85,14 +85,6 @@ record SparkBlocks(
               (block, vectors, totals, parts) ->
                   Attachment.write(block, vectors, totals, fields, parts)));
     }
-  }
-
-  private static PlacedBlocks place(
-      Parts<Draft> drafts, Batches rows, GraphRules rules, PlacementKind placement, Scope scope) {
-    long edges = rows.facts().edges().rows();
-    long agents = rows.facts().agents().map(TableFacts::rows).orElse(edges / 2);
-    return PlacedBlocks.of(
-        drafts, rules.directed(), HubRule.of(edges, agents, drafts.count()), placement, scope);
   }
 
   private static SparkBlocks build(

@@ -1,7 +1,6 @@
 package suasion.load;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -25,9 +24,10 @@ import suasion.graph.Contraction;
 import suasion.graph.Draft;
 import suasion.graph.MergedDraft;
 import suasion.graph.VertexPairs;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parcel;
 import suasion.runtime.Parts;
-import suasion.runtime.Parts.Addressed;
+import suasion.runtime.Scope;
 
 /**
  * Connected components on Spark, in a number of jobs that grows like log n.
@@ -49,7 +49,7 @@ final class SparkComponents implements AutoCloseable {
   private final Parts<Draft> drafts;
   private final JavaSparkContext spark;
   private final Set<Integer> cachedBefore;
-  private final List<Parts<?>> cached = new ArrayList<>();
+  private final Scope scope = new Scope();
 
   /** For each block, a table from its members' places to their components. */
   private @Nullable Parts<VertexPairs> labels;
@@ -86,9 +86,8 @@ final class SparkComponents implements AutoCloseable {
   Components count() {
     Parts<MergedDraft> merged = keep(drafts.map(MergedDraft::of));
     Parts<VertexPairs> edges =
-        merged.zip(
-            merged.shuffle(drafts.count(), SparkComponents::exports),
-            (own, inbox) -> one(own.next().crossings(inbox)));
+        merged.receive(
+            merged.shuffle(drafts.count(), SparkComponents::exports), MergedDraft::crossings);
     Parts<VertexPairs> members = merged.map(MergedDraft::members);
     labels = keep(relabel(members, components(edges, 0)));
 
@@ -110,22 +109,21 @@ final class SparkComponents implements AutoCloseable {
   /** The drafts cut down to the largest component, once {@link #count} has found it. */
   Parts<Draft> largest() {
     long kept = largestLabel;
-    return drafts.zip(
+    return drafts.pair(
         Objects.requireNonNull(labels),
-        (draft, tables) -> {
-          VertexPairs table = tables.next();
+        (draft, table) -> {
           BitSet members = new BitSet();
           for (int i = 0; i < table.size(); i++) {
             members.set((int) table.keys()[i], table.values()[i] == kept);
           }
-          return one(draft.next().restrictTo(members));
+          return draft.restrictTo(members);
         });
   }
 
   /** GraphX caches RDDs that it gives no handle on, so those are found by name. */
   @Override
   public void close() {
-    cached.forEach(Parts::release);
+    scope.close();
     spark
         .getPersistentRDDs()
         .forEach(
@@ -145,7 +143,7 @@ final class SparkComponents implements AutoCloseable {
    */
   private Parts<VertexPairs> components(Parts<VertexPairs> edges, int round) {
     Parts<VertexPairs> kept = keep(edges);
-    long count = kept.map(VertexPairs::size).collect().stream().mapToLong(size -> size).sum();
+    long count = kept.reduce(pairs -> (long) pairs.size(), Long::sum);
     if (count <= GRAPHX_EDGES) {
       return byGraphX(kept);
     }
@@ -153,11 +151,10 @@ final class SparkComponents implements AutoCloseable {
     Parts<Contraction> contractions =
         keep(
             toOwners(kept, parts)
-                .mapParts((part, inbox) -> one(Contraction.of(VertexPairs.union(inbox), round))));
+                .gather((part, inbox) -> Contraction.of(VertexPairs.union(inbox), round)));
     Parts<VertexPairs> next =
-        contractions.zip(
-            toOwners(contractions.map(Contraction::ghosts), parts),
-            (own, inbox) -> one(own.next().nextEdges(inbox)));
+        contractions.receive(
+            toOwners(contractions.map(Contraction::ghosts), parts), Contraction::nextEdges);
     return relabel(contractions.map(Contraction::members), components(next, round + 1));
   }
 
@@ -173,11 +170,11 @@ final class SparkComponents implements AutoCloseable {
     Graph<Integer, Integer> graph =
         Graph.fromEdges(rows.rdd().rdd(), 0, level, level, NO_DATA, NO_DATA);
     return Parts.of(ConnectedComponents.run(graph, NO_DATA, NO_DATA).vertices().toJavaRDD())
-        .mapParts(
+        .summarise(
             (part, vertices) -> {
               VertexPairs.Builder table = new VertexPairs.Builder();
               vertices.forEachRemaining(pair -> table.add((Long) pair._1(), (Long) pair._2()));
-              return one(table.build());
+              return table.build();
             });
   }
 
@@ -187,59 +184,35 @@ final class SparkComponents implements AutoCloseable {
    */
   private static Parts<VertexPairs> relabel(Parts<VertexPairs> tables, Parts<VertexPairs> labels) {
     Parts<VertexPairs> questions =
-        tables.mapParts(
+        tables.summarise(
             (asker, table) -> {
               VertexPairs.Builder asked = new VertexPairs.Builder();
               Arrays.stream(table.next().values()).forEach(vertex -> asked.add(vertex, asker));
-              return one(asked.build());
+              return asked.build();
             });
     Parts<VertexPairs> answers =
         labels
-            .zip(toOwners(questions, labels.count()), (own, inbox) -> answers(own.next(), inbox))
-            .shuffle(tables.count(), SparkComponents::one);
-    return tables.zip(
-        answers,
-        (own, inbox) -> {
-          VertexPairs table = own.next();
-          VertexPairs known = VertexPairs.union(inbox);
-          return one(
-              new VertexPairs(
-                  table.keys(), Arrays.stream(table.values()).map(known::label).toArray()));
-        });
+            .receive(
+                toOwners(questions, labels.count()),
+                (own, inbox) -> inbox.stream().map(asked -> answer(asked, own)).toList())
+            .shuffle(tables.count(), List::iterator);
+    return tables.receive(
+        answers, (own, inbox) -> own.labelled(own.values(), VertexPairs.union(inbox)));
   }
 
-  /** Each message of the inbox comes from one part, whose number is its values. */
-  private static Iterator<Addressed<VertexPairs>> answers(
-      VertexPairs labels, Iterator<VertexPairs> inbox) {
-    List<Addressed<VertexPairs>> answers = new ArrayList<>();
-    inbox.forEachRemaining(
-        asked ->
-            answers.add(
-                new Addressed<>(
-                    (int) asked.values()[0],
-                    new VertexPairs(
-                        asked.keys(), Arrays.stream(asked.keys()).map(labels::label).toArray()))));
-    return answers.iterator();
+  /** Labels the vertices that one part asked about. The values of its question are its number. */
+  private static Addressed<VertexPairs> answer(VertexPairs asked, VertexPairs labels) {
+    return new Addressed<>((int) asked.values()[0], asked.labelled(asked.keys(), labels));
   }
 
   private static Parts<VertexPairs> toOwners(Parts<VertexPairs> pairs, int parts) {
-    return pairs.shuffle(
-        parts,
-        whole -> {
-          List<VertexPairs> pieces = whole.splitByOwner(parts);
-          return IntStream.range(0, parts)
-              .filter(part -> pieces.get(part).size() > 0)
-              .mapToObj(part -> new Addressed<>(part, pieces.get(part)))
-              .iterator();
-        });
+    return pairs.shuffle(parts, all -> all.toOwners(parts));
   }
 
   private static Iterator<Addressed<long[]>> exports(MergedDraft merged) {
     long[][] exports = merged.exports();
-    return IntStream.range(0, exports.length)
-        .filter(block -> exports[block].length > 0)
-        .mapToObj(block -> new Addressed<>(block, exports[block]))
-        .iterator();
+    return Addressed.each(
+        exports.length, block -> exports[block].length > 0, block -> exports[block]);
   }
 
   private static Iterator<ComponentSize> sizes(Draft draft, VertexPairs labels) {
@@ -254,13 +227,7 @@ final class SparkComponents implements AutoCloseable {
     return sizes.values().iterator();
   }
 
-  private static <T> Iterator<T> one(T element) {
-    return List.of(element).iterator();
-  }
-
   private <T> Parts<T> keep(Parts<T> parts) {
-    Parts<T> kept = parts.cache("suasion components");
-    cached.add(kept);
-    return kept;
+    return scope.cache(parts, "suasion components");
   }
 }

@@ -32,36 +32,12 @@ public record AgentBatch(
   /** The upper bound of an agent who states none, unless its resistance is above it. */
   public static final double DEFAULT_UPPER = 0.999;
 
-  /** Rows without optional columns. */
-  public AgentBatch(
-      Ids ids,
-      double[] opinion,
-      double[] resistance,
-      double[] lower,
-      double[] upper,
-      double[] cost,
-      double[] audience) {
-    this(ids, opinion, resistance, lower, upper, cost, audience, Map.of());
-  }
-
   /** The rows of all the batches, in order. */
   public static AgentBatch concat(List<AgentBatch> batches) {
-    Ids ids = Ids.concat(batches.stream().map(AgentBatch::ids).toList());
-    Map<OptionalColumn, double[]> optional = new EnumMap<>(OptionalColumn.class);
-    for (OptionalColumn column : OptionalColumn.values()) {
-      if (batches.stream().anyMatch(batch -> batch.optional.containsKey(column))) {
-        optional.put(column, join(batches, batch -> batch.valuesOrNaN(column)));
-      }
-    }
-    return new AgentBatch(
-        ids,
-        join(batches, AgentBatch::opinion),
-        join(batches, AgentBatch::resistance),
-        join(batches, AgentBatch::lower),
-        join(batches, AgentBatch::upper),
-        join(batches, AgentBatch::cost),
-        join(batches, AgentBatch::audience),
-        optional);
+    return of(
+        Ids.concat(batches.stream().map(AgentBatch::ids).toList()),
+        batches,
+        column -> join(batches, column));
   }
 
   public int size() {
@@ -70,22 +46,31 @@ public record AgentBatch(
 
   /** The given rows, in the given order. */
   public AgentBatch select(int[] rows) {
-    Map<OptionalColumn, double[]> selected = new EnumMap<>(OptionalColumn.class);
-    optional.forEach((column, values) -> selected.put(column, AgentColumns.gather(values, rows)));
+    return of(ids.select(rows), List.of(this), column -> ArrayOps.gather(column.apply(this), rows));
+  }
+
+  /** A batch with every column of the sources, each made in the same way from its accessor. */
+  private static AgentBatch of(
+      Ids ids, List<AgentBatch> sources, Function<Function<AgentBatch, double[]>, double[]> make) {
+    Map<OptionalColumn, double[]> optional = new EnumMap<>(OptionalColumn.class);
+    sources.stream()
+        .flatMap(source -> source.optional.keySet().stream())
+        .distinct()
+        .forEach(column -> optional.put(column, make.apply(batch -> batch.valuesOrNaN(column))));
     return new AgentBatch(
-        ids.select(rows),
-        AgentColumns.gather(opinion, rows),
-        AgentColumns.gather(resistance, rows),
-        AgentColumns.gather(lower, rows),
-        AgentColumns.gather(upper, rows),
-        AgentColumns.gather(cost, rows),
-        AgentColumns.gather(audience, rows),
-        selected);
+        ids,
+        make.apply(AgentBatch::opinion),
+        make.apply(AgentBatch::resistance),
+        make.apply(AgentBatch::lower),
+        make.apply(AgentBatch::upper),
+        make.apply(AgentBatch::cost),
+        make.apply(AgentBatch::audience),
+        optional);
   }
 
   private double[] valuesOrNaN(OptionalColumn column) {
     double[] values = optional.get(column);
-    return values != null ? values : AgentColumns.filled(size(), Double.NaN);
+    return values != null ? values : ArrayOps.doubles(size(), row -> Double.NaN);
   }
 
   private static double[] join(List<AgentBatch> batches, Function<AgentBatch, double[]> column) {

@@ -41,17 +41,4 @@ public record Agents(
   public double audience(int agent) {
     return audiences == null ? 1 : audiences[agent];
   }
-
-  /** How far the resistance may move from its initial value, upward or downward. */
-  public double room(int agent, boolean upward) {
-    return upward ? upper[agent] - initial[agent] : initial[agent] - lower[agent];
-  }
-
-  /** The initial resistance plus a change, held within the bounds. */
-  public double moved(int agent, double change) {
-    double resistance = initial[agent] + change;
-    return resistance < lower[agent]
-        ? lower[agent]
-        : resistance > upper[agent] ? upper[agent] : resistance;
-  }
 }

@@ -2,6 +2,8 @@ package suasion.model;
 
 /** Fixed 64-bit hashes. Seeded draws and stored fingerprints depend on them: never change them. */
 public final class Hashes {
+  private static final long SAMPLE_SALT = 0x5a3b1e;
+
   private Hashes() {}
 
   /** The SplitMix64 output function: a bijection that spreads every bit. */
@@ -23,5 +25,20 @@ public final class Hashes {
       hash = mix(hash ^ text.charAt(i));
     }
     return hash;
+  }
+
+  /** The part that owns a key. It takes the high bits, as an index within a part takes the low. */
+  public static int owner(long key, int parts) {
+    return (int) (((mix(key) >>> 32) * parts) >>> 32);
+  }
+
+  /** A hash as a number that is uniform in [0, 1). */
+  public static double fraction(long hash) {
+    return (hash >>> 11) * 0x1p-53;
+  }
+
+  /** Whether a sample of the given share of all keys takes this one. */
+  public static boolean sampled(long key, double share) {
+    return fraction(combine(SAMPLE_SALT, key)) < share;
   }
 }

@@ -119,7 +119,7 @@ public final class Ids implements Serializable {
   /** The given rows, in the given order. */
   public Ids select(int[] rows) {
     if (keys.length == 0) {
-      return ofSmall(AgentColumns.gather(smallKeys, rows));
+      return ofSmall(ArrayOps.gather(smallKeys, rows));
     }
     Builder selected = new Builder(rows.length);
     for (int row : rows) {

@@ -18,7 +18,7 @@ public record Scatter(int[] source, int[] target) implements Serializable {
       keys[i] = places[i];
     }
     int[] target = Sorting.sort(keys);
-    return new Scatter(AgentColumns.gather(places, target), target);
+    return new Scatter(ArrayOps.gather(places, target), target);
   }
 
   public int size() {

@@ -74,8 +74,7 @@ public final class Sorting {
 
   /** The first {@code count} rows in the order of {@link #compare}. */
   public static int[] byId(Ids ids, int count) {
-    long[] keys = new long[count];
-    Arrays.setAll(keys, row -> ids.key(row) ^ Long.MIN_VALUE);
+    long[] keys = ArrayOps.longs(count, row -> ids.key(row) ^ Long.MIN_VALUE);
     int[] order = sort(keys);
     for (int i = 1; i < count; i++) {
       for (int j = i;
@@ -110,9 +109,7 @@ public final class Sorting {
     for (long key : keys) {
       start[((int) (key >>> shift) & DIGIT_MASK) + 1]++;
     }
-    for (int digit = 0; digit <= DIGIT_MASK; digit++) {
-      start[digit + 1] += start[digit];
-    }
+    ArrayOps.accumulate(start, 0);
     for (int i = 0; i < keys.length; i++) {
       int to = start[(int) (keys[i] >>> shift) & DIGIT_MASK]++;
       next[to] = keys[i];

@@ -8,6 +8,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A fixed number of threads, the caller's among them, that share out numbered tasks. */
@@ -51,12 +52,7 @@ public final class Workers implements AutoCloseable {
     }
     drain.run();
     others.forEach(ForkJoinTask::join);
-    for (Throwable failure : failures.values()) {
-      if (failure instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) failure;
-    }
+    failures.values().forEach(ExceptionUtils::rethrow);
   }
 
   @Override

@@ -13,7 +13,7 @@ record GivenValues(long changed, long outOfBounds) {
    * Sets the lever to a vector's values, held within their bounds. NaN leaves an agent as it is.
    */
   static GivenValues take(Problem problem, Lever lever, Field field) {
-    if (problem.max((now, i) -> Double.isNaN(now.read(field)[i]) ? 0 : 1) == 0) {
+    if (problem.max((now, i) -> Double.isNaN(now.get(field)[i]) ? 0 : 1) == 0) {
       return new GivenValues(0, 0);
     }
     Formulation asked = problem.formulation();
@@ -23,10 +23,10 @@ record GivenValues(long changed, long outOfBounds) {
     boolean needsSource = lever.field().equals(SolverVectors.RESISTANCE);
     AgentRule wanted =
         (now, i) ->
-            Double.isNaN(now.read(field)[i])
+            Double.isNaN(now.get(field)[i])
                     || (needsSource && now.block().agents().inverseStrength()[i] == 0)
                 ? now.initial(i)
-                : now.read(field)[i];
+                : now.get(field)[i];
     moved.assign(
         (now, i) ->
             Math.max(

@@ -11,7 +11,7 @@ import suasion.solve.RightSides;
 public record Outcomes(RightSides sides) implements Serializable {
   public OnBlock on(Block block, Vectors vectors) {
     return new OnBlock(
-        block.agents(), new Opinions(block, vectors, sides), vectors.read(Planner.BEFORE));
+        block.agents(), new Opinions(block, vectors, sides), vectors.get(Planner.BEFORE));
   }
 
   /** The outcomes of one block's agents, by index. */

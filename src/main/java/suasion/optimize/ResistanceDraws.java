@@ -37,7 +37,7 @@ final class ResistanceDraws {
                         : 1);
     problem.write(PLANNED_RESISTANCE, (now, i) -> now.opinions().resistance(i));
     problem.write(PLANNED_OPINION, (now, i) -> now.opinions().innate(i));
-    AgentRule planned = (now, i) -> now.read(PLANNED_OPINION)[i];
+    AgentRule planned = (now, i) -> now.get(PLANNED_OPINION)[i];
     double[] gains = new double[draws];
     for (int draw = 0; draw < draws; draw++) {
       long key = Hashes.combine(seed, draw);
@@ -49,7 +49,7 @@ final class ResistanceDraws {
       gains[draw] =
           Math.signum(problem.formulation().scale().factor()) * (before - problem.objective());
     }
-    set(problem, (now, i) -> now.read(PLANNED_RESISTANCE)[i], planned);
+    set(problem, (now, i) -> now.get(PLANNED_RESISTANCE)[i], planned);
     return DrawnImprovement.of(gains, uncertain);
   }
 
@@ -80,7 +80,7 @@ final class ResistanceDraws {
   private static double changed(PlanView now, int agent) {
     Agents agents = now.block().agents();
     double drawn = now.opinions().resistance(agent);
-    double moved = drawn + (now.read(PLANNED_RESISTANCE)[agent] - agents.initial()[agent]);
+    double moved = drawn + (now.get(PLANNED_RESISTANCE)[agent] - agents.initial()[agent]);
     return Math.max(
         Math.min(drawn, agents.lower()[agent]),
         Math.min(Math.max(drawn, agents.upper()[agent]), moved));

@@ -8,10 +8,10 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partition;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
+import scala.Function1;
+import scala.Function2;
 import scala.Tuple2;
 import scala.collection.immutable.List$;
-import scala.runtime.AbstractFunction1;
-import scala.runtime.AbstractFunction2;
 
 /** Messages that have been sent to their partitions, and the means to delete their files. */
 public record Mail<M>(RDD<M> inboxes, RDD<?> shuffle) {
@@ -32,9 +32,10 @@ public record Mail<M>(RDD<M> inboxes, RDD<?> shuffle) {
    */
   public static <M> Mail<M> sendSmall(RDD<Tuple2<Integer, M>> messages, int partitions) {
     ShuffledRDD<Integer, M, List<M>> shuffle = shuffle(messages, partitions);
-    shuffle
-        .setAggregator(new Aggregator<>(new Start<M>(), new Append<M>(), new Join<M>()))
-        .setMapSideCombine(true);
+    Opener<M> open = message -> new ArrayList<>(List.of(message));
+    Adder<M, M> append = (some, message) -> extended(some, List.of(message));
+    Adder<M, List<M>> join = Mail::extended;
+    shuffle.setAggregator(new Aggregator<>(open, append, join)).setMapSideCombine(true);
     return new Mail<>(
         Rdds.mapParts(
             shuffle, (part, pairs) -> new Flattened<>(pairs, pair -> pair._2().iterator())),
@@ -69,35 +70,12 @@ public record Mail<M>(RDD<M> inboxes, RDD<?> shuffle) {
     }
   }
 
-  private static final class Start<M> extends AbstractFunction1<M, List<M>>
-      implements Serializable {
-    private static final long serialVersionUID = 1;
+  private interface Opener<M> extends Function1<M, List<M>>, Serializable {}
 
-    @Override
-    public List<M> apply(M message) {
-      return new ArrayList<>(List.of(message));
-    }
-  }
+  private interface Adder<M, A> extends Function2<List<M>, A, List<M>>, Serializable {}
 
-  private static final class Append<M> extends AbstractFunction2<List<M>, M, List<M>>
-      implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public List<M> apply(List<M> messages, M message) {
-      messages.add(message);
-      return messages;
-    }
-  }
-
-  private static final class Join<M> extends AbstractFunction2<List<M>, List<M>, List<M>>
-      implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public List<M> apply(List<M> messages, List<M> more) {
-      messages.addAll(more);
-      return messages;
-    }
+  private static <M> List<M> extended(List<M> messages, List<M> more) {
+    messages.addAll(more);
+    return messages;
   }
 }

@@ -1,12 +1,13 @@
 package suasion.runtime;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
@@ -36,9 +37,6 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
     R apply(A first, B second);
   }
 
-  /** An element with the number of the part that it must go to. */
-  record Addressed<M>(int part, M content) {}
-
   static <T> Parts<T> of(JavaRDD<T> rdd) {
     return new SparkParts<>(rdd, Optional.empty());
   }
@@ -60,7 +58,11 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
 
   /** One part of one element, which never leaves the calling thread: inside a task, too. */
   static <T> Parts<T> onThisThread(T element) {
-    return inProcess(ThreadParts.ONE_THREAD, List.of(element));
+    Host none =
+        () -> {
+          throw new IllegalStateException("this part must stay on its thread");
+        };
+    return inProcess(none, List.of(element));
   }
 
   /** The numbers from 0, one in each part. */
@@ -137,14 +139,19 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
     return pair(mail.gather((part, inbox) -> inbox), function);
   }
 
-  /** Makes one element of each part, from its number and all that it holds. */
+  /** Makes one element of each part, from its number and its elements as they come. */
+  default <R> Parts<R> summarise(Combiner<Integer, Iterator<T>, R> function) {
+    return mapParts((part, elements) -> List.of(function.apply(part, elements)).iterator());
+  }
+
+  /** The same from all its elements at once. */
   default <R> Parts<R> gather(Combiner<Integer, List<T>, R> function) {
-    return mapParts(
-        (part, elements) -> {
-          List<T> all = new ArrayList<>();
-          elements.forEachRemaining(all::add);
-          return List.of(function.apply(part, all)).iterator();
-        });
+    return summarise((part, elements) -> function.apply(part, IteratorUtils.toList(elements)));
+  }
+
+  /** Brings something small of each element to the driver, and merges those in order. */
+  default <R> R reduce(Mapper<T, R> function, BinaryOperator<R> merge) {
+    return map(function).collect().stream().reduce(merge).orElseThrow();
   }
 
   /** The elements of one type. */

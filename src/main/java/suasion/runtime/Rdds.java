@@ -1,10 +1,10 @@
 package suasion.runtime;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import scala.Tuple2;
@@ -24,23 +24,14 @@ import scala.runtime.AbstractFunction3;
 public final class Rdds {
   private Rdds() {}
 
-  /** Makes any number of elements from one of each of two RDDs. */
-  public interface Pairing<A, B, R> extends Serializable {
-    List<R> apply(A first, B second);
-  }
-
   /** Makes one element from one of each of two RDDs and all the messages of a third. */
   public interface Receiving<A, B, M, R> extends Serializable {
     R apply(A first, B second, List<M> messages);
   }
 
-  /** Makes something of an element. */
-  public interface Extract<A, R> extends Serializable {
-    R apply(A element);
-  }
-
   /** Tasks run where the first RDD is cached. */
-  public static <A, B, R> RDD<R> zip(RDD<A> first, RDD<B> second, Pairing<A, B, R> function) {
+  public static <A, B, R> RDD<R> zip(
+      RDD<A> first, RDD<B> second, Parts.Combiner<A, B, List<R>> function) {
     return zipParts(
         first,
         second,
@@ -55,17 +46,17 @@ public final class Rdds {
   }
 
   /** Runs one job, and returns something of each element, in order. */
-  public static <A, R> List<R> collect(RDD<A> rdd, Extract<A, R> function) {
+  public static <A, R> List<R> collect(RDD<A> rdd, Parts.Mapper<A, R> function) {
     return collect(rdd, function, IntStream.range(0, rdd.getNumPartitions()).toArray());
   }
 
-  static <A, R> List<R> collect(RDD<A> rdd, Extract<A, R> function, int[] partitions) {
+  static <A, R> List<R> collect(RDD<A> rdd, Parts.Mapper<A, R> function, int[] partitions) {
     List<Object> numbers = Arrays.stream(partitions).<Object>mapToObj(number -> number).toList();
     Object results =
         rdd.context()
             .runJob(
                 rdd,
-                new Job<>(function),
+                new CollectPart<>(function),
                 JavaConverters.asScalaBuffer(numbers).toList(),
                 Rdds.<Parcel<List<R>>>tag());
     return Arrays.stream((Object[]) results)
@@ -73,7 +64,7 @@ public final class Rdds {
         .toList();
   }
 
-  public static <A, R> RDD<R> map(RDD<A> rdd, Extract<A, R> function) {
+  public static <A, R> RDD<R> map(RDD<A> rdd, Parts.Mapper<A, R> function) {
     return mapParts(rdd, (part, elements) -> List.of(function.apply(elements.next())).iterator());
   }
 
@@ -105,10 +96,6 @@ public final class Rdds {
 
   private static Tuple2<Object, Object> wish(String location) {
     return new Tuple2<>(true, JavaConverters.asScalaBuffer(List.of(location)).toList());
-  }
-
-  private static <T> Iterator<T> iterate(List<T> elements) {
-    return JavaConverters.asScalaIterator(elements.iterator());
   }
 
   private static final class Zip<A, B, R>
@@ -156,32 +143,29 @@ public final class Rdds {
 
     @Override
     public Iterator<R> apply(Iterator<A> first, Iterator<B> second, Iterator<M> inbox) {
-      List<M> messages = new ArrayList<>();
-      JavaConverters.asJavaIterator(inbox).forEachRemaining(messages::add);
-      List<R> results = new ArrayList<>();
-      while (first.hasNext()) {
-        results.add(function.apply(first.next(), second.next(), messages));
-      }
-      return iterate(results);
+      List<M> messages = IteratorUtils.toList(JavaConverters.asJavaIterator(inbox));
+      return JavaConverters.asScalaIterator(
+          IteratorUtils.transformedIterator(
+              JavaConverters.asJavaIterator(first),
+              element -> function.apply(element, second.next(), messages)));
     }
   }
 
-  private static final class Job<A, R>
+  private static final class CollectPart<A, R>
       extends AbstractFunction2<TaskContext, Iterator<A>, Parcel<List<R>>> implements Serializable {
     private static final long serialVersionUID = 1;
-    private final Extract<A, R> function;
+    private final Parts.Mapper<A, R> function;
 
-    Job(Extract<A, R> function) {
+    CollectPart(Parts.Mapper<A, R> function) {
       this.function = function;
     }
 
     @Override
     public Parcel<List<R>> apply(TaskContext context, Iterator<A> elements) {
-      List<R> results = new ArrayList<>();
-      while (elements.hasNext()) {
-        results.add(function.apply(elements.next()));
-      }
-      return new Parcel<>(results);
+      return new Parcel<>(
+          IteratorUtils.toList(
+              IteratorUtils.transformedIterator(
+                  JavaConverters.asJavaIterator(elements), function::apply)));
     }
   }
 }

@@ -3,7 +3,6 @@ package suasion.runtime;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import suasion.runtime.Parts.Addressed;
 import suasion.runtime.Parts.Mapper;
 
 /** Owns the caches and the shuffle files of a computation, and releases them together. */

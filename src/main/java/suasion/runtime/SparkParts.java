@@ -66,9 +66,6 @@ record SparkParts<T>(JavaRDD<T> rdd, Optional<Mail<T>> mail) implements Parts<T>
 
   @Override
   public List<T> collect(int from, int to) {
-    int[] parts = IntStream.range(from, to).toArray();
-    return Rdds.collect(gather((part, all) -> all).rdd().rdd(), all -> all, parts).stream()
-        .flatMap(List::stream)
-        .toList();
+    return Rdds.collect(rdd.rdd(), element -> element, IntStream.range(from, to).toArray());
   }
 }

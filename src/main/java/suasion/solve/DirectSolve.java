@@ -56,7 +56,7 @@ final class DirectSolve {
     Arrays.setAll(x, i -> equations.get(i).t() * x[i]);
     engine.defer(
         (block, vectors, totals) -> {
-          double[] solution = vectors.write(SolverVectors.SOLUTION);
+          double[] solution = vectors.get(SolverVectors.SOLUTION);
           for (int i = block.from(); i < block.to(); i++) {
             int row = Collections.binarySearch(ids, block.ids().text(i));
             solution[2 * i] = z[row];
@@ -80,7 +80,7 @@ final class DirectSolve {
     double[] s = sides.innate(block, vectors);
     double[] w = sides.weights(block, vectors);
     Agents agents = block.agents();
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
     List<Equation> equations =
         IntStream.range(block.from(), block.to())
             .mapToObj(

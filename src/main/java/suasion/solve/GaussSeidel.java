@@ -3,7 +3,6 @@ package suasion.solve;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import suasion.engine.Field;
-import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.model.Block;
@@ -41,17 +40,17 @@ final class GaussSeidel {
   private final double[] work;
   private final double[][] dense = new double[LONGEST_RUN][LONGEST_RUN];
 
-  private GaussSeidel(Block block, Vectors vectors) {
+  GaussSeidel(Block block, Vectors vectors) {
     this.block = block;
-    this.alpha = vectors.read(SolverVectors.RESISTANCE);
+    this.alpha = vectors.get(SolverVectors.RESISTANCE);
     this.inverse = block.agents().inverseStrength();
-    this.entries = vectors.read(ENTRIES);
-    this.work = vectors.write(WORK);
+    this.entries = vectors.get(ENTRIES);
+    this.work = vectors.get(WORK);
   }
 
   /** Lists the entries of K, leaving out the lightest until they fit. They do not depend on α. */
   static void plan(Block block, Vectors vectors, Totals unused) {
-    double[] entries = vectors.write(ENTRIES);
+    double[] entries = vectors.get(ENTRIES);
     double least = 0;
     while (block.to() > block.from() && !list(block, entries, least)) {
       least = Math.max(1.0 / 64, 1.5 * least);
@@ -104,27 +103,12 @@ final class GaussSeidel {
   }
 
   /** After the step that made P = U + β P: makes it K⁻¹U + β P, and the cross sum ⟨U₁, K⁻¹U₀⟩. */
-  static Step redirect(Step plain, RightSides sides) {
-    return (block, vectors, totals) -> {
-      plain.run(block, vectors, totals);
-      new GaussSeidel(block, vectors).redirect(vectors, sides, totals);
-    };
-  }
-
-  /** After the step that made Q: makes the cross sum ⟨AP₁, K⁻¹AP₀⟩. */
-  static Step multiply(Step plain) {
-    return (block, vectors, totals) -> {
-      plain.run(block, vectors, totals);
-      new GaussSeidel(block, vectors).measure(vectors, totals);
-    };
-  }
-
-  private void redirect(Vectors vectors, RightSides sides, Totals totals) {
+  void redirect(Vectors vectors, RightSides sides, Totals totals) {
     double[] s = sides.innate(block, vectors);
     double[] w = sides.weights(block, vectors);
-    double[] x = vectors.read(SolverVectors.SOLUTION);
-    double[] y = vectors.read(SolverVectors.IMAGE);
-    double[] p = vectors.edit(SolverVectors.DIRECTION);
+    double[] x = vectors.get(SolverVectors.SOLUTION);
+    double[] y = vectors.get(SolverVectors.IMAGE);
+    double[] p = vectors.get(SolverVectors.DIRECTION);
     for (int i = block.from(); i < block.to(); i++) {
       work[2 * i] = alpha[i] * s[i] + t(i) * y[2 * i] - x[2 * i];
       work[2 * i + 1] = t(i) * (RightSides.at(w, i) + y[2 * i + 1]) - x[2 * i + 1];
@@ -144,9 +128,10 @@ final class GaussSeidel {
     totals.add(SolverTotal.CROSS_U_U, cross);
   }
 
-  private void measure(Vectors vectors, Totals totals) {
+  /** After the step that made Q: makes the cross sum ⟨AP₁, K⁻¹AP₀⟩. */
+  void measure(Vectors vectors, Totals totals) {
     double[] p = vectors.exchanged();
-    double[] q = vectors.read(SolverVectors.PRODUCT);
+    double[] q = vectors.get(SolverVectors.PRODUCT);
     for (int i = block.from(); i < block.to(); i++) {
       work[2 * i] = p[2 * i] - t(i) * q[2 * i];
       work[2 * i + 1] = p[2 * i + 1] - t(i) * q[2 * i + 1];

@@ -31,14 +31,14 @@ final class Kernels {
   static void start(Block block, Vectors vectors, RightSides sides) {
     double[] w = sides.weights(block, vectors);
     Agents agents = block.agents();
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
-    double[] x = vectors.write(SolverVectors.SOLUTION);
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+    double[] x = vectors.get(SolverVectors.SOLUTION);
     for (int i = block.from(); i < block.to(); i++) {
       x[2 * i] = agents.opinion()[i];
       x[2 * i + 1] = (1 - alpha[i]) * agents.inverseStrength()[i] * RightSides.at(w, i);
     }
     for (Field field : List.of(SolverVectors.DIRECTION, SolverVectors.PRODUCT)) {
-      Arrays.fill(vectors.write(field), 2 * block.from(), 2 * block.to(), 0);
+      Arrays.fill(vectors.get(field), 2 * block.from(), 2 * block.to(), 0);
     }
   }
 
@@ -48,7 +48,7 @@ final class Kernels {
    */
   static Step stir(int lane, RightSides sides, Magnitudes scale) {
     return (block, vectors, totals) -> {
-      double[] x = vectors.edit(SolverVectors.SOLUTION);
+      double[] x = vectors.get(SolverVectors.SOLUTION);
       Opinions opinions = new Opinions(block, vectors, sides);
       for (int i = block.from(); i < block.to(); i++) {
         double alpha = opinions.resistance(i);
@@ -73,23 +73,12 @@ final class Kernels {
     };
   }
 
-  /** X += a P, Y += a Q, P = g U + β P, and the size of the new U. */
-  static Step redirect(Move move, RightSides sides, Magnitudes scale, boolean folded) {
-    return (block, vectors, totals) ->
-        redirect(
-            block, vectors, totals, move, sides, scale, folded ? vectors.read(Trees.FOLD) : null);
-  }
-
   /** Q = W P + σ∘P, and the sums that choose the next move. */
-  static Step multiply(RightSides sides, boolean folded) {
-    return (block, vectors, totals) ->
-        multiply(block, vectors, totals, sides, folded ? vectors.read(Trees.FOLD) : null);
-  }
-
-  private static void multiply(
-      Block block, Vectors vectors, Totals totals, RightSides sides, double @Nullable [] fold) {
+  static void multiply(
+      Block block, Vectors vectors, Totals totals, RightSides sides, boolean folded) {
+    double[] fold = folded ? vectors.get(Trees.FOLD) : null;
     double[] p = vectors.exchanged();
-    double[] q = vectors.write(SolverVectors.PRODUCT);
+    double[] q = vectors.get(SolverVectors.PRODUCT);
     for (int from = block.from(); from < block.to(); from += TILE) {
       int to = Math.min(block.to(), from + TILE);
       block.multiply(p, q, from, to);
@@ -103,8 +92,7 @@ final class Kernels {
 
   /** Y = W X afresh, free of the recurrence's drift. */
   static void refresh(Block block, Vectors vectors, Totals unused) {
-    block.multiply(
-        vectors.exchanged(), vectors.write(SolverVectors.IMAGE), block.from(), block.to());
+    block.multiply(vectors.exchanged(), vectors.get(SolverVectors.IMAGE), block.from(), block.to());
   }
 
   /** The errors that the residual proves. */
@@ -115,7 +103,7 @@ final class Kernels {
       RightSides sides,
       Magnitudes scale,
       double tolerance) {
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
     Opinions opinions = new Opinions(block, vectors, sides);
     double opinionError = 0;
     double adjointError = 0;
@@ -140,35 +128,34 @@ final class Kernels {
   }
 
   private static void advance(Block block, Vectors vectors, Field field, Field along, Move move) {
-    double[] old = vectors.read(field);
-    double[] direction = vectors.read(along);
-    double[] moved = vectors.write(field);
+
+    double[] direction = vectors.get(along);
+    double[] values = vectors.get(field);
     for (int i = 2 * block.from(); i < 2 * block.to(); i += 2) {
-      moved[i] = old[i] + move.length0() * direction[i];
-      moved[i + 1] = old[i + 1] + move.length1() * direction[i + 1];
+      values[i] += move.length0() * direction[i];
+      values[i + 1] += move.length1() * direction[i + 1];
     }
   }
 
-  private static void redirect(
+  /** X += a P, Y += a Q, P = g U + β P, and the size of the new U. */
+  static void redirect(
       Block block,
       Vectors vectors,
       Totals totals,
       Move move,
       RightSides sides,
       Magnitudes scale,
-      double @Nullable [] fold) {
-    Agents agents = block.agents();
+      boolean folded) {
+    double[] fold = folded ? vectors.get(Trees.FOLD) : null;
     double[] s = sides.innate(block, vectors);
     double[] w = sides.weights(block, vectors);
-    double[] inverse = agents.inverseStrength();
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
-    double[] q = vectors.read(SolverVectors.PRODUCT);
-    double[] oldX = vectors.read(SolverVectors.SOLUTION);
-    double[] oldY = vectors.read(SolverVectors.IMAGE);
-    double[] oldP = vectors.read(SolverVectors.DIRECTION);
-    double[] x = vectors.write(SolverVectors.SOLUTION);
-    double[] y = vectors.write(SolverVectors.IMAGE);
-    double[] p = vectors.write(SolverVectors.DIRECTION);
+    double[] inverse = block.agents().inverseStrength();
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+    double[] q = vectors.get(SolverVectors.PRODUCT);
+
+    double[] x = vectors.get(SolverVectors.SOLUTION);
+    double[] y = vectors.get(SolverVectors.IMAGE);
+    double[] p = vectors.get(SolverVectors.DIRECTION);
     double a0 = move.length0();
     double a1 = move.length1();
 
@@ -182,17 +169,17 @@ final class Kernels {
     double adjointError = 0;
     for (int i = block.from(); i < block.to(); i++) {
       int k = 2 * i;
-      double x0 = oldX[k] + a0 * oldP[k];
-      double x1 = oldX[k + 1] + a1 * oldP[k + 1];
-      double y0 = oldY[k] + a0 * q[k];
-      double y1 = oldY[k + 1] + a1 * q[k + 1];
+      double x0 = x[k] + a0 * p[k];
+      double x1 = x[k + 1] + a1 * p[k + 1];
+      double y0 = y[k] + a0 * q[k];
+      double y1 = y[k + 1] + a1 * q[k + 1];
       double t = (1 - alpha[i]) * inverse[i];
       double v = RightSides.at(w, i) + y1;
       double g = fold == null ? 1 : fold[k + 1];
       double u0 = g == 0 ? 0 : alpha[i] * s[i] + t * y0 - x0;
       double u1 = g == 0 ? 0 : t * v - x1;
-      double p0 = g * u0 + move.memory0() * oldP[k];
-      double p1 = g * u1 + move.memory1() * oldP[k + 1];
+      double p0 = g * u0 + move.memory0() * p[k];
+      double p1 = g * u1 + move.memory1() * p[k + 1];
       x[k] = x0;
       x[k + 1] = x1;
       y[k] = y0;
@@ -227,9 +214,9 @@ final class Kernels {
   private static void measureSymmetric(
       Block block, Vectors vectors, Totals totals, double @Nullable [] fold) {
     double[] inverse = block.agents().inverseStrength();
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
     double[] p = vectors.exchanged();
-    double[] q = vectors.edit(SolverVectors.PRODUCT);
+    double[] q = vectors.get(SolverVectors.PRODUCT);
     double pap0 = 0;
     double pap1 = 0;
     double apap0 = 0;
@@ -258,11 +245,11 @@ final class Kernels {
     double[] s = sides.innate(block, vectors);
     double[] w = sides.weights(block, vectors);
     Agents agents = block.agents();
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
-    double[] x = vectors.read(SolverVectors.SOLUTION);
-    double[] y = vectors.read(SolverVectors.IMAGE);
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+    double[] x = vectors.get(SolverVectors.SOLUTION);
+    double[] y = vectors.get(SolverVectors.IMAGE);
     double[] p = vectors.exchanged();
-    double[] q = vectors.read(SolverVectors.PRODUCT);
+    double[] q = vectors.get(SolverVectors.PRODUCT);
     double apap0 = 0;
     double apap1 = 0;
     double uap0 = 0;

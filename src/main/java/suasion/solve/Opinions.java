@@ -22,9 +22,9 @@ public final class Opinions {
     this.innate = sides.innate(block, vectors);
     this.weights = sides.weights(block, vectors);
     this.agents = block.agents();
-    this.resistance = vectors.read(SolverVectors.RESISTANCE);
-    this.solution = vectors.read(SolverVectors.SOLUTION);
-    this.image = vectors.read(SolverVectors.IMAGE);
+    this.resistance = vectors.get(SolverVectors.RESISTANCE);
+    this.solution = vectors.get(SolverVectors.SOLUTION);
+    this.image = vectors.get(SolverVectors.IMAGE);
   }
 
   public double innate(int agent) {

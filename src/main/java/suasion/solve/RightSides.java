@@ -16,12 +16,12 @@ public record RightSides(boolean ownOpinions, boolean ownWeights) implements Ser
   public static final RightSides GIVEN = new RightSides(false, false);
 
   double[] innate(Block block, Vectors vectors) {
-    return ownOpinions ? vectors.read(SolverVectors.INNATE) : block.agents().opinion();
+    return ownOpinions ? vectors.get(SolverVectors.INNATE) : block.agents().opinion();
   }
 
   /** Null if all are 1. */
   double @Nullable [] weights(Block block, Vectors vectors) {
-    return ownWeights ? vectors.read(SolverVectors.WEIGHTS) : block.agents().audiences();
+    return ownWeights ? vectors.get(SolverVectors.WEIGHTS) : block.agents().audiences();
   }
 
   static double at(double @Nullable [] weights, int agent) {

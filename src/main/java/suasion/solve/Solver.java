@@ -3,10 +3,8 @@ package suasion.solve;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import suasion.engine.Engine;
-import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
-import suasion.engine.View;
 import suasion.model.GraphFacts;
 import suasion.model.OpinionRange;
 import suasion.solve.Proof.Ending;
@@ -62,25 +60,16 @@ public final class Solver {
   private @Nullable Proof proof;
   private double provedTolerance;
 
-  /** Starts at the initial resistances. */
-  public Solver(Engine engine, GraphFacts setting, OpinionRange range) {
-    this(engine, setting, range, RightSides.GIVEN);
-  }
-
-  /** The same, with weights of its own, which are zero until {@link #weigh} writes them. */
-  public static Solver withOwnWeights(Engine engine, GraphFacts setting, OpinionRange range) {
-    return new Solver(engine, setting, range, new RightSides(false, true));
-  }
-
-  private Solver(Engine engine, GraphFacts setting, OpinionRange range, RightSides sides) {
+  /** Starts at the initial resistances. Weights of its own are zero until {@link #weigh}. */
+  public Solver(Engine engine, GraphFacts graph, OpinionRange range, RightSides sides) {
     this.sides = sides;
     this.engine = engine;
-    this.symmetric = !setting.directed();
-    this.agents = setting.agents();
-    this.tiny = setting.agents() <= DirectSolve.MOST_AGENTS;
-    this.leafy = symmetric && setting.leaves() > 0;
-    this.scale = Magnitudes.of(range, setting.audience() / setting.agents());
-    engine.defer(filling(SolverVectors.RESISTANCE, (block, vectors) -> block.agents().initial()));
+    this.symmetric = !graph.directed();
+    this.agents = graph.agents();
+    this.tiny = graph.agents() <= DirectSolve.MOST_AGENTS;
+    this.leafy = symmetric && graph.leaves() > 0;
+    this.scale = Magnitudes.of(range, graph.audience() / graph.agents());
+    engine.defer(Step.fill(SolverVectors.RESISTANCE, (block, vectors) -> block.agents().initial()));
     engine.sweep(
         (block, vectors, totals) -> Kernels.start(block, vectors, sides),
         SolverVectors.SOLUTION,
@@ -95,7 +84,7 @@ public final class Solver {
   public void freeOpinions() {
     if (!sides.ownOpinions()) {
       sides = new RightSides(true, sides.ownWeights());
-      engine.defer(filling(SolverVectors.INNATE, (block, vectors) -> block.agents().opinion()));
+      engine.defer(Step.fill(SolverVectors.INNATE, (block, vectors) -> block.agents().opinion()));
     }
   }
 
@@ -219,15 +208,24 @@ public final class Solver {
     return true;
   }
 
-  private Totals iterate(Move move, int levels) {
-    Step redirect = Kernels.redirect(move, sides, scale, levels > 0);
-    Step multiply = Kernels.multiply(sides, levels > 0);
-    return preconditioned
-        ? engine.sweep(
-            GaussSeidel.redirect(redirect, sides),
-            SolverVectors.DIRECTION,
-            GaussSeidel.multiply(multiply))
-        : engine.sweep(redirect, SolverVectors.DIRECTION, multiply);
+  private Totals iterate(Move move, boolean folded) {
+    Magnitudes magnitudes = scale;
+    RightSides right = sides;
+    boolean byGaussSeidel = preconditioned;
+    return engine.sweep(
+        (block, vectors, totals) -> {
+          Kernels.redirect(block, vectors, totals, move, right, magnitudes, folded);
+          if (byGaussSeidel) {
+            new GaussSeidel(block, vectors).redirect(vectors, right, totals);
+          }
+        },
+        SolverVectors.DIRECTION,
+        (block, vectors, totals) -> {
+          Kernels.multiply(block, vectors, totals, right, folded);
+          if (byGaussSeidel) {
+            new GaussSeidel(block, vectors).measure(vectors, totals);
+          }
+        });
   }
 
   private Totals verify(Move move, int levels, double tolerance) {
@@ -244,16 +242,6 @@ public final class Solver {
           Kernels.refresh(block, vectors, totals);
           Kernels.prove(block, vectors, totals, right, magnitudes, tolerance);
         });
-  }
-
-  private static Step filling(Field field, View<double[]> values) {
-    return (block, vectors, totals) ->
-        System.arraycopy(
-            values.of(block, vectors),
-            block.from(),
-            vectors.write(field),
-            block.from(),
-            block.to() - block.from());
   }
 
   /** The sweeps of one solve, and the remedies for those that go badly. */
@@ -273,7 +261,7 @@ public final class Solver {
         remedy();
       }
       sweeps++;
-      sums = iterate(move, levels);
+      sums = iterate(move, levels > 0);
       move = strategy.next(sums, move);
       return sums;
     }

@@ -41,6 +41,6 @@ public final class SolverVectors {
 
   /** The second half of a sweep that only multiplies, into {@link #PRODUCT}. */
   public static void multiply(Block block, Vectors vectors, Totals unused) {
-    block.multiply(vectors.exchanged(), vectors.write(PRODUCT), block.from(), block.to());
+    block.multiply(vectors.exchanged(), vectors.get(PRODUCT), block.from(), block.to());
   }
 }

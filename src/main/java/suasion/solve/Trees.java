@@ -82,8 +82,8 @@ final class Trees {
   }
 
   private static void plant(Block block, Vectors vectors, Totals unused) {
-    Arrays.fill(vectors.write(FOLD), 2 * block.from(), 2 * block.to(), 0);
-    double[] level = vectors.write(LEVEL);
+    Arrays.fill(vectors.get(FOLD), 2 * block.from(), 2 * block.to(), 0);
+    double[] level = vectors.get(LEVEL);
     for (int i = block.from(); i < block.to(); i++) {
       level[i] = -block.degree(i);
     }
@@ -95,12 +95,12 @@ final class Trees {
       double[] s = sides.innate(block, vectors);
       double[] w = sides.weights(block, vectors);
       Agents agents = block.agents();
-      double[] alpha = vectors.read(SolverVectors.RESISTANCE);
-      double[] level = vectors.read(LEVEL);
-      double[] fold = vectors.read(FOLD);
-      double[] x = vectors.edit(SolverVectors.SOLUTION);
-      double[] y = vectors.edit(SolverVectors.IMAGE);
-      double[] message = vectors.write(MESSAGE);
+      double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+      double[] level = vectors.get(LEVEL);
+      double[] fold = vectors.get(FOLD);
+      double[] x = vectors.get(SolverVectors.SOLUTION);
+      double[] y = vectors.get(SolverVectors.IMAGE);
+      double[] message = vectors.get(MESSAGE);
       Arrays.fill(message, 4 * block.from(), 4 * block.to(), 0);
       for (int i = block.from(); i < block.to(); i++) {
         if (level[i] == mark) {
@@ -123,10 +123,10 @@ final class Trees {
   private static void absorb(Block block, Vectors vectors, Totals totals, int current) {
     Links links = block.listens();
     double[] message = vectors.exchanged();
-    double[] alpha = vectors.read(SolverVectors.RESISTANCE);
-    double[] y = vectors.edit(SolverVectors.IMAGE);
-    double[] fold = vectors.edit(FOLD);
-    double[] level = vectors.edit(LEVEL);
+    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+    double[] y = vectors.get(SolverVectors.IMAGE);
+    double[] fold = vectors.get(FOLD);
+    double[] level = vectors.get(LEVEL);
     int leaves = 0;
     for (int i = block.from(); i < block.to(); i++) {
       double first = 0;
@@ -163,8 +163,8 @@ final class Trees {
   private static void passDown(Block block, Vectors vectors, int above) {
     Links links = block.listens();
     double[] message = vectors.exchanged();
-    double[] level = vectors.read(LEVEL);
-    double[] y = vectors.edit(SolverVectors.IMAGE);
+    double[] level = vectors.get(LEVEL);
+    double[] y = vectors.get(SolverVectors.IMAGE);
     for (int i = block.from(); i < block.to(); i++) {
       for (int entry = links.start()[i];
           level[i] > 0 && level[i] < above && entry < links.start()[i + 1];

@@ -52,10 +52,10 @@ public record GraphSummary(
     return new GraphSummary(
         graph.choice().kind(),
         graph.choice().reason(),
-        graph.partitions(),
-        graph.spread().placement(),
-        graph.spread().ghosts(),
-        graph.spread().imbalance(),
+        graph.blocks().spread().blocks(),
+        graph.blocks().spread().placement(),
+        graph.blocks().spread().ghosts(),
+        graph.blocks().spread().imbalance(),
         new InputSummary(
             TableSummary.of(facts.edges()),
             facts.agents().map(TableSummary::of),

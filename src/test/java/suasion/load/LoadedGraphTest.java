@@ -66,7 +66,7 @@ class LoadedGraphTest {
 
   private static List<String> edges(LoadedGraph graph) {
     try (graph) {
-      return graph.edges().collect().stream()
+      return graph.blocks().edges().collect().stream()
           .flatMap(
               batch ->
                   IntStream.range(0, batch.size())
@@ -116,7 +116,7 @@ class LoadedGraphTest {
   void theLargestComponentAloneNeedsAgentsAndTheFirstWinsATie(EngineKind engine) {
     LoadedGraph graph =
         load(engine, "7 8, 9 8, 4 5, 6 5, 1 x", "4 5 6 loner", "largest-component=true");
-    assertThat(graph.components()).contains(new Components(4, 3));
+    assertThat(graph.blocks().components()).contains(new Components(4, 3));
     assertThat(
             Stream.of(
                     Count.AGENTS,
@@ -158,12 +158,15 @@ class LoadedGraphTest {
       AgentColumns rows =
           new AgentColumns(Ids.of(8, 1, 99, 5, 5), new double[][] {{80, 10, 0, 50, 50}});
       assertThat(
-              graph.attach(
-                  Parts.inProcess(Host.of(TestSpark.session()), List.of(rows)), List.of(field)))
+              graph
+                  .blocks()
+                  .attach(
+                      Parts.inProcess(Host.of(TestSpark.session()), List.of(rows)), List.of(field)))
           .isEqualTo(new Attachment(3, 1, 1));
       assertThat(
               graph
-                  .table((block, vectors) -> new double[][] {vectors.read(field)})
+                  .blocks()
+                  .table((block, vectors) -> new double[][] {vectors.get(field)})
                   .collect()
                   .stream()
                   .flatMap(

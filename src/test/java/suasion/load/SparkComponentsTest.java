@@ -19,6 +19,7 @@ import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
 import suasion.model.EdgeBatch;
+import suasion.model.Hashes;
 import suasion.model.Ids;
 import suasion.model.Workers;
 import suasion.options.Options;
@@ -92,11 +93,11 @@ class SparkComponentsTest {
     Ids.Builder declared = new Ids.Builder();
     for (List<Long> path : paths) {
       for (int i = 0; i < path.size(); i++) {
-        boolean owned = HashShare.owner(path.get(i), blocks) == block;
+        boolean owned = Hashes.owner(path.get(i), blocks) == block;
         if (owned) {
           declared.add(path.get(i));
         }
-        if (i > 0 && (owned || HashShare.owner(path.get(i - 1), blocks) == block)) {
+        if (i > 0 && (owned || Hashes.owner(path.get(i - 1), blocks) == block)) {
           sources.add(path.get(i - 1));
           targets.add(path.get(i));
         }
@@ -107,8 +108,8 @@ class SparkComponentsTest {
     return Draft.of(
         new HashShare(block, blocks),
         GraphRules.of(Options.NONE, false),
-        List.of(),
-        List.of(new EdgeBatch(sources.build(), targets.build(), weights, declared.build())),
+        List::of,
+        () -> List.of(new EdgeBatch(sources.build(), targets.build(), weights, declared.build())),
         Workers.SERIAL);
   }
 }

@@ -25,8 +25,8 @@ class GivenPlanTest {
     engine.defer(
         (block, vectors, totals) -> {
           for (int i = block.from(); i < block.to(); i++) {
-            vectors.write(Planner.GIVEN_RESISTANCE)[i] = resistances[(int) block.ids().key(i)];
-            vectors.write(Planner.GIVEN_OPINION)[i] = opinions[(int) block.ids().key(i)];
+            vectors.get(Planner.GIVEN_RESISTANCE)[i] = resistances[(int) block.ids().key(i)];
+            vectors.get(Planner.GIVEN_OPINION)[i] = opinions[(int) block.ids().key(i)];
           }
         });
     return planner.given();

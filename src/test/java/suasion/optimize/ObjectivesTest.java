@@ -27,6 +27,7 @@ import suasion.model.Goal;
 import suasion.model.OpinionRange;
 import suasion.model.OptionalColumn;
 import suasion.optimize.objective.Measurement;
+import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
 import suasion.options.Option;
 
@@ -129,8 +130,7 @@ class ObjectivesTest {
       count.prove(1e-12);
       Problem smooth = count.turnTo(count.formulation().objective().approximations(count).get(1));
       smooth.prove(1e-12);
-      double[] gradient =
-          Instance.read(engine, (block, vectors) -> smooth.viewer().of(block, vectors)::gradient);
+      double[] gradient = Instance.read(smooth, PlanView::gradient);
       ToDoubleFunction<double[]> loss =
           innate -> {
             smooth.assign((now, i) -> innate[(int) now.block().ids().key(i)]);

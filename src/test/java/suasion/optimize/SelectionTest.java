@@ -27,9 +27,7 @@ class SelectionTest {
                   (now, i) -> scores[(int) now.block().ids().key(i)],
                   (now, i) -> weights[(int) now.block().ids().key(i)])
               .upTo(limit);
-      return Instance.read(
-          engine,
-          (block, vectors) -> i -> chosen.has(problem.viewer().of(block, vectors), i) ? 1 : 0);
+      return Instance.read(problem, (now, i) -> chosen.has(now, i) ? 1 : 0);
     }
   }
 

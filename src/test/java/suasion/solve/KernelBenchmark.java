@@ -21,10 +21,10 @@ import suasion.engine.local.LocalEngine;
 import suasion.experiment.Recipe;
 import suasion.experiment.Shape;
 import suasion.experiment.SyntheticGraph;
-import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
+import suasion.graph.WholeBlock;
 import suasion.graph.placement.Stretches;
 import suasion.model.Block;
 import suasion.model.GraphFacts;
@@ -60,12 +60,14 @@ public class KernelBenchmark {
         Draft.of(
             HashShare.WHOLE,
             GraphRules.of(Options.NONE, true),
-            List.of(new Recipe(1).agents(graph.ids(0, AGENTS))),
-            List.of(graph.edges(0, AGENTS)),
+            () -> List.of(new Recipe(1).agents(graph.ids(0, AGENTS))),
+            () -> List.of(graph.edges(0, AGENTS)),
             workers);
-    Block block = BuiltBlock.of(draft, Stretches.of(draft), workers).block();
+    Block block = WholeBlock.of(draft, Stretches.of(draft), workers).block();
     engine = new LocalEngine(block, LocalEngine.defaultSlices(block), workers);
-    new Solver(engine, new GraphFacts(false, AGENTS, 0, AGENTS), OpinionRange.UNIT).reduce(0.5);
+    new Solver(
+            engine, new GraphFacts(false, AGENTS, 0, AGENTS), OpinionRange.UNIT, RightSides.GIVEN)
+        .reduce(0.5);
   }
 
   @TearDown
@@ -76,9 +78,11 @@ public class KernelBenchmark {
   @Benchmark
   public Totals sweep() {
     return engine.sweep(
-        Kernels.redirect(MOVE, RightSides.GIVEN, SCALE, false),
+        (block, vectors, totals) ->
+            Kernels.redirect(block, vectors, totals, MOVE, RightSides.GIVEN, SCALE, false),
         SolverVectors.DIRECTION,
-        Kernels.multiply(RightSides.GIVEN, false));
+        (block, vectors, totals) ->
+            Kernels.multiply(block, vectors, totals, RightSides.GIVEN, false));
   }
 
   /** Reads once, in order, each array that a sweep reads, and rewrites the four that it writes. */
@@ -98,7 +102,7 @@ public class KernelBenchmark {
               List.of(
                   block.agents().opinion(),
                   block.agents().inverseStrength(),
-                  vectors.read(SolverVectors.RESISTANCE))) {
+                  vectors.get(SolverVectors.RESISTANCE))) {
             totals.add(Sink.SUM, read(values, block.from(), block.to()));
           }
           for (Field field :
@@ -107,7 +111,7 @@ public class KernelBenchmark {
                   SolverVectors.IMAGE,
                   SolverVectors.DIRECTION,
                   SolverVectors.PRODUCT)) {
-            double[] values = vectors.write(field);
+            double[] values = vectors.get(field);
             for (int i = 2 * block.from(); i < 2 * block.to(); i++) {
               values[i] += 1;
             }

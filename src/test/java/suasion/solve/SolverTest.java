@@ -27,7 +27,9 @@ class SolverTest {
 
   private static Solved solve(Instance instance, double tolerance) {
     try (LocalEngine engine = instance.engine(3)) {
-      Proof proof = new Solver(engine, instance.setting(), OpinionRange.UNIT).prove(tolerance);
+      Proof proof =
+          new Solver(engine, instance.setting(), OpinionRange.UNIT, RightSides.GIVEN)
+              .prove(tolerance);
       return new Solved(
           proof,
           Instance.read(engine, (block, vectors) -> new Opinions(block, vectors)::equilibrium),
@@ -36,7 +38,7 @@ class SolverTest {
               (block, vectors) ->
                   i ->
                       new Opinions(block, vectors).adjoint(i)
-                          * vectors.read(SolverVectors.RESISTANCE)[i]),
+                          * vectors.get(SolverVectors.RESISTANCE)[i]),
           engine.sweeps());
     }
   }
@@ -112,7 +114,8 @@ class SolverTest {
     Solved folded = solve(instance, 1e-9);
     assertProved(folded, 1e-9, new Dense(instance).equilibrium(instance.agents().resistance()));
     try (LocalEngine plain = instance.engine(3)) {
-      new Solver(plain, new GraphFacts(false, size, 0, size), OpinionRange.UNIT).prove(1e-9);
+      new Solver(plain, new GraphFacts(false, size, 0, size), OpinionRange.UNIT, RightSides.GIVEN)
+          .prove(1e-9);
       assertThat(folded.sweeps()).isLessThan(plain.sweeps() / 2);
     }
   }

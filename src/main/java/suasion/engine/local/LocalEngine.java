@@ -73,7 +73,7 @@ public final class LocalEngine extends Engine {
   protected Totals exchange(Step prepare, Field operand, Step finish) {
     Scatter copies = whole.routing().copies();
     int width = operand.width();
-    double[] values = vectors.read(operand);
+    double[] values = vectors.get(operand);
     if (copies.size() > 0 && withCopies.length < width * (long) whole.routing().columns()) {
       withCopies = new double[Math.multiplyExact(width, whole.routing().columns())];
     }
@@ -106,22 +106,12 @@ public final class LocalEngine extends Engine {
     private double[] exchanged = new double[0];
 
     @Override
-    public double[] read(Field field) {
+    public double[] get(Field field) {
       double[] values = arrays.get(field);
       return values != null
           ? values
           : arrays.computeIfAbsent(
               field, unused -> new double[Math.multiplyExact(field.width(), whole.to())]);
-    }
-
-    @Override
-    public double[] write(Field field) {
-      return read(field);
-    }
-
-    @Override
-    public double[] edit(Field field) {
-      return read(field);
     }
 
     @Override

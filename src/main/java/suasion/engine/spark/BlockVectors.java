@@ -80,7 +80,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   synchronized <T> T view(long number, View<T> view, Block block) {
     requireAt(number);
-    return view.of(block, new Access(new double[0]));
+    return view.of(block, new Access(this, new double[0]));
   }
 
   synchronized Report report() {
@@ -128,7 +128,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   private void run(Step step, Block block, double[] exchanged) {
     try {
-      step.run(block, new Access(exchanged), totals);
+      step.run(block, new Access(this, exchanged), totals);
     } catch (RuntimeException | Error thrown) {
       failure = "a step failed with " + thrown;
       throw thrown;
@@ -149,31 +149,10 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
     out.defaultWriteObject();
   }
 
-  private final class Access implements Vectors {
-    private final double[] exchanged;
-
-    Access(double[] exchanged) {
-      this.exchanged = exchanged;
-    }
-
+  private record Access(BlockVectors owner, double[] exchanged) implements Vectors {
     @Override
-    public double[] read(Field field) {
-      return array(field);
-    }
-
-    @Override
-    public double[] write(Field field) {
-      return array(field);
-    }
-
-    @Override
-    public double[] edit(Field field) {
-      return array(field);
-    }
-
-    @Override
-    public double[] exchanged() {
-      return exchanged;
+    public double[] get(Field field) {
+      return owner.array(field);
     }
   }
 }

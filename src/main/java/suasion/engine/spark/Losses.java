@@ -1,8 +1,7 @@
 package suasion.engine.spark;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 
 /** Tells the failures that doing the work again can cure. Spark has only their text to go by. */
@@ -28,10 +27,8 @@ public final class Losses {
   }
 
   private static boolean mentions(Throwable failure, String text) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-        .anyMatch(
-            cause ->
-                cause instanceof SparkException
-                    && String.valueOf(cause.getMessage()).contains(text));
+    return ExceptionUtils.getThrowableList(failure).stream()
+        .filter(SparkException.class::isInstance)
+        .anyMatch(cause -> String.valueOf(cause.getMessage()).contains(text));
   }
 }

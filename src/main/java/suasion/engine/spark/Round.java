@@ -4,7 +4,6 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
 import suasion.engine.Step;
-import suasion.engine.Totals;
 
 /**
  * What one job does to every block.
@@ -18,14 +17,6 @@ record Round(Step prepare, @Nullable Field operand, Step finish) implements Seri
 
   /** One round with the effect of this one, which must be no sweep, and then the next. */
   Round then(Round next) {
-    Step first = prepare;
-    Step second = next.prepare;
-    return new Round(
-        (block, vectors, totals) -> {
-          first.run(block, vectors, new Totals());
-          second.run(block, vectors, totals);
-        },
-        next.operand,
-        next.finish);
+    return new Round(next.prepare.after(prepare), next.operand, next.finish);
   }
 }

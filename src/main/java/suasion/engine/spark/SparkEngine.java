@@ -21,6 +21,7 @@ import suasion.graph.BuiltBlock;
 import suasion.model.Block;
 import suasion.runtime.Mail;
 import suasion.runtime.Parcel;
+import suasion.runtime.Parts;
 import suasion.runtime.Rdds;
 
 /**
@@ -82,7 +83,7 @@ public final class SparkEngine extends Engine {
   }
 
   /** Something small about each block, in order. */
-  public <T> List<T> describe(Rdds.Extract<BuiltBlock, T> description) {
+  public <T> List<T> describe(Parts.Mapper<BuiltBlock, T> description) {
     return recovering(() -> Rdds.collect(blocks, description));
   }
 

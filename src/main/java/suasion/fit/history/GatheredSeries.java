@@ -5,14 +5,14 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import suasion.fit.timeline.Observations;
 import suasion.fit.timeline.Steps;
 import suasion.graph.IdIndex;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Sorting;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -48,28 +48,18 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
       int parts) {
     Parts<Ids> members =
         scope.shuffle(
-            edges.map(EdgeBatch::declared), parts, ids -> IdRouting.send(ids, parts, ids::select));
+            edges.map(EdgeBatch::declared), parts, ids -> Addressed.byId(ids, parts, ids::select));
     return members
         .gather((part, declared) -> sorted(declared))
         .receive(
             scope.shuffle(
-                observations, parts, all -> IdRouting.send(all.ids(), parts, all::select)),
+                observations, parts, all -> Addressed.byId(all.ids(), parts, all::select)),
             (ids, batches) -> new SeriesBuilder(ids, batches).build(steps));
   }
 
   private static Ids sorted(List<Ids> declared) {
-    Ids.Builder all = new Ids.Builder();
-    declared.forEach(ids -> IntStream.range(0, ids.size()).forEach(row -> all.add(ids, row)));
-    Ids ids = all.build();
+    Ids ids = Ids.concat(declared);
     return ids.select(Sorting.byId(ids, ids.size()));
-  }
-
-  static IdIndex index(Ids ids) {
-    IdIndex index = new IdIndex(ids.size());
-    for (int row = 0; row < ids.size(); row++) {
-      index.add(ids, row);
-    }
-    return index;
   }
 
   private static final class SeriesBuilder {
@@ -86,7 +76,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
 
     SeriesBuilder(Ids ids, List<Observations> batches) {
       this.ids = ids;
-      IdIndex index = index(ids);
+      IdIndex index = IdIndex.of(ids, ids.size());
       int capacity = Math.toIntExact(batches.stream().mapToLong(Observations::size).sum());
       keys = new long[capacity];
       times = new double[capacity];
@@ -116,10 +106,10 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
       }
       int[] byTime = Sorting.sort(order);
       Arrays.setAll(order, row -> keys[byTime[row]]);
-      int[] rows = AgentColumns.gather(byTime, Sorting.sort(order));
+      int[] rows = ArrayOps.gather(byTime, Sorting.sort(order));
       keys = order;
-      times = AgentColumns.gather(times, rows);
-      opinions = AgentColumns.gather(opinions, rows);
+      times = ArrayOps.gather(times, rows);
+      opinions = ArrayOps.gather(opinions, rows);
     }
 
     /** Overwrites the front of the arrays with one row for each step: the mean of its opinions. */
@@ -140,9 +130,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
         start[(int) (keys[from] >>> 32) + 1]++;
         from = to;
       }
-      for (int agent = 0; agent < ids.size(); agent++) {
-        start[agent + 1] += start[agent];
-      }
+      ArrayOps.accumulate(start, 0);
       return new GatheredSeries(
           new Series(
               ids,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import suasion.model.Hashes;
 import suasion.model.Ids;
 import suasion.runtime.Parts;
 
@@ -41,8 +42,7 @@ public final class HistorySample {
     Series said = all.said();
     List<Excerpt> excerpts = new ArrayList<>();
     for (int agent = 0; agent < said.agents(); agent++) {
-      if (IdRouting.sampled(said.ids().key(agent), share)
-          && all.longestRun(agent, HoldOut.NONE) > 0) {
+      if (Hashes.sampled(said.ids().key(agent), share) && all.longestRun(agent, HoldOut.NONE) > 0) {
         // A cut history begins just before the first move, so that it keeps at least that one.
         int first = said.start()[agent];
         while (said.count(agent) > MOST_ROWS_EACH && !all.isMove(agent, first + 1)) {

@@ -1,14 +1,15 @@
 package suasion.fit.history;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import suasion.graph.IdIndex;
-import suasion.model.AgentColumns;
+import suasion.graph.Numbering;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Sorting;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -24,7 +25,7 @@ public final class NeighbourJoin {
   private record Ties(Ids listeners, Ids speakers, double[] weights) implements Serializable {
     Ties select(int[] rows) {
       return new Ties(
-          listeners.select(rows), speakers.select(rows), AgentColumns.gather(weights, rows));
+          listeners.select(rows), speakers.select(rows), ArrayOps.gather(weights, rows));
     }
   }
 
@@ -40,12 +41,12 @@ public final class NeighbourJoin {
         scope.shuffle(
             edges.flatMap(batch -> directions(batch, directed).iterator()),
             parts,
-            all -> IdRouting.send(all.speakers(), parts, all::select));
+            all -> Addressed.byId(all.speakers(), parts, all::select));
     Parts<Voices> voices =
         scope.shuffle(
             series.receive(ties, NeighbourJoin::voices),
             parts,
-            all -> IdRouting.send(all.listeners(), parts, rows -> pack(all, rows, shared)));
+            all -> Addressed.byId(all.listeners(), parts, rows -> pack(all, rows, shared)));
     return series.receive(voices, NeighbourJoin::listen);
   }
 
@@ -65,7 +66,7 @@ public final class NeighbourJoin {
   /** The edges whose speakers said something. */
   private static Voices voices(Series said, List<Ties> messages) {
     int capacity = messages.stream().mapToInt(ties -> ties.weights().length).sum();
-    IdIndex index = GatheredSeries.index(said.ids());
+    IdIndex index = IdIndex.of(said.ids(), said.agents());
     Ids.Builder listeners = new Ids.Builder(capacity);
     int[] speakers = new int[capacity];
     double[] weights = new double[capacity];
@@ -84,23 +85,15 @@ public final class NeighbourJoin {
 
   /** The message for one part. Threads share the whole series; executors get what they need. */
   private static Voices pack(Voices all, int[] rows, boolean shared) {
-    int[] speakers = AgentColumns.gather(all.speakers(), rows);
+    int[] speakers = ArrayOps.gather(all.speakers(), rows);
     Series said = all.said();
     if (!shared) {
-      long[] sorted = Arrays.stream(speakers).asLongStream().toArray();
-      int[] origin = Sorting.sort(sorted);
-      int[] distinct = new int[sorted.length];
-      int count = 0;
-      for (int i = 0; i < sorted.length; i++) {
-        if (i == 0 || sorted[i] != sorted[i - 1]) {
-          distinct[count++] = (int) sorted[i];
-        }
-        speakers[origin[i]] = count - 1;
-      }
-      said = said.select(Arrays.copyOf(distinct, count));
+      Numbering heard = Numbering.of(speakers);
+      speakers = heard.numbers()[0];
+      said = said.select(ArrayOps.ints(heard.ids().size(), i -> (int) heard.ids().key(i)));
     }
     return new Voices(
-        all.listeners().select(rows), speakers, AgentColumns.gather(all.weights(), rows), said);
+        all.listeners().select(rows), speakers, ArrayOps.gather(all.weights(), rows), said);
   }
 
   /**
@@ -109,7 +102,7 @@ public final class NeighbourJoin {
    */
   private static Histories listen(Series said, List<Voices> messages) {
     int size = messages.stream().mapToInt(voices -> voices.weights().length).sum();
-    IdIndex index = GatheredSeries.index(said.ids());
+    IdIndex index = IdIndex.of(said.ids(), said.agents());
     long[] speakerKeys = new long[size];
     int[] listener = new int[size];
     int[] message = new int[size];
@@ -129,9 +122,8 @@ public final class NeighbourJoin {
       }
     }
     int[] bySpeaker = Sorting.sort(speakerKeys);
-    long[] listeners = new long[size];
-    Arrays.setAll(listeners, i -> listener[bySpeaker[i]]);
-    int[] order = AgentColumns.gather(bySpeaker, Sorting.sort(listeners));
+    long[] listeners = ArrayOps.longs(size, i -> listener[bySpeaker[i]]);
+    int[] order = ArrayOps.gather(bySpeaker, Sorting.sort(listeners));
     NeighbourMeans ear = new NeighbourMeans(said);
     int next = 0;
     for (int agent = 0; agent < said.agents(); agent++) {

@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import suasion.model.ArrayOps;
 import suasion.model.Workers;
 
 /**
@@ -100,8 +101,9 @@ public record BhhhSearch(
   }
 
   private Evaluation evaluate(double[] from, double[] direction, double length) {
-    double[] at = new double[from.length];
-    Arrays.setAll(at, k -> Math.max(low[k], Math.min(high[k], from[k] + length * direction[k])));
+    double[] at =
+        ArrayOps.doubles(
+            from.length, k -> Math.max(low[k], Math.min(high[k], from[k] + length * direction[k])));
     double[] values = terms.apply(at);
     return new Evaluation(at, values, sum(values));
   }

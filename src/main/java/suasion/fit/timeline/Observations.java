@@ -1,7 +1,7 @@
 package suasion.fit.timeline;
 
 import java.io.Serializable;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.model.Ids;
 
 /**
@@ -20,8 +20,8 @@ public record Observations(Ids ids, int[] topic, double[] time, double[] opinion
   public Observations select(int[] rows) {
     return new Observations(
         ids.select(rows),
-        AgentColumns.gather(topic, rows),
-        AgentColumns.gather(time, rows),
-        AgentColumns.gather(opinion, rows));
+        ArrayOps.gather(topic, rows),
+        ArrayOps.gather(time, rows),
+        ArrayOps.gather(opinion, rows));
   }
 }

@@ -31,10 +31,8 @@ public record Timeline(
   public static Timeline survey(Parts<Statements> table, String name, FitSettings settings) {
     LabelSurvey survey =
         table
-            .mapParts((part, batches) -> List.of(LabelSurvey.of(batches)).iterator())
-            .collect()
-            .stream()
-            .reduce(new LabelSurvey(), LabelSurvey::add);
+            .summarise((part, batches) -> LabelSurvey.of(batches))
+            .reduce(part -> part, LabelSurvey::add);
     if (survey.rows == 0) {
       throw new BadInputException(name + " holds no opinions.");
     }

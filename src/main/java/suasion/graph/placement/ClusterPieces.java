@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import suasion.model.ArrayOps;
 import suasion.model.Sorting;
-import suasion.runtime.Parts.Addressed;
+import suasion.runtime.Addressed;
 
 /**
  * What one block's nodes add to the clusters that another block will hold.
@@ -33,8 +34,9 @@ record ClusterPieces(
    */
   static List<Addressed<ClusterPieces>> cut(Level level, int[] labels, int blocks, int mostTies) {
     int[] members = level.members();
-    long[] keys = new long[members.length];
-    Arrays.setAll(keys, i -> (long) (labels[members[i]] % blocks) << 32 | labels[members[i]]);
+    long[] keys =
+        ArrayOps.longs(
+            members.length, i -> (long) (labels[members[i]] % blocks) << 32 | labels[members[i]]);
     int[] order = Sorting.sort(keys);
     Cutter cutter = new Cutter(level, labels, mostTies);
     List<Addressed<ClusterPieces>> messages = new ArrayList<>();

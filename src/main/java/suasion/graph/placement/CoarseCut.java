@@ -2,7 +2,7 @@ package suasion.graph.placement;
 
 import java.util.Arrays;
 import suasion.graph.Communities;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 
 /**
@@ -48,8 +48,9 @@ final class CoarseCut {
   }
 
   private static int[] line(Level level) {
-    long[] keys = new long[level.members().length];
-    Arrays.setAll(keys, node -> Long.MAX_VALUE - (long) level.volume()[node]);
+    long[] keys =
+        ArrayOps.longs(
+            level.members().length, node -> Long.MAX_VALUE - (long) level.volume()[node]);
     int[] byVolume = Sorting.sort(keys);
     int[] rank = Sorting.invert(byVolume);
     int[] start = new int[keys.length + 1];
@@ -64,9 +65,8 @@ final class CoarseCut {
       }
       start[i + 1] = end;
     }
-    int[] place =
-        Communities.places(start, other, ties, AgentColumns.gather(level.volume(), byVolume));
-    return AgentColumns.gather(byVolume, Sorting.invert(place));
+    int[] place = Communities.places(start, other, ties, ArrayOps.gather(level.volume(), byVolume));
+    return ArrayOps.gather(byVolume, Sorting.invert(place));
   }
 
   private void cutEvenly(int[] line) {

@@ -3,17 +3,17 @@ package suasion.graph.placement;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import suasion.graph.Boundary;
 import suasion.graph.Numbering;
 import suasion.graph.placement.Level.Labelled;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
-import suasion.runtime.Parts.Addressed;
 import suasion.runtime.Scope;
 
 /** The step from a level to the coarser one whose nodes are its clusters, and the way back. */
@@ -62,7 +62,7 @@ final class Coarsening {
   Parts<int[]> expand(Parts<int[]> cells) {
     int blocks = coarse.count();
     Parts<Answer> mail =
-        scope.shuffle(coarse.pair(cells, Coarsening::answers), fine.count(), List::iterator);
+        scope.shuffle(coarse.pair(cells, Coarsening::answers), fine.count(), answers -> answers);
     return fine.receive(mail, (share, inbox) -> lookUp(share, inbox, blocks));
   }
 
@@ -73,8 +73,7 @@ final class Coarsening {
     Arrays.setAll(
         columns, c -> c % 2 == 0 ? pieces.get(c / 2).clusters() : pieces.get(c / 2).targets());
     Numbering numbering = Numbering.of(columns);
-    int[] names = new int[numbering.ids().size()];
-    Arrays.setAll(names, node -> (int) numbering.ids().key(node));
+    int[] names = ArrayOps.ints(numbering.ids().size(), node -> (int) numbering.ids().key(node));
     int[] homes = Arrays.stream(names).map(name -> name % blocks).toArray();
     int[] members = IntStream.range(0, names.length).filter(node -> homes[node] == block).toArray();
     int[][] sources = new int[senders][0];
@@ -91,9 +90,7 @@ final class Coarsening {
         start[nodes[i] + 1] += piece.start()[i + 1] - piece.start()[i];
       }
     }
-    for (int node = 0; node < names.length; node++) {
-      start[node + 1] = Math.addExact(start[node + 1], start[node]);
-    }
+    ArrayOps.accumulate(start, 0);
     int[] other = new int[start[names.length]];
     float[] ties = new float[other.length];
     int[] next = start.clone();
@@ -116,8 +113,8 @@ final class Coarsening {
             start,
             Arrays.copyOf(other, entries),
             Arrays.copyOf(ties, entries),
-            AgentColumns.gather(work, members),
-            AgentColumns.gather(volume, members),
+            ArrayOps.gather(work, members),
+            ArrayOps.gather(volume, members),
             Boundary.of(members, start, other, homes, blocks)),
         sources);
   }
@@ -140,18 +137,16 @@ final class Coarsening {
     return end;
   }
 
-  private static List<Addressed<Answer>> answers(Coarse share, int[] cells) {
-    List<Addressed<Answer>> answers = new ArrayList<>();
-    for (int block = 0; block < share.sources.length; block++) {
-      int[] nodes = share.sources[block];
-      if (nodes.length > 0) {
-        int[] names = AgentColumns.gather(share.level.names(), nodes);
-        answers.add(
-            new Addressed<>(
-                block, new Answer(share.level.block(), names, AgentColumns.gather(cells, nodes))));
-      }
-    }
-    return answers;
+  private static Iterator<Addressed<Answer>> answers(Coarse share, int[] cells) {
+    int[][] asked = share.sources;
+    return Addressed.each(
+        asked.length,
+        block -> asked[block].length > 0,
+        block ->
+            new Answer(
+                share.level.block(),
+                ArrayOps.gather(share.level.names(), asked[block]),
+                ArrayOps.gather(cells, asked[block])));
   }
 
   private static int[] lookUp(Labelled share, List<Answer> inbox, int blocks) {

@@ -1,26 +1,26 @@
 package suasion.graph.placement;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import suasion.graph.Boundary;
-import suasion.model.AgentColumns;
-import suasion.runtime.Parts.Addressed;
+import suasion.model.ArrayOps;
+import suasion.runtime.Addressed;
 
 /** Numbers about the nodes that one block exports to another, in the order of their boundary. */
 record GhostValues(int sender, int[][] columns) implements Serializable {
-  static List<Addressed<GhostValues>> pack(int sender, Boundary boundary, int[]... columns) {
-    List<Addressed<GhostValues>> messages = new ArrayList<>();
-    for (int receiver = 0; receiver < boundary.exports().length; receiver++) {
-      int[] nodes = boundary.exports()[receiver];
-      if (nodes.length > 0) {
-        int[][] values = new int[columns.length][];
-        Arrays.setAll(values, column -> AgentColumns.gather(columns[column], nodes));
-        messages.add(new Addressed<>(receiver, new GhostValues(sender, values)));
-      }
-    }
-    return messages;
+  static Iterator<Addressed<GhostValues>> pack(int sender, Boundary boundary, int[]... columns) {
+    int[][] exports = boundary.exports();
+    return Addressed.each(
+        exports.length,
+        block -> exports[block].length > 0,
+        block ->
+            new GhostValues(
+                sender,
+                Stream.of(columns)
+                    .map(column -> ArrayOps.gather(column, exports[block]))
+                    .toArray(int[][]::new)));
   }
 
   /** A copy of a block's values, with the ghosts' from one column of the messages. */

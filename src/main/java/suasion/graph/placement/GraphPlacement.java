@@ -1,7 +1,7 @@
 package suasion.graph.placement;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import suasion.graph.Ordering;
 import suasion.graph.placement.Level.Labelled;
 import suasion.graph.placement.Level.Size;
@@ -18,7 +18,7 @@ import suasion.runtime.Scope;
  */
 record GraphPlacement(boolean mayGiveUp) implements Placement {
   private static final int CLUSTERING_ROUNDS = 3;
-  private static final int REFINING_ROUNDS = 1;
+
   private static final int MOST_LEVELS = 8;
 
   // What the one task of the coarsest level is given.
@@ -87,32 +87,20 @@ record GraphPlacement(boolean mayGiveUp) implements Placement {
   /** The cells of all the drafts' agents, or nothing if the hash would do as well. */
   private Optional<Parts<int[]>> refine(
       Parts<RankedDraft> drafts, Parts<Level> agents, Parts<int[]> start, Size size, Scope scope) {
-    Parts<int[]> cells = start;
-    for (int round = 0; round < REFINING_ROUNDS; round++) {
-      Parts<Refinement> wishes =
-          scope.cache(
-              drafts.pair(
-                  Level.exchange(agents, cells, scope),
-                  (draft, share) -> Refinement.wish(draft, share.level(), share.labels())),
-              "suasion wishes");
-      Flows flows = Flows.sum(wishes.map(Refinement::flows).collect());
-      if (mayGiveUp && round == REFINING_ROUNDS - 1 && !beatsTheHash(flows, size)) {
-        return Optional.empty();
-      }
-      double[] chances = flows.chances(size.blockWork());
-      int seed = round;
-      cells = agents.pair(wishes, (share, wished) -> wished.grant(share, chances, seed));
+    Parts<Labelled> before = Level.exchange(agents, start, scope);
+    Parts<Refinement> wishes = scope.cache(drafts.pair(before, Refinement::wish), "suasion wishes");
+    Flows flows = Flows.sum(wishes.map(Refinement::flows).collect());
+    if (mayGiveUp && !beatsTheHash(flows, size)) {
+      return Optional.empty();
     }
+    double[] chances = flows.chances(size.blockWork());
+    Parts<int[]> cells = agents.pair(wishes, (share, wished) -> wished.grant(share, chances));
     return Optional.of(Level.exchange(agents, cells, scope).map(Labelled::labels));
   }
 
   /** A sweep waits for the fullest block, and an entry that crosses costs about twice. */
   private static boolean beatsTheHash(Flows flows, Size size) {
-    double fullest =
-        IntStream.range(0, size.blocks())
-            .mapToDouble(block -> flows.load()[block])
-            .max()
-            .orElseThrow();
+    double fullest = NumberUtils.max(flows.load());
     double crossing = (double) flows.crossing() / Math.max(1, flows.entries());
     double hashCrossing = flows.entries() == 0 ? 0 : 1 - 1.0 / size.blocks();
     return fullest * (1 + crossing) < (1 - LEAST_SAVING) * size.mostWork() * (1 + hashCrossing);

@@ -4,7 +4,6 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import suasion.graph.Boundary;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
@@ -43,7 +42,7 @@ record Level(
       double mostWork)
       implements Serializable {
     static Size of(Parts<Level> level) {
-      return level.map(Level::size).collect().stream().reduce(Size::plus).orElseThrow();
+      return level.reduce(Level::size, Size::plus);
     }
 
     double blockWork() {
@@ -70,10 +69,9 @@ record Level(
     Parts<Labelled> own = level.pair(scope.cache(labels, "suasion labels"), Labelled::new);
     Parts<GhostValues> mail =
         scope.shuffle(
-            own.map(
-                share -> GhostValues.pack(share.level.block, share.level.boundary, share.labels)),
+            own,
             level.count(),
-            List::iterator);
+            share -> GhostValues.pack(share.level.block, share.level.boundary, share.labels));
     return own.receive(
         mail,
         (share, inbox) ->

@@ -5,12 +5,13 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
+import java.util.Iterator;
 import java.util.stream.IntStream;
 import suasion.graph.Adjacency;
 import suasion.graph.Boundary;
 import suasion.graph.Draft;
 import suasion.model.Block;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -38,6 +39,10 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
       }
       return new Ranks(members, draft.boundary(), names, degree, new BitSet());
     }
+
+    Iterator<Addressed<GhostValues>> exports(int block) {
+      return GhostValues.pack(block, boundary, names, degree);
+    }
   }
 
   /** Takes one exchange between the drafts, which must be cached. */
@@ -45,13 +50,9 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
     Parts<Ranks> own = scope.cache(drafts.map(Ranks::ofMembers), "suasion members' degrees");
     Parts<GhostValues> mail =
         scope.shuffle(
-            drafts.pair(
-                own,
-                (draft, ranks) ->
-                    GhostValues.pack(
-                        draft.share().block(), ranks.boundary(), ranks.names(), ranks.degree())),
+            own.summarise((block, ranks) -> ranks.next().exports(block)),
             drafts.count(),
-            List::iterator);
+            messages -> messages);
     Parts<Ranks> all =
         own.receive(
             mail,

@@ -3,8 +3,8 @@ package suasion.graph.placement;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
+import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 
 /**
@@ -52,19 +52,21 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
 
     /** For each block, the chance that an applicant is let in. */
     double[] chances(double meanLoad) {
-      double[] chances = new double[load.length];
-      Arrays.setAll(
-          chances,
-          block ->
-              Math.min(
-                  MOST_GRANTED,
-                  (MOST_WORK * meanLoad - load[block] + EXPECTED_LEAVERS * going[block])
-                      / Math.max(1, coming[block])));
+      double[] chances =
+          ArrayOps.doubles(
+              load.length,
+              block ->
+                  Math.min(
+                      MOST_GRANTED,
+                      (MOST_WORK * meanLoad - load[block] + EXPECTED_LEAVERS * going[block])
+                          / Math.max(1, coming[block])));
       return chances;
     }
   }
 
-  static Refinement wish(RankedDraft ranked, Level level, int[] cells) {
+  static Refinement wish(RankedDraft ranked, Level.Labelled share) {
+    Level level = share.level();
+    int[] cells = share.labels();
     int blocks = ranked.draft().share().blocks();
     float[] load = new float[blocks];
     float[] coming = new float[blocks];
@@ -103,13 +105,13 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
   }
 
   /** The cells after the round. Those of ghosts are as they were. */
-  int[] grant(Level level, double[] chances, int round) {
+  int[] grant(Level level, double[] chances) {
     int blocks = chances.length;
     int[] next = cells.clone();
     for (int i = 0; i < wishes.length; i++) {
       int agent = level.members()[i];
       int block = wishes[i] % blocks;
-      double draw = (Hashes.combine(round, level.names()[agent]) >>> 11) * 0x1p-53;
+      double draw = Hashes.fraction(Hashes.combine(0, level.names()[agent]));
       if (draw < (block == cells[agent] % blocks ? MOST_GRANTED : chances[block])) {
         next[agent] = wishes[i];
       }

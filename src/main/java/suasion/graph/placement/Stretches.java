@@ -2,7 +2,7 @@ package suasion.graph.placement;
 
 import suasion.graph.Draft;
 import suasion.graph.Ordering;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -19,7 +19,7 @@ public final class Stretches {
     try (Scope scope = new Scope()) {
       Parts<RankedDraft> ranked = RankedDraft.of(Parts.onThisThread(whole), HubRule.NONE, scope);
       int[] cells = new GraphPlacement(false).place(ranked, scope).parts().collect().get(0);
-      return AgentColumns.gather(cells, members);
+      return ArrayOps.gather(cells, members);
     }
   }
 }

@@ -11,7 +11,7 @@ import suasion.graph.FlowOrder;
 import suasion.graph.Members;
 import suasion.graph.Numbering;
 import suasion.graph.Ordering;
-import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.model.Block;
 import suasion.model.HubRows;
 import suasion.model.Ids;
@@ -52,10 +52,10 @@ public final class BlockAssembler {
   private final int[] importStart;
   private final int[] proxyStart;
 
-  private BlockAssembler(int block, int blocks, boolean directed, List<Shipment> shipments) {
+  private BlockAssembler(int block, int blocks, List<Shipment> shipments) {
     this.block = block;
     this.blocks = blocks;
-    this.directed = directed;
+    this.directed = shipments.get(0).directed();
     this.shipments = shipments;
     Members arrived = Members.concat(shipments.stream().map(Shipment::members).toList());
     int[] stretch =
@@ -82,12 +82,11 @@ public final class BlockAssembler {
     this.proxyStart = new int[blocks + 1];
   }
 
-  public static BuiltBlock assemble(int block, int blocks, boolean directed, List<Shipment> inbox) {
+  public static BuiltBlock assemble(int block, int blocks, List<Shipment> inbox) {
     List<Shipment> shipments =
         inbox.stream().sorted(Comparator.comparingInt(Shipment::sender)).toList();
     Census census = shipments.stream().map(Shipment::census).reduce(new Census(), Census::merge);
-    return BuiltBlock.finish(
-        new BlockAssembler(block, blocks, directed, shipments).build(), census);
+    return BuiltBlock.finish(new BlockAssembler(block, blocks, shipments).build(), census);
   }
 
   /** Orders the agents by the edges among them. */
@@ -167,8 +166,8 @@ public final class BlockAssembler {
         }
       }
     }
-    accumulate(importStart, members.size());
-    accumulate(proxyStart, importStart[blocks]);
+    ArrayOps.accumulate(importStart, members.size());
+    ArrayOps.accumulate(proxyStart, importStart[blocks]);
     int[] next = importStart.clone();
     int[] columnOf = new int[ids.size()];
     for (int node = 0; node < columnOf.length; node++) {
@@ -225,13 +224,13 @@ public final class BlockAssembler {
       }
     }
     int[] hubs = IntStream.range(0, importStart[blocks]).filter(c -> pieceOf[c + 1] > 0).toArray();
-    accumulate(pieceOf, 0);
+    ArrayOps.accumulate(pieceOf, 0);
     Place piece =
         (s, entry, row) ->
             shipments.get(s).kind(entry) == Shipment.TO_HUB ? pieceOf[targets[s][entry]] : -1;
     Links listens = inColumnOrder(links(hubs.length, piece, (s, entry, row) -> row, false));
     return new HubRows(
-        AgentColumns.gather(pieceOf, importStart),
+        ArrayOps.gather(pieceOf, importStart),
         hubs,
         listens,
         directed ? links(hubs.length, piece, (s, entry, row) -> row, true) : listens);
@@ -239,8 +238,7 @@ public final class BlockAssembler {
 
   /** So that a long row reads its operand from front to back. */
   private static Links inColumnOrder(Links links) {
-    double[] weights = new double[links.column().length];
-    Arrays.setAll(weights, links::weight);
+    double[] weights = ArrayOps.doubles(links.column().length, links::weight);
     return Links.of(links.start(), links.column(), weights, true);
   }
 
@@ -248,7 +246,7 @@ public final class BlockAssembler {
   private Links links(int rows, Place rowOfEntry, Place columnOfEntry, boolean outward) {
     int[] start = new int[rows + 1];
     forEachEntry(rowOfEntry, outward, (s, entry, agentRow, row, weight) -> start[row + 1]++);
-    accumulate(start, 0);
+    ArrayOps.accumulate(start, 0);
     int[] next = start.clone();
     int[] columns = new int[start[rows]];
     double[] weights = new double[columns.length];
@@ -275,14 +273,6 @@ public final class BlockAssembler {
           }
         }
       }
-    }
-  }
-
-  /** Turns counts, each one place to the right, into where each run starts. */
-  private static void accumulate(int[] counts, int first) {
-    counts[0] = first;
-    for (int i = 1; i < counts.length; i++) {
-      counts[i] = Math.addExact(counts[i], counts[i - 1]);
     }
   }
 

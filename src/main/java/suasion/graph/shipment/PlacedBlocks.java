@@ -3,12 +3,14 @@ package suasion.graph.shipment;
 import java.util.List;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
+import suasion.graph.WholeBlock;
 import suasion.graph.placement.Cells;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
 import suasion.graph.placement.RankedDraft;
 import suasion.graph.placement.Stretches;
 import suasion.model.Workers;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -20,24 +22,24 @@ import suasion.runtime.Scope;
 public record PlacedBlocks(Parts<BuiltBlock> blocks, PlacementKind placement) {
   /** Places the agents of cached drafts. Rows are shuffled only if the placement moves them. */
   public static PlacedBlocks of(
-      Parts<Draft> drafts, boolean directed, HubRule hubs, PlacementKind wanted, Scope scope) {
+      Parts<Draft> drafts, HubRule hubs, PlacementKind wanted, Scope scope) {
     int count = drafts.count();
     if (count == 1) {
       return new PlacedBlocks(
-          drafts.map(whole -> BuiltBlock.of(whole, Stretches.of(whole), Workers.SERIAL)),
+          drafts.map(whole -> WholeBlock.of(whole, Stretches.of(whole), Workers.SERIAL)),
           PlacementKind.HASH);
     }
     Parts<RankedDraft> ranked = RankedDraft.of(drafts, hubs, scope);
     Cells cells = wanted.placement().place(ranked, scope);
-    Parts<Parts.Addressed<Shipment>> packed =
+    Parts<Addressed<Shipment>> packed =
         ranked.zip(cells.parts(), (draft, own) -> ShipmentPacker.pack(draft.next(), own.next()));
     Parts<Shipment> shipments =
         cells.kind() == PlacementKind.HASH
-            ? packed.map(Parts.Addressed::content)
+            ? packed.map(Addressed::content)
             : scope.evictAfter(
                 scope.shuffle(packed, count, shipment -> List.of(shipment).iterator()));
     return new PlacedBlocks(
-        shipments.gather((block, inbox) -> BlockAssembler.assemble(block, count, directed, inbox)),
+        shipments.gather((block, inbox) -> BlockAssembler.assemble(block, count, inbox)),
         cells.kind());
   }
 }

@@ -17,6 +17,7 @@ import suasion.model.Ids;
  */
 public record Shipment(
     int sender,
+    boolean directed,
     Census census,
     Members members,
     int[] stretch,

@@ -2,16 +2,14 @@ package suasion.graph.shipment;
 
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.stream.IntStream;
 import suasion.graph.Adjacency;
 import suasion.graph.Census;
 import suasion.graph.Draft;
 import suasion.graph.Members;
 import suasion.graph.placement.RankedDraft;
-import suasion.model.AgentColumns;
-import suasion.model.Sorting;
+import suasion.model.ArrayOps;
 import suasion.model.Workers;
-import suasion.runtime.Parts.Addressed;
+import suasion.runtime.Addressed;
 
 /** Cuts a draft into a {@link Shipment} for each block that gets some of its agents. */
 public final class ShipmentPacker {
@@ -45,29 +43,17 @@ public final class ShipmentPacker {
   /** Lazy, so that only one shipment is held at a time. */
   public static Iterator<Addressed<Shipment>> pack(RankedDraft ranked, int[] cells) {
     ShipmentPacker packer = new ShipmentPacker(ranked, cells);
-    long[] owners = new long[ranked.members().length];
-    Arrays.setAll(owners, i -> cells[ranked.members()[i]] % packer.blocks);
-    int[] order = Sorting.sort(owners);
-    int[] first = new int[packer.blocks + 1];
-    for (long owner : owners) {
-      first[(int) owner + 1]++;
-    }
-    for (int block = 0; block < packer.blocks; block++) {
-      first[block + 1] += first[block];
-    }
-    return IntStream.range(0, packer.blocks)
-        .filter(block -> first[block] < first[block + 1] || block == ranked.draft().share().block())
-        .mapToObj(
-            block ->
-                new Addressed<>(
-                    block,
-                    packer.shipment(
-                        block, Arrays.copyOfRange(order, first[block], first[block + 1]))))
-        .iterator();
+    int[] owners =
+        Arrays.stream(ranked.members()).map(agent -> cells[agent] % packer.blocks).toArray();
+    int[][] rows = ArrayOps.placesOf(owners, packer.blocks);
+    return Addressed.each(
+        packer.blocks,
+        block -> rows[block].length > 0 || block == ranked.draft().share().block(),
+        block -> packer.shipment(block, rows[block]));
   }
 
   private Shipment shipment(int block, int[] rows) {
-    int[] agents = AgentColumns.gather(ranked.members(), rows);
+    int[] agents = ArrayOps.gather(ranked.members(), rows);
     boolean directed = draft.rules().directed();
     int most = Arrays.stream(agents).map(draft.adjacency()::count).sum();
     others = new int[most];
@@ -84,6 +70,7 @@ public final class ShipmentPacker {
     int sender = draft.share().block();
     return new Shipment(
         sender,
+        directed,
         block == sender ? census : new Census(),
         members.select(rows),
         Arrays.stream(agents).map(agent -> cells[agent] / blocks).toArray(),

@@ -2,9 +2,7 @@ package suasion.io.check;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -16,12 +14,13 @@ import java.util.Set;
 import suasion.io.text.Messages;
 import suasion.io.text.Utf8;
 import suasion.model.ColumnType;
+import suasion.model.Counts;
+import suasion.model.IdSpan;
 import suasion.model.Ids;
 
 /** All that the driver learns of a partition, or of a table. Its size is bounded. */
 @DefaultSerializer(JavaSerializer.class)
-@SuppressWarnings("EnumOrdinal") // The indices never leave this class.
-public final class Tally implements Serializable {
+public final class Tally extends Counts<Tally.Count> {
   private static final long serialVersionUID = 1;
   private static final int MOST_SENTENCES = 10;
 
@@ -67,7 +66,6 @@ public final class Tally implements Serializable {
     BAD_CUTS
   }
 
-  private final long[] counts = new long[Count.values().length];
   private final Map<ColumnRole, String> columns = new LinkedHashMap<>();
   private final Map<RowRule, Violations> broken = new LinkedHashMap<>();
   private final Map<Ambiguity, Violations> ambiguities = new EnumMap<>(Ambiguity.class);
@@ -75,10 +73,7 @@ public final class Tally implements Serializable {
   private final Set<String> failures = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /** Of the ids that are integers. */
-  private long leastId = Long.MAX_VALUE;
-
-  private long greatestId = Long.MIN_VALUE;
+  private IdSpan ids = IdSpan.EMPTY;
 
   private double leastOpinion = Double.POSITIVE_INFINITY;
   private double greatestOpinion = Double.NEGATIVE_INFINITY;
@@ -91,6 +86,10 @@ public final class Tally implements Serializable {
   /** The first id that is text, as a message shows it. */
   private String textId = "";
 
+  public Tally() {
+    super(Count.class);
+  }
+
   /** The sum of the tallies of a table's partitions, in order. */
   public static Tally sum(List<Tally> partitions) {
     Tally sum = new Tally();
@@ -98,9 +97,8 @@ public final class Tally implements Serializable {
     for (Tally part : partitions) {
       long before = part.any(Count.CONTINUATIONS) ? lines : 0;
       lines = before + part.get(Count.LINES);
-      Arrays.setAll(sum.counts, i -> sum.counts[i] + part.counts[i]);
-      sum.leastId = Math.min(sum.leastId, part.leastId);
-      sum.greatestId = Math.max(sum.greatestId, part.greatestId);
+      sum.addCounts(part);
+      sum.ids = sum.ids.plus(part.ids);
       sum.textId = sum.textId.isEmpty() ? part.textId : sum.textId;
       part.columns.forEach(sum.columns::putIfAbsent);
       part.broken.forEach((rule, rows) -> sum.violations(rule).addAll(rows, before));
@@ -117,38 +115,16 @@ public final class Tally implements Serializable {
     return sum;
   }
 
-  public void add(Count count, long amount) {
-    counts[count.ordinal()] += amount;
-  }
-
-  public void add(Count count) {
-    add(count, 1);
-  }
-
-  public long get(Count count) {
-    return counts[count.ordinal()];
-  }
-
-  public boolean any(Count count) {
-    return get(count) > 0;
-  }
-
-  void addIds(Ids ids) {
-    long least = leastId;
-    long greatest = greatestId;
+  void addIds(Ids column) {
     int texts = 0;
-    for (int row = 0; row < ids.size(); row++) {
-      if (ids.isNumber(row)) {
-        least = Math.min(least, ids.key(row));
-        greatest = Math.max(greatest, ids.key(row));
-      } else if (texts++ == 0 && textId.isEmpty()) {
-        textId = Messages.quote(ids.text(row));
+    for (int row = 0; !column.allNumbers() && row < column.size(); row++) {
+      if (!column.isNumber(row) && texts++ == 0 && textId.isEmpty()) {
+        textId = Messages.quote(column.text(row));
       }
     }
-    leastId = least;
-    greatestId = greatest;
+    ids = ids.plus(IdSpan.of(column));
     add(Count.TEXT_IDS, texts);
-    add(Count.INTEGER_IDS, ids.size() - texts);
+    add(Count.INTEGER_IDS, column.size() - texts);
   }
 
   public String textId() {
@@ -167,7 +143,7 @@ public final class Tally implements Serializable {
           case INT -> Integer.MAX_VALUE;
           default -> Long.MAX_VALUE;
         };
-    return own.filter(type -> greatestId <= largest && leastId >= -largest - 1)
+    return own.filter(type -> ids.greatest() <= largest && ids.least() >= -largest - 1)
         .orElse(ColumnType.BIGINT);
   }
 
@@ -203,12 +179,8 @@ public final class Tally implements Serializable {
     return mended.computeIfAbsent(rule, unused -> new Violations());
   }
 
-  public long leastId() {
-    return leastId;
-  }
-
-  public long greatestId() {
-    return greatestId;
+  public IdSpan ids() {
+    return ids;
   }
 
   public Map<ColumnRole, String> columns() {

@@ -2,6 +2,7 @@ package suasion.io.read;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -30,7 +31,7 @@ final class IdSample {
     Tally tally = edges.tally();
     LongStream ends =
         tally.any(Count.INTEGER_IDS)
-            ? LongStream.of(tally.leastId(), tally.greatestId())
+            ? LongStream.of(tally.ids().least(), tally.ids().greatest())
             : LongStream.empty();
     long[] some =
         of(
@@ -43,32 +44,27 @@ final class IdSample {
   /** Whether the agents have every id of a sample. */
   static boolean isWithin(long[] sample, Parts<AgentBatch> agents) {
     BitSet all = new BitSet();
-    agents
-        .mapParts(
-            (part, batches) -> {
-              BitSet found = new BitSet();
-              batches.forEachRemaining(
-                  batch ->
-                      IntStream.range(0, batch.size())
-                          .map(
-                              row ->
-                                  Arrays.binarySearch(
-                                      sample, IdSpellings.plainKey(batch.ids(), row)))
-                          .filter(place -> place >= 0)
-                          .forEach(found::set));
-              return List.of(found.toLongArray()).iterator();
-            })
-        .collect()
-        .forEach(found -> all.or(BitSet.valueOf(found)));
+    agents.summarise((part, batches) -> find(sample, batches)).collect().forEach(all::or);
     return all.cardinality() == sample.length;
+  }
+
+  /** The places in the sample of the ids that some batches have. */
+  private static BitSet find(long[] sample, Iterator<AgentBatch> batches) {
+    BitSet found = new BitSet();
+    while (batches.hasNext()) {
+      Ids ids = batches.next().ids();
+      IntStream.range(0, ids.size())
+          .map(row -> Arrays.binarySearch(sample, IdSpellings.plainKey(ids, row)))
+          .filter(place -> place >= 0)
+          .forEach(found::set);
+    }
+    return found;
   }
 
   private static long[] of(Parts<List<Ids>> batches) {
     int quota = 1 + SIZE / Math.max(1, batches.count());
     return batches
-        .mapParts(
-            (part, columns) ->
-                List.of(keys(columns.hasNext() ? columns.next() : List.of(), quota)).iterator())
+        .summarise((part, columns) -> keys(columns.hasNext() ? columns.next() : List.of(), quota))
         .collect()
         .stream()
         .flatMapToLong(LongStream::of)

@@ -217,11 +217,11 @@ public final class Input implements AutoCloseable {
   }
 
   private void checkFirstEdge(TableScan named) {
-    Tally ids = named.tally();
+    Tally tally = named.tally();
     if (edges.tally().any(Count.NUMBERED_TOP)
-        && ids.leastId() > 0
-        && ids.greatestId() == edges.tally().greatestId()
-        && ids.unread().isEmpty()) {
+        && tally.ids().least() > 0
+        && tally.ids().greatest() == edges.tally().ids().greatest()
+        && tally.unread().isEmpty()) {
       String doubt =
           edges.table().name()
               + " starts with an edge from 0 to 1, but no agent has the id 0. If that is the header that pandas writes, pass --edges-header yes; if it is an edge, --edges-header no.";
@@ -235,7 +235,7 @@ public final class Input implements AutoCloseable {
   /** A matrix without names has been read as from 0, but counts as the agents do. */
   private void numberMatrix(TableScan named) {
     if (edges.tally().any(Count.UNNUMBERED) && named.errors().isEmpty()) {
-      long rows = edges.tally().greatestId() + 1;
+      long rows = edges.tally().ids().greatest() + 1;
       Optional<Long> first = RowNumbers.first(rows, named.tally());
       if (first.isEmpty() && named.tally().unread().stream().noneMatch(ColumnNames::isRowIndex)) {
         throw RowNumbers.unknown(edges.table(), rows, named);

@@ -18,4 +18,10 @@ public record InputFacts(
     boolean weighted,
     long zeroWeightEdges,
     ColumnType idType,
-    List<String> warnings) {}
+    List<String> warnings) {
+
+  /** The rows of the agents' table or, without one, a generous guess at the agents. */
+  public long agentRows() {
+    return agents.map(TableFacts::rows).orElse(edges.rows() / 2);
+  }
+}

@@ -18,33 +18,33 @@ final class RowNumbers {
     if (other.any(Count.TEXT_IDS)) {
       return Optional.empty();
     }
-    if (!other.any(Count.INTEGER_IDS) || (other.leastId() == 0 && other.greatestId() < rows)) {
+    if (!other.any(Count.INTEGER_IDS)
+        || (other.ids().least() == 0 && other.ids().greatest() < rows)) {
       return Optional.of(0L);
     }
-    return other.leastId() >= 1 && other.greatestId() == rows ? Optional.of(1L) : Optional.empty();
+    return other.ids().least() >= 1 && other.ids().greatest() == rows
+        ? Optional.of(1L)
+        : Optional.empty();
   }
 
   /** Whether the other table's ids run from 0 or 1, and are just so many. */
   static boolean fitExactly(long rows, Tally other) {
     return first(rows, other)
-        .filter(first -> other.leastId() == first && other.greatestId() == first + rows - 1)
+        .filter(first -> other.ids().least() == first && other.ids().greatest() == first + rows - 1)
         .isPresent();
   }
 
   static BadInputException unknown(OpenTable table, long rows, TableScan other) {
-    Tally ids = other.tally();
-    String found =
-        ids.any(Count.TEXT_IDS)
-            ? "such as " + ids.textId()
-            : "from " + ids.leastId() + " to " + ids.greatestId();
+    Tally tally = other.tally();
+    String found = tally.any(Count.TEXT_IDS) ? "such as " + tally.textId() : "from " + tally.ids();
     String remedy =
         "If the rows are in the order of those ids, pass the id of the first to "
             + table.kind().firstId()
             + ".";
-    if (ids.any(Count.TEXT_IDS) && table.kind().isEdges()) {
+    if (tally.any(Count.TEXT_IDS) && table.kind().isEdges()) {
       remedy = "If the agents are listed in the order of the matrix, pass --agents-first-id 0.";
     } else if (!table.kind().isEdges()
-        && (ids.any(Count.TEXT_IDS) || ids.greatestId() - ids.leastId() >= rows)) {
+        && (tally.any(Count.TEXT_IDS) || tally.ids().greatest() - tally.ids().least() >= rows)) {
       remedy = "Give each row its id.";
     }
     return new BadInputException(

@@ -3,16 +3,16 @@ package suasion.io.read;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import suasion.io.check.IdSpellings;
 import suasion.model.AgentBatch;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
+import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
 
 /**
@@ -23,9 +23,9 @@ final class SpellingSearch {
   private static final int TWO_SPELLINGS = 1;
   private static final int TWO_AGENTS = 2;
 
-  /** For some ids, the key of the plain spelling and then that of their own. */
+  /** For some ids, the key of the plain spelling and that of their own. */
   @DefaultSerializer(JavaSerializer.class)
-  private record Keys(long[] pairs, boolean ofAgents) implements Serializable {}
+  private record Keys(long[] plain, long[] own, boolean ofAgents) implements Serializable {}
 
   private SpellingSearch() {}
 
@@ -40,35 +40,23 @@ final class SpellingSearch {
     if (agents.count() > 0) {
       keys = keys.union(agents.map(batch -> keys(batch.ids(), true)));
     }
-    return keys
-            .shuffle(parts, some -> address(some, parts))
-            .mapParts((part, inbox) -> List.of(search(inbox)).iterator())
-            .collect()
-            .stream()
-            .reduce(0, (a, b) -> a | b)
+    Parts<Keys> inboxes = keys.shuffle(parts, some -> address(some, parts));
+    return inboxes.summarise((part, inbox) -> search(inbox)).reduce(found -> found, (a, b) -> a | b)
         == TWO_SPELLINGS;
   }
 
   private static Keys keys(Ids ids, boolean ofAgents) {
-    long[] pairs = new long[2 * ids.size()];
-    Arrays.setAll(pairs, i -> i % 2 == 0 ? IdSpellings.plainKey(ids, i / 2) : ids.key(i / 2));
-    return new Keys(pairs, ofAgents);
+    long[] plain = ArrayOps.longs(ids.size(), row -> IdSpellings.plainKey(ids, row));
+    return new Keys(plain, ArrayOps.longs(ids.size(), ids::key), ofAgents);
   }
 
-  private static Iterator<Parts.Addressed<Keys>> address(Keys keys, int parts) {
-    Map<Integer, LongStream.Builder> outboxes = new HashMap<>();
-    for (int i = 0; i < keys.pairs.length; i += 2) {
-      outboxes
-          .computeIfAbsent(Math.floorMod(keys.pairs[i], parts), part -> LongStream.builder())
-          .add(keys.pairs[i])
-          .add(keys.pairs[i + 1]);
-    }
-    return outboxes.entrySet().stream()
-        .map(
-            box ->
-                new Parts.Addressed<>(
-                    box.getKey(), new Keys(box.getValue().build().toArray(), keys.ofAgents)))
-        .iterator();
+  private static Iterator<Addressed<Keys>> address(Keys keys, int parts) {
+    return Addressed.byId(
+        Ids.of(keys.plain),
+        parts,
+        rows ->
+            new Keys(
+                ArrayOps.gather(keys.plain, rows), ArrayOps.gather(keys.own, rows), keys.ofAgents));
   }
 
   private static int search(Iterator<Keys> inbox) {
@@ -77,11 +65,11 @@ final class SpellingSearch {
     int found = 0;
     while (inbox.hasNext()) {
       Keys keys = inbox.next();
-      for (int i = 0; i < keys.pairs.length; i += 2) {
-        long own = keys.pairs[i + 1];
-        found |= spellings.computeIfAbsent(keys.pairs[i], plain -> own) == own ? 0 : TWO_SPELLINGS;
+      for (int i = 0; i < keys.own.length; i++) {
+        long own = keys.own[i];
+        found |= spellings.computeIfAbsent(keys.plain[i], plain -> own) == own ? 0 : TWO_SPELLINGS;
         found |=
-            !keys.ofAgents || agents.computeIfAbsent(keys.pairs[i], plain -> own) == own
+            !keys.ofAgents || agents.computeIfAbsent(keys.plain[i], plain -> own) == own
                 ? 0
                 : TWO_AGENTS;
       }

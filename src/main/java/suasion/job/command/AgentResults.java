@@ -38,7 +38,7 @@ record AgentResults(LoadedGraph graph, Outcomes outcomes) {
   TypedTable table() {
     Outcomes plan = outcomes;
     Parts<AgentColumns> parts =
-        graph.table((block, vectors) -> values(columns(plan, block, vectors)));
+        graph.blocks().table((block, vectors) -> values(columns(plan, block, vectors)));
     return TypedTable.ofAgents(parts, graph.facts().idType(), NAMES);
   }
 

@@ -147,7 +147,9 @@ public record FitJob(FitSettings settings) implements Job {
               attempt.host(),
               settings,
               new SeriesFit.Graph(
-                  graph.edges(), graph.count(Census.Count.AGENTS), graph.count(Census.Count.EDGES)),
+                  graph.blocks().edges(),
+                  graph.count(Census.Count.AGENTS),
+                  graph.count(Census.Count.EDGES)),
               observations.rows(),
               table.facts().name());
       List<String> warnings = new ArrayList<>(observations.warnings());

@@ -39,7 +39,7 @@ record InspectJob(boolean directed) implements Job {
   @Override
   public Outcome run(Attempt attempt) {
     LoadedGraph graph = attempt.load(true);
-    Components components = graph.components().orElseThrow();
+    Components components = graph.blocks().components().orElseThrow();
     double meanDegree = 2.0 * graph.count(Census.Count.EDGES) / graph.count(Census.Count.AGENTS);
     return Outcome.of(
         graph,

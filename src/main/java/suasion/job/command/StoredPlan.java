@@ -92,9 +92,11 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
                 + " is no plan: it has neither a column resistance_after nor opinion_after. If the planned values go by another name, give it with --plan-resistance-after-column or --plan-opinion-after-column.");
       }
       Attachment rows =
-          graph.attach(
-              table.batches().map(batch -> changes(batch, names)),
-              List.of(Planner.GIVEN_RESISTANCE, Planner.GIVEN_OPINION));
+          graph
+              .blocks()
+              .attach(
+                  table.batches().map(batch -> changes(batch, names)),
+                  List.of(Planner.GIVEN_RESISTANCE, Planner.GIVEN_OPINION));
       refuseMisfit(given.name(), rows, graph);
       List<String> warnings = new ArrayList<>(table.warnings());
       result
@@ -214,11 +216,11 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
                   totals.add(
                       Changed.RESISTANCES,
                       differences(
-                          block, vectors.read(Planner.GIVEN_RESISTANCE), block.agents().stated()));
+                          block, vectors.get(Planner.GIVEN_RESISTANCE), block.agents().stated()));
                   totals.add(
                       Changed.OPINIONS,
                       differences(
-                          block, vectors.read(Planner.GIVEN_OPINION), block.agents().opinion()));
+                          block, vectors.get(Planner.GIVEN_OPINION), block.agents().opinion()));
                 });
     return changed.sum(Changed.RESISTANCES) == 0 && changed.sum(Changed.OPINIONS) > 0
         ? LeverKind.OPINION

@@ -23,10 +23,10 @@ public record GradientStep(Field base, Field gradient, double step, boolean scal
 
   Target on(PlanView now) {
     return new Target(
-        now.read(base),
-        now.read(gradient),
+        now.get(base),
+        now.get(gradient),
         now.bounds().initial(),
-        scaled ? now.read(SCALE) : null,
+        scaled ? now.get(SCALE) : null,
         step);
   }
 

@@ -2,7 +2,6 @@ package suasion.optimize.budget;
 
 import org.jspecify.annotations.Nullable;
 import suasion.engine.Totals;
-import suasion.engine.View;
 import suasion.optimize.budget.Bisection.Bracket;
 import suasion.optimize.budget.Bisection.Pace;
 import suasion.optimize.objective.PlanView;
@@ -60,20 +59,11 @@ public final class Projection {
   /** The same, with the totals of a {@link #preview} of the same point, if there has been one. */
   public void apply(GradientStep target, @Nullable Totals previewed) {
     Budget limit = budget;
-    View<PlanView> viewer = problem.viewer();
+
     Bracket bracket = budget.isBox() ? new Bracket(0, 0, 0, 0) : bracket(target, previewed);
     problem
         .solver()
-        .change(
-            (block, vectors, totals) -> {
-              PlanView now = viewer.of(block, vectors);
-              move(
-                  now,
-                  target.on(now),
-                  limit,
-                  bracket,
-                  vectors.write(now.formulation().lever().field()));
-            });
+        .change(problem.step((now, unused) -> move(now, target.on(now), limit, bracket)));
   }
 
   /** The loss that a unit more of budget would save, to first order, at the projection. */
@@ -108,7 +98,8 @@ public final class Projection {
   }
 
   private static void move(
-      PlanView now, GradientStep.Target target, Budget budget, Bracket bracket, double[] values) {
+      PlanView now, GradientStep.Target target, Budget budget, Bracket bracket) {
+    double[] values = now.get(now.formulation().lever().field());
     double mix = bracket.mix(LIMIT);
     boolean box = budget.isBox();
     for (int i = now.block().from(); i < now.block().to(); i++) {

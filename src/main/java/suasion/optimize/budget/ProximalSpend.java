@@ -3,6 +3,7 @@ package suasion.optimize.budget;
 import java.util.Arrays;
 import suasion.engine.Total;
 import suasion.engine.Totals;
+import suasion.model.ArrayOps;
 import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
 
@@ -20,8 +21,8 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     if (budget.norm() == 1) {
       buckets(now, target.on(now), grid, totals);
     } else {
-      double[] multipliers = new double[grid.points() + 1];
-      Arrays.setAll(multipliers, j -> j < grid.points() ? grid.at(j) : 0);
+      double[] multipliers =
+          ArrayOps.doubles(grid.points() + 1, j -> j < grid.points() ? grid.at(j) : 0);
       totals.addAll(Part.SPENT, evaluate(now, target.on(now), budget, multipliers));
     }
   }

@@ -34,7 +34,7 @@ public final class Selection {
   /** The agents ranked above a threshold. */
   public record Chosen(double threshold) implements Serializable {
     public boolean has(PlanView now, int agent) {
-      return now.read(RANKS)[2 * agent] > threshold;
+      return now.get(RANKS)[2 * agent] > threshold;
     }
   }
 
@@ -42,7 +42,7 @@ public final class Selection {
   public Selection(Problem problem, AgentRule score, AgentRule weight) {
     problem.write(RANKS, (now, i) -> rank(score.of(now, i), now.block().ids().key(i)), weight);
     this.engine = problem.engine();
-    this.top = problem.max((now, i) -> now.read(RANKS)[2 * i]);
+    this.top = problem.max((now, i) -> now.get(RANKS)[2 * i]);
   }
 
   /** Resets changed agents, lowest score first, until the budget holds. */
@@ -81,7 +81,7 @@ public final class Selection {
     Totals cells =
         engine.aggregate(
             (block, vectors, sums) -> {
-              double[] ranks = vectors.read(RANKS);
+              double[] ranks = vectors.get(RANKS);
               double[] weights = new double[grid.points() + 1];
               for (int i = block.from(); i < block.to(); i++) {
                 weights[grid.below(ranks[2 * i])] += ranks[2 * i] > 0 ? ranks[2 * i + 1] : 0;

@@ -151,16 +151,17 @@ final class LagrangianBound {
   /** μ += length · v⁰∘(Pẑ - ŷ), or the starting μ for length 0; the operand becomes μ / d. */
   private static void ascend(Block block, Vectors vectors, double length) {
     double[] inverse = block.agents().inverseStrength();
-    double[] start = vectors.read(START);
-    double[] product = vectors.read(SolverVectors.PRODUCT);
-    double[] old = vectors.read(DUAL);
-    double[] dual = vectors.write(DUAL);
-    double[] operand = vectors.write(SolverVectors.DIRECTION);
+    double[] start = vectors.get(START);
+    double[] product = vectors.get(SolverVectors.PRODUCT);
+
+    double[] dual = vectors.get(DUAL);
+    double[] operand = vectors.get(SolverVectors.DIRECTION);
     for (int i = block.from(); i < block.to(); i++) {
       dual[2 * i] =
           length == 0
               ? start[2 * i + 1]
-              : old[2 * i] + length * start[2 * i] * (inverse[i] * product[2 * i] - old[2 * i + 1]);
+              : dual[2 * i]
+                  + length * start[2 * i] * (inverse[i] * product[2 * i] - dual[2 * i + 1]);
       dual[2 * i + 1] = 0;
       operand[2 * i] = 0;
       operand[2 * i + 1] = inverse[i] * dual[2 * i];
@@ -184,9 +185,9 @@ final class LagrangianBound {
       this.budget = budget;
       this.block = block;
       this.vectors = vectors;
-      this.ends = new double[][] {vectors.read(LOWEST), vectors.read(HIGHEST)};
-      this.dual = vectors.read(DUAL);
-      this.product = vectors.read(SolverVectors.PRODUCT);
+      this.ends = new double[][] {vectors.get(LOWEST), vectors.get(HIGHEST)};
+      this.dual = vectors.get(DUAL);
+      this.product = vectors.get(SolverVectors.PRODUCT);
     }
 
     void evaluate(double[] multipliers, Totals totals) {
@@ -208,12 +209,11 @@ final class LagrangianBound {
 
     /** The operand becomes ẑ, and ŷ is kept beside μ. */
     void storeMinimisers(double multiplier) {
-      double[] stored = vectors.write(DUAL);
-      double[] operand = vectors.write(SolverVectors.DIRECTION);
+
+      double[] operand = vectors.get(SolverVectors.DIRECTION);
       for (int i = block.from(); i < block.to(); i++) {
         minimise(i, multiplier);
-        stored[2 * i] = dual[2 * i];
-        stored[2 * i + 1] = heard;
+        dual[2 * i + 1] = heard;
         operand[2 * i] = opinion;
         operand[2 * i + 1] = 0;
       }
@@ -229,7 +229,8 @@ final class LagrangianBound {
       for (int end = 0; end < 2; end++) {
         double y = ends[end][i];
         double slope = weight * (innate - y);
-        double room = Math.min(agents.room(i, slope < 0), budget.reach(cost));
+        double bound = (slope < 0 ? agents.upper() : agents.lower())[i];
+        double room = Math.min(Math.abs(bound - agents.initial()[i]), budget.reach(cost));
         double change = budget.bestChange(Math.abs(slope), multiplier, cost, room);
         double z = y + (agents.initial()[i] - Math.copySign(change, slope)) * (innate - y);
         double value = weight * z - dual[2 * i] * y + multiplier * budget.spend(change, cost);

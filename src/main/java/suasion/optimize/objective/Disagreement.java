@@ -30,7 +30,7 @@ public record Disagreement(double centre) implements Objective {
   public void prepare(Problem problem) {
     if (problem.graph().directed()) {
       problem.multiply((now, i) -> 0, (now, i) -> 1);
-      problem.write(IN_STRENGTH, (now, i) -> now.read(SolverVectors.PRODUCT)[2 * i + 1]);
+      problem.write(IN_STRENGTH, (now, i) -> now.get(SolverVectors.PRODUCT)[2 * i + 1]);
     }
   }
 
@@ -76,7 +76,7 @@ public record Disagreement(double centre) implements Objective {
         2
             * (tension(now, i)
                 + inStrength(now, i) * distance.of(now, i)
-                - now.read(SolverVectors.PRODUCT)[2 * i + 1]);
+                - now.get(SolverVectors.PRODUCT)[2 * i + 1]);
   }
 
   @Override
@@ -102,6 +102,6 @@ public record Disagreement(double centre) implements Objective {
 
   /** Zero on an undirected graph, whose edges the strength has already counted. */
   private static double inStrength(PlanView now, int agent) {
-    return now.block().symmetric() ? 0 : now.read(IN_STRENGTH)[agent];
+    return now.block().symmetric() ? 0 : now.get(IN_STRENGTH)[agent];
   }
 }

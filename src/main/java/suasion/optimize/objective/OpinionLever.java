@@ -39,7 +39,7 @@ public record OpinionLever() implements Lever {
 
   @Override
   public Bounds bounds(Block block, Vectors vectors) {
-    return new Bounds(block.agents().opinion(), vectors.read(LOWER), vectors.read(UPPER));
+    return new Bounds(block.agents().opinion(), vectors.get(LOWER), vectors.get(UPPER));
   }
 
   @Override
@@ -56,7 +56,7 @@ public record OpinionLever() implements Lever {
   private static Step limit(Field field, OptionalColumn column, double end) {
     return (block, vectors, totals) -> {
       double[] given = block.agents().optional(column);
-      double[] bounds = vectors.write(field);
+      double[] bounds = vectors.get(field);
       for (int i = block.from(); i < block.to(); i++) {
         double opinion = block.agents().opinion()[i];
         double bound = given == null || Double.isNaN(given[i]) ? end : given[i];

@@ -26,7 +26,7 @@ public final class PlanView {
     this.vectors = vectors;
     this.opinions = new Opinions(block, vectors, sides);
     this.bounds = formulation.lever().bounds(block, vectors);
-    this.values = vectors.read(formulation.lever().field());
+    this.values = vectors.get(formulation.lever().field());
   }
 
   public Formulation formulation() {
@@ -47,7 +47,7 @@ public final class PlanView {
 
   /** Any other vector, remembered so that a rule may ask for it once for each agent. */
   @SuppressWarnings("ReferenceEquality")
-  public double[] read(Field field) {
+  public double[] get(Field field) {
     for (int known = 0; known < fields.length; known++) {
       if (fields[known] == field) {
         return arrays[known];
@@ -55,13 +55,8 @@ public final class PlanView {
     }
     fields = Arrays.copyOf(fields, fields.length + 1);
     fields[fields.length - 1] = field;
-    arrays = Arrays.stream(fields).map(vectors::read).toArray(double[][]::new);
+    arrays = Arrays.stream(fields).map(vectors::get).toArray(double[][]::new);
     return arrays[fields.length - 1];
-  }
-
-  /** See {@link Vectors#write}. Not for a vector that the view has read. */
-  public double[] write(Field field) {
-    return vectors.write(field);
   }
 
   public double value(int agent) {

@@ -8,7 +8,6 @@ import suasion.engine.Step;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
-import suasion.engine.View;
 import suasion.model.Goal;
 import suasion.model.GraphFacts;
 import suasion.model.OpinionRange;
@@ -56,9 +55,11 @@ public record Problem(
       Lever lever,
       Goal goal) {
     Solver solver =
-        objective.shape() == Objective.Shape.LINEAR
-            ? new Solver(engine, graph, range)
-            : Solver.withOwnWeights(engine, graph, range);
+        new Solver(
+            engine,
+            graph,
+            range,
+            new RightSides(false, objective.shape() != Objective.Shape.LINEAR));
     Problem unscaled =
         new Problem(
             engine,
@@ -159,11 +160,11 @@ public record Problem(
     return objectives.stream().map(each -> each.measurement(this, sums, opinionError)).toList();
   }
 
-  /** Makes the view of each block. */
-  public View<PlanView> viewer() {
+  /** A step for the engine, which gives each block's view of the plan to this one. */
+  public Step step(PlanStep step) {
     Formulation asked = formulation;
     RightSides sides = solver.sides();
-    return (block, vectors) -> new PlanView(asked, sides, block, vectors);
+    return (block, vectors, totals) -> step.run(new PlanView(asked, sides, block, vectors), totals);
   }
 
   /** The width of the scale of the lever's values. */
@@ -202,15 +203,12 @@ public record Problem(
   }
 
   public Totals aggregate(PlanStep step) {
-    View<PlanView> viewer = viewer();
-    return engine.aggregate(
-        (block, vectors, totals) -> step.run(viewer.of(block, vectors), totals));
+    return engine.aggregate(step(step));
   }
 
   /** Queues a step whose totals nobody needs. */
   public void defer(PlanStep step) {
-    View<PlanView> viewer = viewer();
-    engine.defer((block, vectors, totals) -> step.run(viewer.of(block, vectors), totals));
+    engine.defer(step(step));
   }
 
   public double sum(AgentRule rule) {
@@ -224,17 +222,15 @@ public record Problem(
 
   /** A step that writes a vector, with a rule for each of its lanes. */
   public Step writing(Field field, AgentRule... lanes) {
-    View<PlanView> viewer = viewer();
-    return (block, vectors, totals) -> {
-      // A rule may read the old value of the agent that it is asked about.
-      double[] values = vectors.edit(field);
-      PlanView now = viewer.of(block, vectors);
-      for (int i = block.from(); i < block.to(); i++) {
-        for (int lane = 0; lane < lanes.length; lane++) {
-          values[lanes.length * i + lane] = lanes[lane].of(now, i);
-        }
-      }
-    };
+    return step(
+        (now, unused) -> {
+          double[] values = now.get(field);
+          for (int i = now.block().from(), end = now.block().to(); i < end; i++) {
+            for (int lane = 0; lane < lanes.length; lane++) {
+              values[lanes.length * i + lane] = lanes[lane].of(now, i);
+            }
+          }
+        });
   }
 
   public void write(Field field, AgentRule... lanes) {

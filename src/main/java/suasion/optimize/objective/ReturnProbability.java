@@ -40,7 +40,7 @@ public final class ReturnProbability {
             problem.writing(OPENNESS, x),
             OPENNESS,
             (block, vectors, totals) -> {
-              double[] chance = vectors.write(into);
+              double[] chance = vectors.get(into);
               double[] t = vectors.exchanged();
               for (int i = block.from(); i < block.to(); i++) {
                 chance[i] =
@@ -63,7 +63,7 @@ public final class ReturnProbability {
 
   /** The chance that a walk which starts at the agent does not come back, were it given a value. */
   static double escape(PlanView now, int agent, double value) {
-    return 1 - (1 - now.resistance(agent, value)) * now.read(RETURNS)[agent];
+    return 1 - (1 - now.resistance(agent, value)) * now.get(RETURNS)[agent];
   }
 
   /** Σⱼ Wᵢⱼ² tⱼ, where a self-loop returns at once. */

@@ -68,7 +68,7 @@ public final class SingleMove {
 
   private static double bend(PlanView now, int agent) {
     double inverse = now.block().agents().inverseStrength()[agent];
-    double listeners = inverse == 0 ? 0 : now.read(LISTENERS)[agent] / inverse;
+    double listeners = inverse == 0 ? 0 : now.get(LISTENERS)[agent] / inverse;
     return Math.max(0, now.formulation().objective().ownRemainder(now, agent, 1) + listeners);
   }
 

@@ -117,7 +117,7 @@ final class BatchSwap {
       Search.Assignment free = task.of(problem, Budget.unlimited(0), tracker.aside(1));
       new ScaledGradient(
               free,
-              (now, i) -> now.read(Problem.BASE)[i] == now.initial(i) ? 0 : 1,
+              (now, i) -> now.get(Problem.BASE)[i] == now.initial(i) ? 0 : 1,
               reached -> Descent.worthwhile(problem, initialLoss - reached))
           .run();
       problem.reduce(RESIDUAL_SHARE);
@@ -160,7 +160,7 @@ final class BatchSwap {
     problem.write(FORCED, (now, i) -> best.has(now, i) ? Float.MAX_VALUE : 0);
     take(settled(best));
     AgentRule worth = gainForCost();
-    dropToBudget((now, i) -> worth.of(now, i) + now.read(FORCED)[i]);
+    dropToBudget((now, i) -> worth.of(now, i) + now.get(FORCED)[i]);
   }
 
   private void dropToBudget(AgentRule worth) {

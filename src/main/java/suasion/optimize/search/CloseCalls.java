@@ -37,7 +37,7 @@ final class CloseCalls {
     problem.write(
         RIVALS,
         (now, i) -> !now.changed(i) && worth.of(now, i) > CLOSE * weakest ? worth.of(now, i) : 0);
-    AgentRule rivals = (now, i) -> now.read(RIVALS)[i];
+    AgentRule rivals = (now, i) -> now.get(RIVALS)[i];
     if (problem.max(rivals) == 0) {
       return true;
     }
@@ -59,7 +59,7 @@ final class CloseCalls {
       Selection.Chosen rival = untried.best();
       problem.assign(
           (now, i) ->
-              rivals.of(now, i) == 0 || rival.has(now, i) ? now.read(OFFERS)[i] : now.initial(i));
+              rivals.of(now, i) == 0 || rival.has(now, i) ? now.get(OFFERS)[i] : now.initial(i));
       problem.write(RIVALS, (now, i) -> (rival.has(now, i) ? -1 : 1) * rivals.of(now, i));
       if (task.budget().allows(Spending.of(problem, 0).used())) {
         problem.reduce(RESIDUAL_SHARE);

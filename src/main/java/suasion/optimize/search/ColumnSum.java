@@ -20,7 +20,7 @@ public record ColumnSum() implements Search {
     Problem problem = task.problem();
     problem.multiply((now, i) -> 0, (now, i) -> now.block().agents().inverseStrength()[i]);
     Selection.keepBest(
-        problem, task.budget(), (now, i) -> now.read(SolverVectors.PRODUCT)[2 * i + 1]);
+        problem, task.budget(), (now, i) -> now.get(SolverVectors.PRODUCT)[2 * i + 1]);
     return StopReason.CONVERGED;
   }
 

@@ -80,7 +80,7 @@ public final class Descent {
   }
 
   static void writeGradient(PlanView now, Field field) {
-    double[] gradient = now.write(field);
+    double[] gradient = now.get(field);
     for (int i = now.block().from(); i < now.block().to(); i++) {
       gradient[i] = now.gradient(i);
     }
@@ -151,15 +151,15 @@ public final class Descent {
   }
 
   private static void compare(PlanView now, boolean scaled, Totals totals) {
-    double[] base = now.read(Problem.BASE);
-    double[] gradient = now.read(Problem.GRADIENT);
+    double[] base = now.get(Problem.BASE);
+    double[] gradient = now.get(Problem.GRADIENT);
     double squaredLength = 0;
     double slope = 0;
     double curvature = 0;
     for (int i = now.block().from(); i < now.block().to(); i++) {
       double step = now.value(i) - base[i];
       squaredLength +=
-          scaled && step != 0 ? step * step / now.read(GradientStep.SCALE)[i] : step * step;
+          scaled && step != 0 ? step * step / now.get(GradientStep.SCALE)[i] : step * step;
       slope += step * gradient[i];
       curvature += step * (now.gradient(i) - gradient[i]);
     }

@@ -215,7 +215,7 @@ final class SpectralGradient {
     Budget limit = budget;
     boolean linear = problem.formulation().isLinear();
     return (now, unused) -> {
-      double[] slopes = now.write(field);
+      double[] slopes = now.get(field);
       for (int i = now.block().from(); i < now.block().to(); i++) {
         slopes[i] = linear ? Descent.chord(now, i, limit) : curvedChord(now, i, limit);
       }

@@ -13,6 +13,7 @@ import suasion.graph.placement.PlacementKind;
 import suasion.graph.shipment.PlacedBlocks;
 import suasion.model.Block;
 import suasion.model.EdgeBatch;
+import suasion.model.Hashes;
 import suasion.model.Ids;
 import suasion.model.Workers;
 import suasion.runtime.Parts;
@@ -47,7 +48,7 @@ record PlacedGraph(List<BuiltBlock> built, PlacementKind placement) {
             .reduce(Parts::union)
             .orElseThrow();
     try (Scope scope = new Scope()) {
-      PlacedBlocks placed = PlacedBlocks.of(drafts, directed, hubs, wanted, scope);
+      PlacedBlocks placed = PlacedBlocks.of(drafts, hubs, wanted, scope);
       return new PlacedGraph(placed.blocks().collect(), placed.placement());
     }
   }
@@ -70,8 +71,8 @@ record PlacedGraph(List<BuiltBlock> built, PlacementKind placement) {
         edges.stream()
             .filter(
                 edge ->
-                    HashShare.owner(edge[0], share.blocks()) == share.block()
-                        || HashShare.owner(edge[1], share.blocks()) == share.block())
+                    Hashes.owner(edge[0], share.blocks()) == share.block()
+                        || Hashes.owner(edge[1], share.blocks()) == share.block())
             .toList();
     EdgeBatch batch =
         new EdgeBatch(
@@ -80,6 +81,6 @@ record PlacedGraph(List<BuiltBlock> built, PlacementKind placement) {
             own.stream().mapToDouble(edge -> weight(edge[0], edge[1], directed)).toArray(),
             Ids.of());
     GraphRules rules = new GraphRules(directed, false, false, false, 0.5, 0.5);
-    return Draft.of(share, rules, List.of(), List.of(batch), Workers.SERIAL);
+    return Draft.of(share, rules, List::of, () -> List.of(batch), Workers.SERIAL);
   }
 }

@@ -33,9 +33,9 @@ class SparkEngineTest {
   /** Running it twice, or leaving it out, changes every later total. */
   private static final Step GROW =
       (block, vectors, totals) -> {
-        double[] values = vectors.edit(VALUES);
+        double[] values = vectors.get(VALUES);
         for (int at = 0; at < 2 * block.to(); at++) {
-          values[at] += 1 + vectors.read(SUMS)[at] / 100;
+          values[at] += 1 + vectors.get(SUMS)[at] / 100;
           if (at == block.to() && FAIL_ONCE.getAndSet(false)) {
             throw new StaleVectorsException("half way");
           }
@@ -44,8 +44,8 @@ class SparkEngineTest {
 
   private static final Step MULTIPLY =
       (block, vectors, totals) -> {
-        block.multiply(vectors.exchanged(), vectors.write(SUMS), 0, block.to());
-        totals.add(Named.FIRST_SUM, vectors.read(SUMS)[0]);
+        block.multiply(vectors.exchanged(), vectors.get(SUMS), 0, block.to());
+        totals.add(Named.FIRST_SUM, vectors.get(SUMS)[0]);
       };
 
   private final JavaSparkContext spark =
@@ -132,7 +132,7 @@ class SparkEngineTest {
     vectors.complete(1, Round.of(GROW), block, List.of());
     assertThatThrownBy(() -> vectors.complete(3, Round.of(GROW), block, List.of()))
         .isInstanceOf(StaleVectorsException.class);
-    double[] values = vectors.view(1, (own, arrays) -> arrays.read(VALUES), block);
+    double[] values = vectors.view(1, (own, arrays) -> arrays.get(VALUES), block);
     assertThat(values).containsOnly(1);
   }
 }

@@ -1,0 +1,72 @@
+package suasion.model;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+
+/** Makes and rearranges arrays of primitives. */
+public final class ArrayOps {
+  private ArrayOps() {}
+
+  public static int[] ints(int size, IntUnaryOperator element) {
+    int[] values = new int[size];
+    Arrays.setAll(values, element);
+    return values;
+  }
+
+  public static long[] longs(int size, IntToLongFunction element) {
+    long[] values = new long[size];
+    Arrays.setAll(values, element);
+    return values;
+  }
+
+  public static double[] doubles(int size, IntToDoubleFunction element) {
+    double[] values = new double[size];
+    Arrays.setAll(values, element);
+    return values;
+  }
+
+  /** The elements at the given rows, in the given order. */
+  public static int[] gather(int[] column, int[] rows) {
+    int[] selected = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = column[rows[i]];
+    }
+    return selected;
+  }
+
+  public static double[] gather(double[] column, int[] rows) {
+    double[] selected = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = column[rows[i]];
+    }
+    return selected;
+  }
+
+  public static long[] gather(long[] column, int[] rows) {
+    return longs(rows.length, i -> column[rows[i]]);
+  }
+
+  /** Turns the lengths of runs, each one place to the right, into where each run starts. */
+  public static void accumulate(int[] counts, int first) {
+    counts[0] = first;
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] = Math.addExact(counts[i], counts[i - 1]);
+    }
+  }
+
+  /** For each number below {@code count}, the places that hold it, in order. -1 is skipped. */
+  public static int[][] placesOf(int[] numbers, int count) {
+    int[] sizes = new int[count + 1];
+    for (int number : numbers) {
+      sizes[number + 1]++;
+    }
+    int[][] places = new int[count + 1][];
+    Arrays.setAll(places, i -> new int[sizes[i]]);
+    for (int place = numbers.length - 1; place >= 0; place--) {
+      places[numbers[place] + 1][--sizes[numbers[place] + 1]] = place;
+    }
+    return Arrays.copyOfRange(places, 1, count + 1);
+  }
+}
