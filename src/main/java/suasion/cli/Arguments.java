@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import suasion.job.Command;
 import suasion.job.CompletedRun;
 import suasion.job.JobOptions;
@@ -105,7 +104,7 @@ record Arguments(Command command, Options options, Runner runner, boolean json) 
   }
 
   private static List<Option<?>> accepted(Command command) {
-    return Stream.concat(command.options().stream(), Stream.<Option<?>>of(JSON, CONFIG)).toList();
+    return Option.all(command.options(), List.of(JSON, CONFIG));
   }
 
   /** One file may serve several commands, so the options of the others are passed over. */

@@ -38,6 +38,11 @@ public final class Totals implements Serializable {
     return series == null ? 0 : series[index];
   }
 
+  /** A sum of whole numbers. */
+  public long count(Total name) {
+    return (long) sum(name);
+  }
+
   public double max(Total name) {
     return maxima.getOrDefault(name, 0.0);
   }

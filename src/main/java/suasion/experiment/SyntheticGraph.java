@@ -26,9 +26,7 @@ public record SyntheticGraph(Shape shape, int agents, long edges, long seed)
   }
 
   public SyntheticGraph {
-    if (agents < 1) {
-      throw new UsageException("a graph needs at least 1 agent, not " + agents);
-    }
+    UsageException.unless(agents >= 1, "a graph needs at least 1 agent, not " + agents);
     long most = agents * (agents - 1L) / 2;
     if (edges < 0 || edges > most) {
       throw new UsageException(

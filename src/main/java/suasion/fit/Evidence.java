@@ -9,12 +9,14 @@ import java.util.Optional;
  *
  * @param topic whose innate opinions were written; empty text if there are no topics
  * @param heldOut absent if the observations are too few to spare some
+ * @param predictions of some held-out opinions
  */
 public record Evidence(
     SeriesCounts counts,
     String topic,
     Crowd crowd,
     Optional<Check> heldOut,
+    List<Prediction> predictions,
     Estimates estimates,
     List<String> warnings) {
   /**
@@ -69,7 +71,6 @@ public record Evidence(
    * The root mean square errors of predicting held-out opinions one step ahead.
    *
    * @param split in words, which observations were held out
-   * @param points some of the model's predictions
    */
   public record Check(
       String split,
@@ -77,8 +78,7 @@ public record Evidence(
       double model,
       double nobodyChanges,
       double oneResistance,
-      double oneResistanceAndInertia,
-      List<Prediction> points) {
+      double oneResistanceAndInertia) {
     /** Gains below this share are within chance on most data, and too small to act on. */
     private static final double MARGIN = 0.01;
 

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import suasion.fit.estimate.PopulationSearch;
+import suasion.fit.history.FaultExamples;
 import suasion.fit.history.GatheredSeries;
 import suasion.fit.history.ObservationCounts;
+import suasion.fit.history.ObservationCounts.Seen;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.Timeline;
+import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 
 /** Refuses observations that cannot be fitted, and words the warnings about those that can. */
@@ -19,35 +22,33 @@ final class SeriesChecks {
   private SeriesChecks() {}
 
   static List<String> ofRows(String table, Timeline timeline, GatheredSeries.Dropped dropped) {
-    String strangers = String.join(", ", dropped.strangers());
-    if (dropped.unknown() == timeline.rows()) {
+    FaultExamples strangers = dropped.strangers();
+    long conflicting = dropped.conflicts().count();
+    if (strangers.count() == timeline.rows()) {
       throw new BadInputException(
           "no id of %s is in the graph: it has %s. Name the right column with --id-column."
               .formatted(table, strangers));
     }
     List<String> warnings = new ArrayList<>();
-    if (dropped.unknown() > 0) {
+    if (strangers.count() > 0) {
       warnings.add(
           "%s has %s of ids that are not in the graph, such as %s. They are left out."
-              .formatted(table, count(dropped.unknown(), "observation"), strangers));
+              .formatted(table, Messages.counted(strangers.count(), "observation"), strangers));
     }
-    if (dropped.conflicting() > 0) {
+    if (conflicting > 0) {
       warnings.add(
           "%s gives an agent two different opinions at one time in %s, such as for %s. Their mean is used. If they are on different topics, name the column with --topic-column."
-              .formatted(
-                  table,
-                  count(dropped.conflicting(), "row"),
-                  String.join(", ", dropped.conflicts())));
+              .formatted(table, Messages.counted(conflicting, "row"), dropped.conflicts()));
     }
-    if (dropped.repeated() > dropped.conflicting()) {
+    if (dropped.repeated() > conflicting) {
       warnings.add(
           "%s has %s with the same id, time and opinion as another. Each counts once."
-              .formatted(table, count(dropped.repeated() - dropped.conflicting(), "row")));
+              .formatted(table, Messages.counted(dropped.repeated() - conflicting, "row")));
     }
     if (timeline.blanks() > 0) {
       warnings.add(
           "%s has %s where an opinion would be. They count as silence."
-              .formatted(table, count(timeline.blanks(), "empty cell")));
+              .formatted(table, Messages.counted(timeline.blanks(), "empty cell")));
     }
     return warnings;
   }
@@ -65,29 +66,29 @@ final class SeriesChecks {
           "%s has a single time, but resistance shows only in how opinions change. %s"
               .formatted(table, remedy));
     }
-    if (observed.followUps() == 0) {
+    if (observed.get(Seen.FOLLOW_UPS) == 0) {
       throw new BadInputException(
           "no agent of %s is seen twice on one topic, but resistance shows only in how opinions change. %s"
               .formatted(table, remedy));
     }
-    if (observed.moves() == 0) {
+    if (observed.get(Seen.MOVES) == 0) {
       throw new BadInputException(
           "no agent of %s speaks again after one of its neighbours has spoken on the topic, so none is seen to react. Check that the ids match the graph's%s."
               .formatted(table, settings.directed() ? ", and the direction of the edges" : ""));
     }
     List<String> warnings = new ArrayList<>();
-    if (observed.changes() == 0) {
+    if (observed.get(Seen.CHANGES) == 0) {
       warnings.add(
           "Nobody ever changes an opinion. Either all resist fully, or their opinions had settled before they were first seen, and then the resistances mean nothing.");
     }
-    if (observed.movers() < agents) {
+    if (observed.get(Seen.MOVERS) < agents) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "No reaction to a neighbour was seen for %,d of the %,d agents (%,d never spoke). They get the population's resistance, with a wide interval.",
-              agents - observed.movers(),
+              agents - observed.get(Seen.MOVERS),
               agents,
-              agents - observed.speakers()));
+              agents - observed.get(Seen.SPEAKERS)));
     }
     return warnings;
   }
@@ -100,11 +101,11 @@ final class SeriesChecks {
           "no agent of the graph speaks on the topic '%s' in %s. Choose another with --topic."
               .formatted(topic, table));
     }
-    return speakers == observed.speakers()
+    return speakers == observed.get(Seen.SPEAKERS)
         ? List.of()
         : List.of(
             "The topic '%s' has the opinions of only %s. The others get its mean as their innate opinion."
-                .formatted(topic, count(speakers, "agent")));
+                .formatted(topic, Messages.counted(speakers, "agent")));
   }
 
   static List<String> ofFit(
@@ -123,7 +124,7 @@ final class SeriesChecks {
           if (check.moves() < FEWEST_HELD_OUT) {
             warnings.add(
                 "Only %s could be held out, so the comparison of the errors may be chance."
-                    .formatted(count(check.moves(), "opinion")));
+                    .formatted(Messages.counted(check.moves(), "opinion")));
           }
           if (!check.beats(check.nobodyChanges())) {
             warnings.add(
@@ -136,9 +137,5 @@ final class SeriesChecks {
           }
         });
     return warnings;
-  }
-
-  static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 }

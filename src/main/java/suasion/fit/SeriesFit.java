@@ -15,6 +15,7 @@ import suasion.fit.history.HistorySample;
 import suasion.fit.history.HoldOut;
 import suasion.fit.history.NeighbourJoin;
 import suasion.fit.history.ObservationCounts;
+import suasion.fit.history.ObservationCounts.Seen;
 import suasion.fit.history.Series;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.Observations;
@@ -93,20 +94,20 @@ public final class SeriesFit {
             "suasion histories");
     int topics = timeline.topics().length;
     ObservationCounts observed =
-        histories.reduce(part -> ObservationCounts.of(part, topics), ObservationCounts::add);
+        histories.reduce(part -> ObservationCounts.of(part, topics), ObservationCounts::plus);
     speakers.release();
     warnings.addAll(SeriesChecks.ofMoves(name, observed, graph.agentCount(), settings));
     Evidence.SeriesCounts counts =
         new Evidence.SeriesCounts(
             timeline.rows(),
             timeline.blanks(),
-            dropped.unknown(),
+            dropped.strangers().count(),
             dropped.repeated(),
-            observed.rows(),
-            observed.moves(),
+            observed.get(Seen.ROWS),
+            observed.get(Seen.MOVES),
             topics,
-            observed.speakers(),
-            observed.movers());
+            observed.get(Seen.SPEAKERS),
+            observed.get(Seen.MOVERS));
     try (Workers workers = new Workers(host.threads())) {
       return estimate(histories, timeline, observed, counts, workers);
     }
@@ -124,12 +125,14 @@ public final class SeriesFit {
     HoldOut holdOut = HoldOut.of(counts.topics(), observed.firstTime(), observed.lastTime());
     CommonBlend blend = CommonBlend.MODEL_ALONE;
     Optional<Evidence.Check> check = Optional.empty();
+    List<Evidence.Prediction> predictions = List.of();
     if (search.hasMovesOutside(holdOut)) {
       PopulationSearch.FittedPopulation trained = search.fit(holdOut);
-      Validation validation = Validation.run(histories, trained.model(), observed.moves());
+      Validation validation = Validation.run(histories, trained.model(), observed.get(Seen.MOVES));
       if (validation.held().count() > 0) {
         CommonBlend tested = CommonBlend.choose(trained, validation);
-        check = Optional.of(validation.check(holdOut, tested, settings.range()));
+        check = Optional.of(validation.check(holdOut, tested, settings.range().width()));
+        predictions = validation.predictions(tested, settings.range());
         blend =
             new CommonBlend(
                 validation.seen().plus(validation.held()).oneResistanceAndInertia(),
@@ -162,7 +165,8 @@ public final class SeriesFit {
             timeline.topics()[topic],
             crowd,
             check,
-            Estimates.of(agents, observed.speakers()),
+            predictions,
+            Estimates.of(agents, observed.get(Seen.SPEAKERS)),
             List.copyOf(warnings)));
   }
 
@@ -193,28 +197,31 @@ public final class SeriesFit {
     private AgentColumns columns(Histories histories) {
       Series said = histories.said();
       Estimator estimator = new Estimator(model, histories);
-      Estimates.EstimateColumns columns = new Estimates.EstimateColumns(said.agents());
+      double[][] values = new double[EstimateColumns.NAMES.size()][said.agents()];
+      EstimateColumns columns = EstimateColumns.of(values);
       MoveWeights typical = typical();
       for (int agent = 0; agent < said.agents(); agent++) {
         Estimator.Posterior posterior = estimator.estimate(agent);
         MoveWeights weights = typical;
         if (posterior.moves() == 0) {
-          columns.unknownResistance(agent, typical.resistance());
+          columns.setUnknownResistance(agent, typical.resistance());
         } else {
           weights = blend.apply(MoveWeights.of(posterior.mean(), posterior.inertia()));
-          columns.resistance(
+          columns.setResistance(
               agent,
               Math.max(Estimator.LEAST_RESISTANCE, weights.resistance()),
               posterior
                   .resistance()
-                  .shortest(Estimates.PROBABILITY)
+                  .shortest(EstimateColumns.PROBABILITY)
                   .swept(weights.resistance() - posterior.mean()));
         }
         double innate = estimator.replay(weights, topic, (row, predicted) -> {});
         double opinion = range.low() + range.width() * Math.max(0, innate);
-        columns.others(agent, Math.min(range.high(), opinion), weights.own(), said.count(agent));
+        columns.opinion()[agent] = Math.min(range.high(), opinion);
+        columns.inertia()[agent] = weights.own();
+        columns.observations()[agent] = said.count(agent);
       }
-      return new AgentColumns(said.ids(), columns.values());
+      return new AgentColumns(said.ids(), values);
     }
   }
 }

@@ -1,5 +1,6 @@
 package suasion.fit;
 
+import java.io.Serializable;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.View;
@@ -14,7 +15,8 @@ import suasion.model.OptionalColumn;
  *
  * @param heard the weighted mean of the opinions that its neighbours expressed
  */
-record SnapshotEquation(double expressed, double heard, double innate, double resistance) {
+record SnapshotEquation(double expressed, double heard, double innate, double resistance)
+    implements Serializable {
   private static final Field OPERAND = new Field("snapshot operand", 2);
   private static final Field WEIGHTS = new Field("snapshot weights", 2);
   private static final Field SUMS = new Field("snapshot sums", 2);
@@ -56,6 +58,11 @@ record SnapshotEquation(double expressed, double heard, double innate, double re
 
   boolean hasResistance() {
     return !Double.isNaN(resistance);
+  }
+
+  /** Whether the equation has the innate opinion as its one unknown. */
+  boolean showsInnate() {
+    return spoke() && hasResistance() && !hasInnate();
   }
 
   /** Whether the equation has the resistance as its one unknown, and depends on it. */

@@ -5,7 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import suasion.engine.Total;
+import suasion.engine.Totals;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.statistics.BhhhSearch;
 import suasion.fit.statistics.GridDensity;
@@ -13,6 +18,7 @@ import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.Likelihood;
 import suasion.fit.statistics.ResistanceSpread;
 import suasion.fit.statistics.UnitGaussian;
+import suasion.io.text.Messages;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
@@ -31,7 +37,6 @@ import suasion.runtime.Parts;
  * those opinions, and no others, tell how much noise there is, and with it how wide the intervals
  * are.
  */
-@SuppressWarnings("EnumOrdinal") // The constants index an array.
 public final class SnapshotFit {
   /** Opinions are taken to be exact to this share of their range, as when written to six places. */
   static final double ROUNDING = 2e-6;
@@ -67,8 +72,8 @@ public final class SnapshotFit {
       Estimates estimates,
       List<String> warnings) {}
 
-  /** What is counted in the first pass; the first six are the {@link SnapshotCounts}. */
-  private enum SnapshotTally {
+  /** What the first pass adds up. The first six are the {@link SnapshotCounts}. */
+  private enum Tallied implements Total {
     OBSERVED,
     OPINIONS,
     RAISED,
@@ -80,19 +85,7 @@ public final class SnapshotFit {
     WITH_ONE_VALUE,
     WITH_NEITHER,
     SUM_OF_EXPRESSED,
-    SUM_OF_RESISTANCES;
-
-    void add(double[] tallies, boolean holds, double amount) {
-      tallies[ordinal()] += holds ? amount : 0;
-    }
-
-    double of(double[] tallies) {
-      return tallies[ordinal()];
-    }
-
-    long count(double[] tallies) {
-      return (long) tallies[ordinal()];
-    }
+    SUM_OF_RESISTANCES
   }
 
   private SnapshotFit() {}
@@ -118,72 +111,74 @@ public final class SnapshotFit {
   public static Recovered run(LoadedGraph graph, OpinionRange range, String table) {
     Parts<AgentColumns> equations =
         graph.blocks().table(SnapshotEquation.columns(graph.engine(), range));
-    double[] tallies = new double[SnapshotTally.values().length];
-    for (double[] part : equations.map(columns -> tally(columns, range)).collect()) {
-      Arrays.setAll(tallies, i -> tallies[i] + part[i]);
-    }
+    Totals tallies = Totals.merge(equations.map(columns -> tally(columns, range)).collect());
     refuseUnsolvable(tallies, table);
     SnapshotCounts counts =
         new SnapshotCounts(
-            SnapshotTally.OBSERVED.count(tallies),
-            SnapshotTally.OPINIONS.count(tallies),
-            SnapshotTally.RAISED.count(tallies),
-            SnapshotTally.RESISTANCES.count(tallies),
-            SnapshotTally.UNEXPLAINED.count(tallies),
-            SnapshotTally.UNDETERMINED.count(tallies));
+            tallies.count(Tallied.OBSERVED),
+            tallies.count(Tallied.OPINIONS),
+            tallies.count(Tallied.RAISED),
+            tallies.count(Tallied.RESISTANCES),
+            tallies.count(Tallied.UNEXPLAINED),
+            tallies.count(Tallied.UNDETERMINED));
     List<SnapshotEquation> sample = sample(equations, range, counts.resistancesRecovered());
     double noise = range.width() * (counts.unexplained() > 0 ? noise(sample, range) : ROUNDING / 4);
     UnitGaussian prior = ResistanceSpread.fit(likelihoods(sample, noise), Workers.SERIAL).widened();
     double typical =
-        sample.isEmpty() && SnapshotTally.WITH_RESISTANCE.of(tallies) > 0
-            ? SnapshotTally.SUM_OF_RESISTANCES.of(tallies)
-                / SnapshotTally.WITH_RESISTANCE.of(tallies)
+        sample.isEmpty() && tallies.sum(Tallied.WITH_RESISTANCE) > 0
+            ? tallies.sum(Tallied.SUM_OF_RESISTANCES) / tallies.sum(Tallied.WITH_RESISTANCE)
             : prior.moments().mean();
-    double meanOpinion = SnapshotTally.SUM_OF_EXPRESSED.of(tallies) / counts.agentsObserved();
+    double meanOpinion = tallies.sum(Tallied.SUM_OF_EXPRESSED) / counts.agentsObserved();
     Parts<AgentColumns> agents =
         equations.map(new SnapshotRows(range, prior, noise, typical, meanOpinion)::columns);
     return new Recovered(
         agents,
         counts,
         Estimates.of(agents, counts.agentsObserved()),
-        warnings(counts, SnapshotTally.AGENTS.count(tallies)));
+        warnings(counts, tallies.count(Tallied.AGENTS)));
   }
 
-  private static double[] tally(AgentColumns part, OpinionRange range) {
-    double[] tallies = new double[SnapshotTally.values().length];
-    for (int row = 0; row < part.ids().size(); row++) {
-      SnapshotEquation each = SnapshotEquation.at(part, row);
-      boolean solvesInnate = each.spoke() && each.hasResistance() && !each.hasInnate();
-      boolean shows = each.showsResistance(range);
-      SnapshotTally.AGENTS.add(tallies, true, 1);
-      SnapshotTally.OBSERVED.add(tallies, each.spoke(), 1);
-      SnapshotTally.OPINIONS.add(tallies, solvesInnate, 1);
-      SnapshotTally.RAISED.add(
-          tallies, solvesInnate && each.sufficientResistance(range) > each.resistance(), 1);
-      SnapshotTally.RESISTANCES.add(tallies, shows, 1);
-      SnapshotTally.UNEXPLAINED.add(
-          tallies, shows && each.overshoot() > ROUNDING * range.width(), 1);
-      SnapshotTally.UNDETERMINED.add(tallies, !shows && !each.hasResistance(), 1);
-      SnapshotTally.WITH_RESISTANCE.add(tallies, each.hasResistance(), 1);
-      SnapshotTally.WITH_ONE_VALUE.add(
-          tallies, each.spoke() && each.hasInnate() != each.hasResistance(), 1);
-      SnapshotTally.WITH_NEITHER.add(
-          tallies, each.spoke() && !each.hasInnate() && !each.hasResistance(), 1);
-      SnapshotTally.SUM_OF_EXPRESSED.add(tallies, each.spoke(), each.expressed());
-      SnapshotTally.SUM_OF_RESISTANCES.add(tallies, each.hasResistance(), each.resistance());
+  private static Totals tally(AgentColumns part, OpinionRange range) {
+    List<SnapshotEquation> all =
+        IntStream.range(0, part.ids().size())
+            .mapToObj(row -> SnapshotEquation.at(part, row))
+            .toList();
+    Totals totals = new Totals();
+    BiConsumer<Tallied, Predicate<SnapshotEquation>> count =
+        (name, test) -> totals.add(name, (double) all.stream().filter(test).count());
+    count.accept(Tallied.AGENTS, each -> true);
+    count.accept(Tallied.OBSERVED, SnapshotEquation::spoke);
+    count.accept(Tallied.OPINIONS, SnapshotEquation::showsInnate);
+    count.accept(
+        Tallied.RAISED,
+        each -> each.showsInnate() && each.sufficientResistance(range) > each.resistance());
+    count.accept(Tallied.RESISTANCES, each -> each.showsResistance(range));
+    count.accept(
+        Tallied.UNEXPLAINED,
+        each -> each.showsResistance(range) && each.overshoot() > ROUNDING * range.width());
+    count.accept(
+        Tallied.UNDETERMINED, each -> !each.showsResistance(range) && !each.hasResistance());
+    count.accept(Tallied.WITH_RESISTANCE, SnapshotEquation::hasResistance);
+    count.accept(
+        Tallied.WITH_ONE_VALUE, each -> each.spoke() && each.hasInnate() != each.hasResistance());
+    count.accept(
+        Tallied.WITH_NEITHER, each -> each.spoke() && !each.hasInnate() && !each.hasResistance());
+    for (SnapshotEquation each : all) {
+      totals.add(Tallied.SUM_OF_EXPRESSED, each.spoke() ? each.expressed() : 0);
+      totals.add(Tallied.SUM_OF_RESISTANCES, each.hasResistance() ? each.resistance() : 0);
     }
-    return tallies;
+    return totals;
   }
 
-  private static void refuseUnsolvable(double[] tallies, String table) {
-    if (SnapshotTally.OBSERVED.of(tallies) == 0) {
+  private static void refuseUnsolvable(Totals tallies, String table) {
+    if (tallies.sum(Tallied.OBSERVED) == 0) {
       throw new BadInputException(
           table
               + " has no values in a column 'expressed'. Name that column with --expressed-column, or pass opinions over time with --observations.");
     }
-    if (SnapshotTally.WITH_ONE_VALUE.of(tallies) == 0) {
+    if (tallies.sum(Tallied.WITH_ONE_VALUE) == 0) {
       throw new BadInputException(
-          SnapshotTally.WITH_NEITHER.of(tallies) > 0
+          tallies.sum(Tallied.WITH_NEITHER) > 0
               ? table
                   + " has expressed opinions alone, but one snapshot cannot tell both innate opinions and resistances: any resistances that are high enough explain it. Add a column 'opinion' or 'resistance', pass --default-resistance, or pass opinions over time with --observations."
               : table
@@ -194,23 +189,19 @@ public final class SnapshotFit {
   private static List<SnapshotEquation> sample(
       Parts<AgentColumns> equations, OpinionRange range, long count) {
     double share = (double) SAMPLED_AGENTS / count;
-    List<SnapshotEquation> sample = new ArrayList<>();
-    Parts<AgentColumns> chosen =
-        equations.map(
+    Parts<SnapshotEquation> chosen =
+        equations.flatMap(
             part ->
-                part.select(
-                    IntStream.range(0, part.ids().size())
-                        .filter(row -> Hashes.sampled(part.ids().key(row), share))
-                        .filter(row -> SnapshotEquation.at(part, row).showsResistance(range))
-                        .toArray()));
-    for (AgentColumns part : count == 0 ? List.<AgentColumns>of() : chosen.collect()) {
-      IntStream.range(0, part.ids().size())
-          .forEach(row -> sample.add(SnapshotEquation.at(part, row)));
-    }
-    sample.sort(
-        Comparator.comparingDouble(SnapshotEquation::expressed)
-            .thenComparingDouble(SnapshotEquation::innate));
-    return sample;
+                IntStream.range(0, part.ids().size())
+                    .filter(row -> Hashes.sampled(part.ids().key(row), share))
+                    .mapToObj(row -> SnapshotEquation.at(part, row))
+                    .filter(each -> each.showsResistance(range))
+                    .iterator());
+    return (count == 0 ? Stream.<SnapshotEquation>empty() : chosen.collect().stream())
+        .sorted(
+            Comparator.comparingDouble(SnapshotEquation::expressed)
+                .thenComparingDouble(SnapshotEquation::innate))
+        .toList();
   }
 
   /** The most likely standard deviation of the noise, as a share of the range. */
@@ -256,22 +247,22 @@ public final class SnapshotFit {
     if (counts.resistancesRaised() > 0) {
       warnings.add(
           "The given resistance is too low to explain the opinion of %s. It is raised just enough, which puts the innate opinion at an end of the range."
-              .formatted(SeriesChecks.count(counts.resistancesRaised(), "agent")));
+              .formatted(Messages.counted(counts.resistancesRaised(), "agent")));
     }
     if (counts.unexplained() > 0) {
       warnings.add(
           "No resistance explains the opinion of %s: it does not lie between the innate opinion and the neighbours' mean. This is taken as noise, which widens every interval."
-              .formatted(SeriesChecks.count(counts.unexplained(), "agent")));
+              .formatted(Messages.counted(counts.unexplained(), "agent")));
     }
     if (counts.undetermined() > 0) {
       warnings.add(
           "The snapshot says nothing of the resistance of %s: one who lacks a value, hears nobody, or hears its own innate opinion. Each gets the population's resistance, with a wide interval."
-              .formatted(SeriesChecks.count(counts.undetermined(), "agent")));
+              .formatted(Messages.counted(counts.undetermined(), "agent")));
     }
     if (counts.agentsObserved() < agents) {
       warnings.add(
           "There is no expressed opinion for %s. The others are taken to hear only those who have one."
-              .formatted(SeriesChecks.count(agents - counts.agentsObserved(), "agent")));
+              .formatted(Messages.counted(agents - counts.agentsObserved(), "agent")));
     }
     return warnings;
   }
@@ -281,30 +272,32 @@ public final class SnapshotFit {
       OpinionRange range, UnitGaussian prior, double noise, double typical, double meanOpinion)
       implements Serializable {
     AgentColumns columns(AgentColumns part) {
-      Estimates.EstimateColumns columns = new Estimates.EstimateColumns(part.ids().size());
+      double[][] values = new double[EstimateColumns.NAMES.size()][part.ids().size()];
+      EstimateColumns columns = EstimateColumns.of(values);
       for (int row = 0; row < part.ids().size(); row++) {
         SnapshotEquation each = SnapshotEquation.at(part, row);
         double innate =
             each.hasInnate() ? each.innate() : each.spoke() ? each.expressed() : meanOpinion;
         if (each.showsResistance(range)) {
           GridDensity posterior = likelihood(each, noise).times(prior).histogram();
-          columns.resistance(
+          columns.setResistance(
               row,
               Math.max(Estimator.LEAST_RESISTANCE, posterior.moments().mean()),
-              posterior.shortest(Estimates.PROBABILITY));
+              posterior.shortest(EstimateColumns.PROBABILITY));
         } else if (each.hasResistance()) {
           double resistance = each.resistance();
-          if (each.spoke() && !each.hasInnate()) {
+          if (each.showsInnate()) {
             resistance = each.sufficientResistance(range);
             innate = each.innateAt(resistance, range);
           }
-          columns.resistance(row, resistance, new Interval(resistance, resistance));
+          columns.setResistance(row, resistance, new Interval(resistance, resistance));
         } else {
-          columns.unknownResistance(row, typical);
+          columns.setUnknownResistance(row, typical);
         }
-        columns.others(row, innate, 0, each.spoke() ? 1 : 0);
+        columns.opinion()[row] = innate;
+        columns.observations()[row] = each.spoke() ? 1 : 0;
       }
-      return new AgentColumns(part.ids(), columns.values());
+      return new AgentColumns(part.ids(), values);
     }
   }
 }

@@ -44,8 +44,8 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
     return histories.reduce(part -> of(part, model, share), Validation::plus);
   }
 
-  /** The errors on the user's scale. */
-  Evidence.Check check(HoldOut holdOut, CommonBlend blend, OpinionRange range) {
+  /** The sample's predictions, on the user's scale. */
+  List<Evidence.Prediction> predictions(CommonBlend blend, OpinionRange range) {
     double width = range.width();
     List<Evidence.Prediction> scaled = new ArrayList<>();
     for (HeldOutMove move : points) {
@@ -56,6 +56,11 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
               range.low() + width * predicted, range.low() + width * move.said()));
     }
     scaled.sort(Comparator.comparingDouble(Evidence.Prediction::observed));
+    return scaled;
+  }
+
+  /** The errors, for opinions on a scale of this width. */
+  Evidence.Check check(HoldOut holdOut, CommonBlend blend, double width) {
     return new Evidence.Check(
         holdOut.describe(),
         held.count(),
@@ -65,8 +70,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
                 : held.error(blend.common(), blend.share())),
         width * held.error(MoveWeights.NOBODY_CHANGES),
         width * held.error(seen.oneResistance()),
-        width * held.error(seen.oneResistanceAndInertia()),
-        scaled);
+        width * held.error(seen.oneResistanceAndInertia()));
   }
 
   private Validation plus(Validation other) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import suasion.engine.Field;
 import suasion.io.store.CheckpointStore;
 import suasion.io.store.TypedTable;
@@ -35,25 +34,13 @@ public final class Checkpoints {
 
   /** The options that shape the search. What shapes the graph shows in its content. */
   private static final List<Option<?>> FINGERPRINTED =
-      Stream.concat(
-              PlanOptions.PAPER.stream(),
-              Stream.<Option<?>>of(
-                  JobOptions.BUDGET,
-                  JobOptions.BUDGET_FRACTION,
-                  JobOptions.BUDGETS,
-                  JobOptions.BUDGET_FRACTIONS,
-                  PlanOptions.OBJECTIVE,
-                  PlanOptions.LEVER,
-                  PlanOptions.THRESHOLD,
-                  PlanOptions.NORM,
-                  PlanOptions.GOAL,
-                  PlanOptions.METHOD,
-                  PlanOptions.START,
-                  PlanOptions.TOLERANCE,
-                  PlanOptions.CERTIFY,
-                  PlanOptions.MAX_ITERATIONS,
-                  GraphOptions.OPINION_RANGE))
-          .toList();
+      Option.all(
+          List.of(JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
+          List.of(JobOptions.BUDGETS, JobOptions.BUDGET_FRACTIONS),
+          JobOptions.QUESTION,
+          List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
+          PlanOptions.PAPER,
+          List.of(PlanOptions.MAX_ITERATIONS, GraphOptions.OPINION_RANGE));
 
   private final double interval;
   private final LoadedGraph graph;

@@ -1,6 +1,5 @@
 package suasion.job;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,11 +27,7 @@ public record Command(
       String purpose,
       Function<Request, Job> parser,
       List<? extends Option<?>>... groups) {
-    List<Option<?>> options = new ArrayList<>();
-    for (List<? extends Option<?>> group : groups) {
-      options.addAll(group);
-    }
-    return new Command(label, purpose, parser, List.copyOf(options), given -> given);
+    return new Command(label, purpose, parser, Option.all(groups), given -> given);
   }
 
   public Command withDefaults(UnaryOperator<Options> own) {

@@ -14,6 +14,7 @@ import suasion.model.ArrayOps;
 import suasion.model.ColumnType;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
+import suasion.model.UsageException;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -41,7 +42,7 @@ public final class Instances {
     request.require(
         options.has(JobOptions.AGENT_COUNT) != given && options.has(JobOptions.EDGE_COUNT) != given,
         "needs either --edges, or both --agent-count and --edge-count.");
-    JobOptions.require(
+    UsageException.unless(
         !given || !options.has(JobOptions.SHAPE),
         "--shape is for a synthetic graph. Pass it or --edges, not both.");
     return options

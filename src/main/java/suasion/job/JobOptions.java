@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import suasion.experiment.Shape;
 import suasion.io.check.TableKind;
 import suasion.io.read.InputOptions;
@@ -67,12 +66,7 @@ public final class JobOptions {
   public static final Option<String> CHECKPOINT =
       Option.text("checkpoint", "DIR", "save progress here, and go on from it after a crash");
   public static final Option<Double> CHECKPOINT_INTERVAL =
-      Option.number(
-              "checkpoint-interval",
-              "SECONDS",
-              "between saves; 0 saves every iteration",
-              x -> x >= 0,
-              "zero or more")
+      Option.amount("checkpoint-interval", "SECONDS", "between saves; 0 saves every iteration")
           .orElse(120.0);
 
   public static final Option<Long> DRAWS =
@@ -89,10 +83,10 @@ public final class JobOptions {
       Option.whole("edge-count", "of a synthetic graph", 0, Long.MAX_VALUE);
 
   public static final List<Option<?>> WRITING = List.of(OUTPUT, FORMAT, OVERWRITE);
-  public static final List<Option<?>> REPORTING = join(WRITING, List.of(NO_REPORT));
+  public static final List<Option<?>> REPORTING = Option.all(WRITING, List.of(NO_REPORT));
   public static final List<Option<?>> ENGINE =
       List.of(EngineChoice.ENGINE, EngineChoice.PARTITIONS, EngineChoice.PLACEMENT);
-  public static final List<Option<?>> READING = join(GraphOptions.ALL, InputOptions.ALL);
+  public static final List<Option<?>> READING = Option.all(GraphOptions.ALL, InputOptions.ALL);
   public static final List<Option<?>> EDGE_READING = withoutAgents(READING);
   public static final List<Option<?>> QUESTION =
       List.of(
@@ -103,20 +97,16 @@ public final class JobOptions {
           PlanOptions.GOAL,
           PlanOptions.TOLERANCE);
   public static final List<Option<?>> SEARCH =
-      join(QUESTION, List.of(PlanOptions.MAX_ITERATIONS, PlanOptions.TIME_LIMIT));
+      Option.all(QUESTION, List.of(PlanOptions.MAX_ITERATIONS, PlanOptions.TIME_LIMIT));
 
   /** What the commands that make a plan have in common. */
   public static final List<Option<?>> PLANNING =
-      join(
-          join(
-              SEARCH,
-              List.of(
-                  PlanOptions.METHOD,
-                  PlanOptions.START,
-                  PlanOptions.CERTIFY,
-                  CHECKPOINT,
-                  CHECKPOINT_INTERVAL)),
-          join(REPORTING, ENGINE));
+      Option.all(
+          SEARCH,
+          List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
+          List.of(CHECKPOINT, CHECKPOINT_INTERVAL),
+          REPORTING,
+          ENGINE);
 
   private JobOptions() {}
 
@@ -128,7 +118,7 @@ public final class JobOptions {
 
   static void refuseRivals(Options options) {
     for (List<Option<?>> rivals : RIVALS) {
-      require(
+      UsageException.unless(
           !rivals.stream().allMatch(options::has),
           "Pass " + rivals.get(0) + " or " + rivals.get(1) + ", not both.");
     }
@@ -138,27 +128,21 @@ public final class JobOptions {
   public static PlanSettings planSettings(Options options) {
     PlanSettings settings = PlanSettings.of(options);
     Method method = settings.method();
-    require(
+    UsageException.unless(
         !options.has(CHECKPOINT_INTERVAL) || options.has(CHECKPOINT),
         "--checkpoint-interval needs --checkpoint.");
     settings.check(method);
-    require(
+    UsageException.unless(
         !options.has(PlanOptions.START)
             || method.fixedStart().map(settings.start()::equals).orElse(true),
         "The method "
             + Option.spell(method)
             + " has a start of its own; --start is for default and paper.");
     for (Option<?> parameter : PlanOptions.PAPER) {
-      require(
+      UsageException.unless(
           !options.has(parameter) || method == Method.PAPER, parameter + " needs --method paper.");
     }
     return settings;
-  }
-
-  public static void require(boolean rule, String message) {
-    if (!rule) {
-      throw new UsageException(message);
-    }
   }
 
   private static List<Option<?>> withoutAgents(List<Option<?>> reading) {
@@ -173,10 +157,6 @@ public final class JobOptions {
     return List.copyOf(kept);
   }
 
-  private static List<Option<?>> join(List<Option<?>> first, List<Option<?>> second) {
-    return Stream.concat(first.stream(), second.stream()).toList();
-  }
-
   private static double parseBudget(String text) {
     return text.strip().equalsIgnoreCase("unlimited")
         ? Double.POSITIVE_INFINITY
@@ -185,7 +165,7 @@ public final class JobOptions {
 
   private static double parseAmount(String text) {
     double amount = Option.parseNumber(text);
-    require(amount >= 0, "it must be zero or more, not negative");
+    UsageException.unless(amount >= 0, "it must be zero or more, not negative");
     return amount;
   }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import suasion.io.read.Source;
+import suasion.model.UsageException;
 import suasion.optimize.Method;
 import suasion.optimize.PlanOptions;
 import suasion.options.Option;
@@ -35,7 +36,7 @@ public record Request(Command command, Options options, Map<String, Source> data
 
   /** Refuses the request unless the rule holds. The complaint follows the command's name. */
   public void require(boolean rule, String complaint) {
-    JobOptions.require(rule, command.label() + " " + complaint);
+    UsageException.unless(rule, command.label() + " " + complaint);
   }
 
   /** Every table that the run reads. */

@@ -27,9 +27,7 @@ public record Attachment(long matched, long unknown, long repeated) {
 
   static Attachment of(Totals totals) {
     return new Attachment(
-        (long) totals.sum(Rows.MATCHED),
-        (long) totals.sum(Rows.UNKNOWN),
-        (long) totals.sum(Rows.REPEATED));
+        totals.count(Rows.MATCHED), totals.count(Rows.UNKNOWN), totals.count(Rows.REPEATED));
   }
 
   /** Writes each column into a vector of the whole block, with NaN for an agent without a row. */

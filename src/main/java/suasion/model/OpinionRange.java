@@ -7,9 +7,8 @@ public record OpinionRange(double low, double high) implements Serializable {
   public static final OpinionRange UNIT = new OpinionRange(0, 1);
 
   public OpinionRange {
-    if (!(low < high) || !Double.isFinite(high - low)) {
-      throw new UsageException("the low end must be below the high end");
-    }
+    UsageException.unless(
+        low < high && Double.isFinite(high - low), "the low end must be below the high end");
   }
 
   public double width() {

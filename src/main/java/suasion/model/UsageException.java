@@ -7,4 +7,11 @@ public final class UsageException extends IllegalArgumentException {
   public UsageException(String message) {
     super(message);
   }
+
+  /** Throws unless the rule holds. */
+  public static void unless(boolean rule, String message) {
+    if (!rule) {
+      throw new UsageException(message);
+    }
+  }
 }

@@ -16,11 +16,10 @@ public final class PlanOptions {
   public static final Option<LeverKind> LEVER =
       Option.choice("lever", "what a plan changes", LeverKind.class).orElse(LeverKind.RESISTANCE);
   public static final Option<Double> THRESHOLD =
-      Option.of(
+      Option.number(
           "threshold",
           "X",
-          "support counts the opinions above this; by default the middle of the range",
-          Option::parseNumber);
+          "support counts the opinions above this; by default the middle of the range");
   public static final Option<Goal> GOAL =
       withBritishSpellings(Option.choice("goal", "which way the objective should move", Goal.class))
           .orElse(Goal.MINIMIZE);
@@ -32,19 +31,12 @@ public final class PlanOptions {
               PlanOptions::parseNorm)
           .orElse(1.0);
   public static final Option<Double> TOLERANCE =
-      Option.number(
-              "tolerance", "X", "the proved error of every final opinion", x -> x > 0, "above 0")
-          .orElse(1e-6);
+      Option.positive("tolerance", "the proved error of every final opinion").orElse(1e-6);
   public static final Option<Long> MAX_ITERATIONS =
       Option.whole(
           "max-iterations", "stop a method after this many iterations", 0, Integer.MAX_VALUE);
   public static final Option<Double> TIME_LIMIT =
-      Option.number(
-          "time-limit",
-          "SECONDS",
-          "stop the search for a plan after this long",
-          x -> x >= 0,
-          "zero or more");
+      Option.amount("time-limit", "SECONDS", "stop the search for a plan after this long");
   public static final Option<Method> METHOD =
       Option.choice("method", "how to find the plan", Method.class).orElse(Method.DEFAULT);
   public static final Option<Start> START =
@@ -54,42 +46,24 @@ public final class PlanOptions {
       Option.flag("certify", "prove how close to the best possible plan this one is");
 
   public static final Option<Double> INITIAL_STEP =
-      Option.number("initial-step", "X", "paper: the first step", x -> x > 0, "above 0")
-          .orElse(1.0);
+      Option.positive("initial-step", "paper: the first step").orElse(1.0);
   public static final Option<Double> STEP_DECREASE =
-      Option.number(
-              "step-decrease",
-              "X",
-              "paper: the factor of a backtrack",
-              x -> x > 0 && x < 1,
-              "between 0 and 1")
+      Option.number("step-decrease", "X", "paper: the factor of a backtrack")
+          .limited(x -> x > 0 && x < 1, "be between 0 and 1")
           .orElse(0.5);
   public static final Option<Double> STEP_INCREASE =
-      Option.number(
-              "step-increase",
-              "X",
-              "paper: the factor after an iteration",
-              x -> x >= 1,
-              "1 or more")
+      Option.number("step-increase", "X", "paper: the factor after an iteration")
+          .limited(x -> x >= 1, "be 1 or more")
           .orElse(1.25);
   public static final Option<Long> BISECTION_STEPS =
       Option.whole("bisection-steps", "paper: the halvings of a projection", 1, Integer.MAX_VALUE)
           .orElse(200L);
   public static final Option<Double> STOP_CHANGE =
-      Option.number(
-              "stop-change",
-              "X",
-              "paper: stop at this relative change of the objective",
-              x -> x >= 0,
-              "zero or more")
+      Option.amount("stop-change", "X", "paper: stop at this relative change of the objective")
           .orElse(1e-3);
   public static final Option<Double> STOP_GRADIENT =
-      Option.number(
-          "stop-gradient",
-          "X",
-          "paper: stop at this norm of the gradient mapping instead",
-          x -> x >= 0,
-          "zero or more");
+      Option.amount(
+          "stop-gradient", "X", "paper: stop at this norm of the gradient mapping instead");
 
   /** The parameters of {@link Method#PAPER}. */
   public static final List<Option<?>> PAPER =

@@ -37,14 +37,8 @@ public record PlanSettings(
     double threshold = options.find(PlanOptions.THRESHOLD).orElse(range.low() + range.width() / 2);
     if (!range.contains(threshold)) {
       throw new UsageException(
-          PlanOptions.THRESHOLD
-              + " is "
-              + threshold
-              + ", but it must lie within "
-              + GraphOptions.OPINION_RANGE
-              + ", which is "
-              + range
-              + ".");
+          "--threshold is %s, but it must lie within --opinion-range, which is %s."
+              .formatted(threshold, range));
     }
     return new PlanSettings(
         options.get(PlanOptions.OBJECTIVE),

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
+import suasion.engine.View;
 import suasion.model.GraphFacts;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.GradientStep;
@@ -28,8 +29,9 @@ import suasion.optimize.progress.Observer;
 import suasion.optimize.progress.Snapshot;
 import suasion.optimize.progress.Tracker;
 import suasion.optimize.search.Search;
+import suasion.solve.Opinions;
 import suasion.solve.Proof;
-import suasion.solve.SolverVectors;
+import suasion.solve.RightSides;
 
 /**
  * Finds plans on one loaded graph. It solves at the initial resistances first, and keeps the best
@@ -47,9 +49,6 @@ public final class Planner {
   public static final Field GIVEN_RESISTANCE = new Field("given resistance", 1);
 
   public static final Field GIVEN_OPINION = new Field("given opinion", 1);
-
-  /** The vectors that go with a {@link Snapshot} of the resistance lever. */
-  public static final List<Field> SAVED = List.of(SolverVectors.RESISTANCE, KEPT);
 
   /**
    * A plan from elsewhere, whose values out of bounds were moved to the nearest bound.
@@ -134,8 +133,10 @@ public final class Planner {
   }
 
   /** The last plan, agent by agent. */
-  public Outcomes outcomes() {
-    return new Outcomes(problem.solver().sides());
+  public View<OutcomeColumn.Reader> outcomes() {
+    RightSides sides = problem.solver().sides();
+    return (block, vectors) ->
+        new AgentValues(block.agents(), new Opinions(block, vectors, sides), vectors.get(BEFORE));
   }
 
   /** The vectors that go with a {@link Snapshot}. */

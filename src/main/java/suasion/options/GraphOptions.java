@@ -36,8 +36,7 @@ public final class GraphOptions {
       Option.of("opinion-range", "LOW,HIGH", "the scale of the opinions", GraphOptions::parseRange)
           .orElse(OpinionRange.UNIT);
   public static final Option<Double> DEFAULT_OPINION =
-      Option.number(
-          "default-opinion", "X", "the opinion of an agent who has none", x -> true, "a number");
+      Option.number("default-opinion", "X", "the opinion of an agent who has none");
 
   /** NaN stands for {@code degree}. */
   public static final Option<Double> DEFAULT_RESISTANCE =
@@ -69,17 +68,13 @@ public final class GraphOptions {
       return Double.NaN;
     }
     double resistance = Option.parseNumber(text);
-    if (resistance <= 0 || resistance > 1) {
-      throw new UsageException("it must be above 0 and at most 1");
-    }
+    UsageException.unless(resistance > 0 && resistance <= 1, "it must be above 0 and at most 1");
     return resistance;
   }
 
   private static OpinionRange parseRange(String text) {
     String[] ends = text.split(",", -1);
-    if (ends.length != 2) {
-      throw new UsageException("it must be two numbers, such as -1,1");
-    }
+    UsageException.unless(ends.length == 2, "it must be two numbers, such as -1,1");
     return new OpinionRange(Option.parseNumber(ends[0]), Option.parseNumber(ends[1]));
   }
 }

@@ -1,11 +1,12 @@
 package suasion.options;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import suasion.model.UsageException;
 
@@ -25,54 +26,42 @@ public record Option<T>(
   }
 
   public static Option<String> text(String name, String valueName, String help) {
-    return of(
-        name,
-        valueName,
-        help,
-        text -> {
-          if (text.isBlank()) {
-            throw new UsageException("it must not be empty");
-          }
-          return text;
-        });
+    return of(name, valueName, help, Function.identity())
+        .limited(text -> !text.isBlank(), "not be empty");
   }
 
   public static Option<Boolean> flag(String name, String help) {
     return of(name, "", help, Option::parseBoolean).orElse(false);
   }
 
-  /** A finite number that obeys a rule, worded to follow "it must be". */
-  public static Option<Double> number(
-      String name, String valueName, String help, DoublePredicate valid, String rule) {
-    return of(
-        name,
-        valueName,
-        help,
-        text -> {
-          double value = parseNumber(text);
-          if (!valid.test(value)) {
-            throw new UsageException("it must be " + rule);
-          }
-          return value;
-        });
+  /** A finite number. */
+  public static Option<Double> number(String name, String valueName, String help) {
+    return of(name, valueName, help, Option::parseNumber);
+  }
+
+  /** A number above zero. */
+  public static Option<Double> positive(String name, String help) {
+    return number(name, "X", help).limited(x -> x > 0, "be above 0");
+  }
+
+  /** A number that is zero or more. */
+  public static Option<Double> amount(String name, String valueName, String help) {
+    return number(name, valueName, help).limited(x -> x >= 0, "be zero or more");
   }
 
   public static Option<Long> whole(String name, String help, long least, long most) {
-    return of(
-        name,
-        "N",
-        help,
-        text -> {
-          try {
-            long value = new BigDecimal(text.strip()).longValueExact();
-            if (least <= value && value <= most) {
-              return value;
-            }
-          } catch (NumberFormatException | ArithmeticException e) {
-            throw new UsageException("it must be a whole number");
-          }
-          throw new UsageException("it must be from " + least + " to " + most);
-        });
+    return of(name, "N", help, Option::parseWhole)
+        .limited(n -> least <= n && n <= most, "be from " + least + " to " + most);
+  }
+
+  /** Several groups of options as one list. */
+  @SafeVarargs
+  public static List<Option<?>> all(List<? extends Option<?>>... groups) {
+    List<Option<?>> all = new ArrayList<>();
+    for (List<? extends Option<?>> group : groups) {
+      all.addAll(group);
+    }
+    return List.copyOf(all);
   }
 
   /** One of an enum's constants, each spelled as {@link #spell} does. */
@@ -104,14 +93,25 @@ public record Option<T>(
     } catch (NumberFormatException e) {
       throw new UsageException("it must be a number");
     }
-    if (!Double.isFinite(value)) {
-      throw new UsageException("it must be a finite number");
-    }
+    UsageException.unless(Double.isFinite(value), "it must be a finite number");
     return value;
   }
 
   public Option<T> orElse(T value) {
     return new Option<>(name, valueName, help, parser, Optional.of(value));
+  }
+
+  /** Takes only the values that obey a rule, which is worded to follow "it must". */
+  public Option<T> limited(Predicate<T> valid, String rule) {
+    return of(
+        name,
+        valueName,
+        help,
+        text -> {
+          T value = parser.apply(text);
+          UsageException.unless(valid.test(value), "it must " + rule);
+          return value;
+        });
   }
 
   public boolean isFlag() {
@@ -148,5 +148,13 @@ public record Option<T>(
       case "false" -> false;
       default -> throw new UsageException("it must be true or false");
     };
+  }
+
+  private static long parseWhole(String text) {
+    try {
+      return new BigDecimal(text.strip()).longValueExact();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new UsageException("it must be a whole number");
+    }
   }
 }

@@ -6,12 +6,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
 import suasion.optimize.LeverKind;
+import suasion.optimize.OutcomeColumn;
 
 /**
  * What the report needs to know of the agents, in a few kilobytes whatever their number: histograms
@@ -42,38 +42,27 @@ public final class Digest implements Serializable {
   }
 
   /** Rows {@code from} to {@code to - 1} of a block. Opinions are on the user's scale. */
-  public record Columns(
-      Ids ids,
-      int from,
-      int to,
-      IntUnaryOperator degree,
-      IntToDoubleFunction opinion,
-      IntToDoubleFunction resistanceBefore,
-      IntToDoubleFunction resistanceAfter,
-      IntToDoubleFunction equilibriumBefore,
-      IntToDoubleFunction equilibriumAfter,
-      IntToDoubleFunction influence,
-      IntToDoubleFunction sensitivity,
-      IntToDoubleFunction opinionAfter) {
-
+  public record BlockOutcomes(
+      Ids ids, int from, int to, IntUnaryOperator degree, OutcomeColumn.Reader values) {
     public AgentOutcome outcome(int row) {
       return new AgentOutcome(
           ids.text(row),
           degree.applyAsInt(row),
-          opinion.applyAsDouble(row),
-          resistanceBefore.applyAsDouble(row),
-          resistanceAfter.applyAsDouble(row),
-          equilibriumBefore.applyAsDouble(row),
-          equilibriumAfter.applyAsDouble(row),
-          influence.applyAsDouble(row),
-          sensitivity.applyAsDouble(row),
-          opinionAfter.applyAsDouble(row));
+          values.of(OutcomeColumn.OPINION, row),
+          values.of(OutcomeColumn.RESISTANCE_BEFORE, row),
+          values.of(OutcomeColumn.RESISTANCE_AFTER, row),
+          values.of(OutcomeColumn.EQUILIBRIUM_BEFORE, row),
+          values.of(OutcomeColumn.EQUILIBRIUM_AFTER, row),
+          values.of(OutcomeColumn.INFLUENCE, row),
+          values.of(OutcomeColumn.SENSITIVITY, row),
+          values.of(OutcomeColumn.OPINION_AFTER, row));
     }
 
     private double change(int row, LeverKind lever) {
       return lever == LeverKind.OPINION
-          ? opinionAfter.applyAsDouble(row) - opinion.applyAsDouble(row)
-          : resistanceAfter.applyAsDouble(row) - resistanceBefore.applyAsDouble(row);
+          ? values.of(OutcomeColumn.OPINION_AFTER, row) - values.of(OutcomeColumn.OPINION, row)
+          : values.of(OutcomeColumn.RESISTANCE_AFTER, row)
+              - values.of(OutcomeColumn.RESISTANCE_BEFORE, row);
     }
   }
 
@@ -92,13 +81,13 @@ public final class Digest implements Serializable {
   }
 
   /** Digests a block, allocating nothing for each agent. Changes are those of the lever. */
-  public static Digest of(Columns block, OpinionRange range, LeverKind lever) {
+  public static Digest of(BlockOutcomes block, OpinionRange range, LeverKind lever) {
     Digest digest =
         new Digest(
             range,
             Ranking.of(block, row -> Math.abs(block.change(row, lever))),
-            Ranking.of(block, row -> Math.abs(block.influence().applyAsDouble(row))),
-            Ranking.of(block, row -> Math.abs(block.sensitivity().applyAsDouble(row))));
+            Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.INFLUENCE, row))),
+            Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.SENSITIVITY, row))));
     for (int row = block.from(); row < block.to(); row++) {
       digest.count(block, row, lever);
     }
@@ -142,12 +131,12 @@ public final class Digest implements Serializable {
     return Objects.requireNonNull(counts.get(histogram));
   }
 
-  private void count(Columns block, int row, LeverKind lever) {
-    double opinion = block.opinion().applyAsDouble(row);
+  private void count(BlockOutcomes block, int row, LeverKind lever) {
+    double opinion = block.values.of(OutcomeColumn.OPINION, row);
     int degree = Integer.SIZE - Integer.numberOfLeadingZeros(block.degree().applyAsInt(row));
     countOpinion(Histogram.INNATE, opinion);
-    countOpinion(Histogram.BEFORE, block.equilibriumBefore().applyAsDouble(row));
-    countOpinion(Histogram.AFTER, block.equilibriumAfter().applyAsDouble(row));
+    countOpinion(Histogram.BEFORE, block.values.of(OutcomeColumn.EQUILIBRIUM_BEFORE, row));
+    countOpinion(Histogram.AFTER, block.values.of(OutcomeColumn.EQUILIBRIUM_AFTER, row));
     countOpinion(Histogram.ALL_BY_OPINION, opinion);
     counts(Histogram.ALL_BY_DEGREE)[degree]++;
     double change = block.change(row, lever);

@@ -2,6 +2,7 @@ package suasion.report;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.io.text.Messages;
 import suasion.summary.PlanFigures;
 import suasion.summary.RunSummary;
 
@@ -44,7 +45,7 @@ public record EvaluationFindings(Solution solution) implements Findings {
         "With the resistances as given, the %s of %s settles at %s."
             .formatted(
                 solution.question().noun(),
-                Text.count(run.agents(), "agent"),
+                Messages.counted(run.agents(), "agent"),
                 solution.text(figures().objectiveAfter()));
     return Optional.of(solution.page(run, headline, List.of(), INEXACT));
   }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import suasion.io.text.Messages;
 import suasion.optimize.StopReason;
 import suasion.summary.Figures;
 import suasion.summary.RunSummary;
@@ -85,7 +86,9 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
                 ? "No method finished in time, so there is nothing to compare."
                 : headline(standings.get(0)),
             standings.isEmpty() ? List.of() : details(standings, run.agents()),
-            leftOut == 0 ? List.of() : List.of(unfinished.formatted(Text.count(leftOut, "point"))),
+            leftOut == 0
+                ? List.of()
+                : List.of(unfinished.formatted(Messages.counted(leftOut, "point"))),
             "experiment.html",
             List.of("experiment.js"),
             new Charts(axis(), methods, standings),
@@ -118,7 +121,8 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
                             Text.number(next.seconds(), 2)));
     String protocol =
         "Figures are means over %s on a graph of %s."
-            .formatted(Text.count(repeats(), "random instance"), Text.count(agents, "agent"));
+            .formatted(
+                Messages.counted(repeats(), "random instance"), Messages.counted(agents, "agent"));
     return Stream.concat(rival, Stream.of(protocol)).toList();
   }
 

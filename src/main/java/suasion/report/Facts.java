@@ -11,8 +11,12 @@ import org.jspecify.annotations.Nullable;
 import suasion.summary.Json;
 import suasion.summary.RunSummary;
 
-/** The section "What was run": the summary's values under labels made from their keys. */
-final class Facts {
+/**
+ * The section "What was run": the summary's values under labels made from their keys.
+ *
+ * @param unremarkable the value that is not worth a row: a count of nothing, a flag that is off
+ */
+record Facts(List<String> rows, String unremarkable) {
   private static final int MOST_IN_GROUP = 50;
   private static final int LONGEST_LABEL = 40;
   private static final int LONGEST_VALUE = 240;
@@ -20,15 +24,6 @@ final class Facts {
   /** Keys with a place of their own on the page, or of no use to a reader. */
   private static final Set<String> ELSEWHERE =
       Set.of("format_version", "input", "measures", "options", "warnings");
-
-  private final List<String> rows = new ArrayList<>();
-
-  /** The value that is not worth a row: a count of nothing, a flag that is off. */
-  private final String unremarkable;
-
-  private Facts(String unremarkable) {
-    this.unremarkable = unremarkable;
-  }
 
   static String html(RunSummary summary) {
     Map<String, Object> run = new LinkedHashMap<>(Json.members(summary));
@@ -43,7 +38,7 @@ final class Facts {
   }
 
   private static String group(String title, @Nullable Object values, String unremarkable) {
-    Facts facts = new Facts(unremarkable);
+    Facts facts = new Facts(new ArrayList<>(), unremarkable);
     facts.add("", values);
     if (facts.rows.isEmpty()) {
       return "";

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.Evidence;
+import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.summary.Figures;
 import suasion.summary.FitFigures;
@@ -83,7 +84,7 @@ public record FitFindings(
             check -> {
               words.line(
                   "\nError on %s held out (%s):",
-                  Text.count(check.moves(), "opinion"), check.split());
+                  Messages.counted(check.moves(), "opinion"), check.split());
               rivals(check)
                   .forEach(rival -> words.line("  %-36s%10s", rival.name(), error(rival.error())));
             });
@@ -96,7 +97,7 @@ public record FitFindings(
             range,
             evidence.estimates(),
             evidence.heldOut().map(FitFindings::rivals).orElse(List.of()),
-            evidence.heldOut().map(Evidence.Check::points).orElse(List.of()));
+            evidence.predictions());
     return Optional.of(
         charts.page(
             headline(),
@@ -130,10 +131,10 @@ public record FitFindings(
     details.add(
         "%s of %s%s show %s to neighbours."
             .formatted(
-                Text.count(counts.observations() - counts.unknownIds(), "observation"),
-                Text.count(counts.agentsObserved(), "agent"),
-                counts.topics() > 1 ? " on " + Text.count(counts.topics(), "topic") : "",
-                Text.count(counts.moves(), "reaction")));
+                Messages.counted(counts.observations() - counts.unknownIds(), "observation"),
+                Messages.counted(counts.agentsObserved(), "agent"),
+                counts.topics() > 1 ? " on " + Messages.counted(counts.topics(), "topic") : "",
+                Messages.counted(counts.moves(), "reaction")));
     details.add(
         "Resistance is %s on average, and inertia %s."
             .formatted(share(crowd.resistance()), share(crowd.inertia())));

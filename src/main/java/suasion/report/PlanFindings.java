@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import suasion.io.text.Messages;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.LeverKind;
 import suasion.summary.CurvePoint;
@@ -100,7 +101,7 @@ public record PlanFindings(Solution solution) implements Findings {
   private String effect(long agentCount) {
     String before = solution.text(figures().objectiveBefore());
     String after = solution.text(figures().objectiveAfter());
-    String agents = Text.count(agentCount, "agent");
+    String agents = Messages.counted(agentCount, "agent");
     long changed = figures().agentsChanged();
     String noun = solution.question().noun();
     if (!solution.planned()) {
@@ -174,7 +175,7 @@ public record PlanFindings(Solution solution) implements Findings {
     return Optional.of(
         "Over %s of the resistances, the plan %s the %s by %s to %s (median %s; 90%% from %s to %s).%s"
             .formatted(
-                Text.count(drawn.draws(), "draw"),
+                Messages.counted(drawn.draws(), "draw"),
                 helps == question.maximizes() ? "raises" : "lowers",
                 question.shortNoun(),
                 moves.get(0),

@@ -23,7 +23,7 @@ record Ranking(List<Entry> entries) implements Serializable {
   record Entry(double score, long key, AgentOutcome agent) implements Serializable {}
 
   /** Ranks row numbers, and makes objects for the winners only. */
-  static Ranking of(Digest.Columns block, IntToDoubleFunction scoreOf) {
+  static Ranking of(Digest.BlockOutcomes block, IntToDoubleFunction scoreOf) {
     Ids ids = block.ids();
     int[] rows = new int[LENGTH + 1];
     double[] scores = new double[LENGTH + 1];

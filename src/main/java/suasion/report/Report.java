@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+import suasion.io.text.Messages;
 import suasion.summary.Json;
 import suasion.summary.RunSummary;
 
@@ -66,7 +66,7 @@ public final class Report {
     return Stream.concat(
             all.stream().limit(MOST_WARNINGS).map(text -> Text.clip(text, LONGEST_WARNING)),
             rest > 0
-                ? Stream.of("summary.json has " + Text.count(rest, "more warning") + ".")
+                ? Stream.of("summary.json has " + Messages.counted(rest, "more warning") + ".")
                 : Stream.of())
         .map(text -> Text.element("li", text))
         .collect(Collectors.joining());
@@ -82,12 +82,6 @@ public final class Report {
   }
 
   private static String hash(String code) {
-    try {
-      byte[] sum =
-          MessageDigest.getInstance("SHA-256").digest(code.getBytes(StandardCharsets.UTF_8));
-      return "'sha256-" + Base64.getEncoder().encodeToString(sum) + "'";
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    return "'sha256-" + Base64.getEncoder().encodeToString(DigestUtils.sha256(code)) + "'";
   }
 }

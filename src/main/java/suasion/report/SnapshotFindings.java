@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.SnapshotFit;
+import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.summary.Figures;
 import suasion.summary.FitFigures;
@@ -37,8 +38,8 @@ public record SnapshotFindings(
   }
 
   private String headline() {
-    String opinions = Text.count(counts.opinionsRecovered(), "innate opinion");
-    String resistances = Text.count(counts.resistancesRecovered(), "resistance");
+    String opinions = Messages.counted(counts.opinionsRecovered(), "innate opinion");
+    String resistances = Messages.counted(counts.resistancesRecovered(), "resistance");
     return "One snapshot gave %s."
         .formatted(
             counts.opinionsRecovered() == 0

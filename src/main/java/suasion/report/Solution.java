@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.StopReason;
@@ -104,7 +105,7 @@ public record Solution(
     if (stopped > 0) {
       unfinished.add(
           "For %s the search stopped at a limit, so the curve may understate the improvement."
-              .formatted(Text.count(stopped, "budget")));
+              .formatted(Messages.counted(stopped, "budget")));
     }
     return new Page(
         headline, sentences, unfinished, "plan.html", SCRIPTS, chartData(), Question.CAVEAT);

@@ -33,11 +33,6 @@ public final class Text {
     return format("#,##0.############", exact.round(new MathContext(Math.max(digits, whole))));
   }
 
-  /** Such as "1 agent" or "1,200 agents". */
-  public static String count(long count, String noun) {
-    return number((double) count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
   /** The decimals that show three digits of the scale, and two of the difference if any. */
   public static int decimals(double scale, double difference) {
     double forScale = 3 - Math.floor(Math.log10(scale));

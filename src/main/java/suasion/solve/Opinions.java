@@ -14,10 +14,6 @@ public final class Opinions {
   private final double[] solution;
   private final double[] image;
 
-  public Opinions(Block block, Vectors vectors) {
-    this(block, vectors, RightSides.GIVEN);
-  }
-
   public Opinions(Block block, Vectors vectors, RightSides sides) {
     this.innate = sides.innate(block, vectors);
     this.weights = sides.weights(block, vectors);

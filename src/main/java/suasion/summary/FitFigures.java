@@ -15,21 +15,13 @@ import suasion.summary.GraphSummary.TableSummary;
  */
 public record FitFigures(
     String mode,
-    Optional<HeldOut> heldOut,
+    Optional<Evidence.Check> heldOut,
     Evidence.Crowd population,
     double intervalWidth,
     Optional<String> topic,
     Evidence.SeriesCounts counts,
     TableSummary table)
     implements Figures {
-  /** The root mean square errors of predicting the held-out opinions. */
-  public record HeldOut(
-      String split,
-      long moves,
-      double model,
-      double nobodyChanges,
-      double oneResistance,
-      double oneResistanceAndInertia) {}
 
   /** What a fit to one snapshot adds instead. */
   public record OfSnapshot(String mode, SnapshotFit.SnapshotCounts counts, List<String> limits)
@@ -39,17 +31,7 @@ public record FitFigures(
     Estimates estimates = evidence.estimates();
     return new FitFigures(
         "series",
-        evidence
-            .heldOut()
-            .map(
-                check ->
-                    new HeldOut(
-                        check.split(),
-                        check.moves(),
-                        check.model(),
-                        check.nobodyChanges(),
-                        check.oneResistance(),
-                        check.oneResistanceAndInertia())),
+        evidence.heldOut(),
         evidence.crowd(),
         estimates.widths() / estimates.agents(),
         Optional.of(evidence.topic()).filter(topic -> !topic.isEmpty()),

@@ -42,7 +42,7 @@ public final class Study {
   /** The result, with each column indexed by agent. */
   record FittedColumns(double[][] columns, Evidence evidence) {
     double[] column(String name) {
-      return columns[Estimates.COLUMNS.indexOf(name)];
+      return columns[EstimateColumns.NAMES.indexOf(name)];
     }
   }
 
@@ -94,7 +94,7 @@ public final class Study {
 
   /** NaN for an agent without a row. */
   static double[][] byAgent(Parts<AgentColumns> table, int agents) {
-    double[][] columns = new double[Estimates.COLUMNS.size()][agents];
+    double[][] columns = new double[EstimateColumns.NAMES.size()][agents];
     Arrays.stream(columns).forEach(column -> Arrays.fill(column, Double.NaN));
     for (AgentColumns part : table.collect()) {
       for (int row = 0; row < part.ids().size(); row++) {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.lang3.SerializationUtils;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
 import suasion.optimize.LeverKind;
+import suasion.optimize.OutcomeColumn;
 import suasion.report.Digest.Histogram;
 
 class DigestTest {
@@ -80,10 +80,9 @@ class DigestTest {
     int size = 1_000_000;
     Ids ids = Ids.of(LongStream.range(0, size).toArray());
     // Rising scores are the worst case: every agent enters every ranking.
-    IntToDoubleFunction rising = i -> (double) i / size;
-    Digest.Columns block =
-        new Digest.Columns(
-            ids, 0, size, i -> i, rising, i -> 0, rising, rising, rising, rising, rising, rising);
+    OutcomeColumn.Reader rising =
+        (column, i) -> column == OutcomeColumn.RESISTANCE_BEFORE ? 0 : (double) i / size;
+    Digest.BlockOutcomes block = new Digest.BlockOutcomes(ids, 0, size, i -> i, rising);
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     long before = threads.getCurrentThreadAllocatedBytes();

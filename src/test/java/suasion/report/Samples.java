@@ -156,19 +156,22 @@ final class Samples {
     Ids.Builder ids = new Ids.Builder();
     agents.forEach(agent -> ids.add(agent.id()));
     return Digest.of(
-        new Digest.Columns(
+        new Digest.BlockOutcomes(
             ids.build(),
             from,
             to,
             i -> agents.get(i).degree(),
-            i -> agents.get(i).opinion(),
-            i -> agents.get(i).resistanceBefore(),
-            i -> agents.get(i).resistanceAfter(),
-            i -> agents.get(i).equilibriumBefore(),
-            i -> agents.get(i).equilibriumAfter(),
-            i -> agents.get(i).influence(),
-            i -> agents.get(i).sensitivity(),
-            i -> agents.get(i).opinionAfter()),
+            (column, i) ->
+                switch (column) {
+                  case OPINION -> agents.get(i).opinion();
+                  case RESISTANCE_BEFORE -> agents.get(i).resistanceBefore();
+                  case RESISTANCE_AFTER -> agents.get(i).resistanceAfter();
+                  case EQUILIBRIUM_BEFORE -> agents.get(i).equilibriumBefore();
+                  case EQUILIBRIUM_AFTER -> agents.get(i).equilibriumAfter();
+                  case INFLUENCE -> agents.get(i).influence();
+                  case SENSITIVITY -> agents.get(i).sensitivity();
+                  case OPINION_AFTER -> agents.get(i).opinionAfter();
+                }),
         range,
         LeverKind.RESISTANCE);
   }

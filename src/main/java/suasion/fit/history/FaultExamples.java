@@ -1,20 +1,16 @@
 package suasion.fit.history;
 
-import java.util.List;
+import java.io.Serializable;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** Counts faults, and keeps the few that sort first, so that no partitioning changes a message. */
-final class FaultExamples {
+public final class FaultExamples implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final int KEPT = 3;
 
   private final NavigableSet<String> first = new TreeSet<>();
   private long count;
-
-  static List<String> merge(List<String> some, List<String> others) {
-    return Stream.concat(some.stream(), others.stream()).distinct().sorted().limit(KEPT).toList();
-  }
 
   void add(String example) {
     count++;
@@ -23,11 +19,20 @@ final class FaultExamples {
     }
   }
 
-  long count() {
+  FaultExamples plus(FaultExamples other) {
+    FaultExamples both = new FaultExamples();
+    first.forEach(both::add);
+    other.first.forEach(both::add);
+    both.count = count + other.count;
+    return both;
+  }
+
+  public long count() {
     return count;
   }
 
-  List<String> first() {
-    return List.copyOf(first);
+  @Override
+  public String toString() {
+    return String.join(", ", first);
   }
 }

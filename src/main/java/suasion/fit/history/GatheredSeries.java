@@ -22,20 +22,17 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
   /**
    * The observations that did not become rows of their own.
    *
-   * @param strangers the first few ids that are not in the graph
+   * @param strangers those whose ids are not in the graph
    * @param repeated those that share their agent, topic and time with an earlier one
-   * @param conflicts for the first few of these that also differ from it, the agent's id
+   * @param conflicts those of them that also differ from it, by the agent's id
    */
-  public record Dropped(
-      long unknown, List<String> strangers, long repeated, long conflicting, List<String> conflicts)
+  public record Dropped(FaultExamples strangers, long repeated, FaultExamples conflicts)
       implements Serializable {
     public Dropped plus(Dropped other) {
       return new Dropped(
-          unknown + other.unknown,
-          FaultExamples.merge(strangers, other.strangers),
+          strangers.plus(other.strangers),
           repeated + other.repeated,
-          conflicting + other.conflicting,
-          FaultExamples.merge(conflicts, other.conflicts));
+          conflicts.plus(other.conflicts));
     }
   }
 
@@ -138,12 +135,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
               Arrays.copyOf(topics, size),
               Arrays.copyOf(times, size),
               Arrays.copyOf(opinions, size)),
-          new Dropped(
-              strangers.count(),
-              strangers.first(),
-              repeated,
-              conflicts.count(),
-              conflicts.first()));
+          new Dropped(strangers, repeated, conflicts));
     }
 
     /**

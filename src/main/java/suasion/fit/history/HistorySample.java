@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import suasion.fit.history.ObservationCounts.Seen;
 import suasion.model.Hashes;
 import suasion.model.Ids;
 import suasion.runtime.Parts;
@@ -25,7 +26,7 @@ public final class HistorySample {
 
   /** The agents are chosen by their ids, and come in the order of their ids. */
   public static Histories collect(Parts<Histories> histories, ObservationCounts observed) {
-    double share = (double) ROWS / observed.sampleRows();
+    double share = (double) ROWS / observed.get(Seen.SAMPLE_ROWS);
     List<Excerpt> excerpts = new ArrayList<>();
     for (Histories part : histories.map(all -> join(choose(all, share))).collect()) {
       int[] start = part.said().start();

@@ -1,29 +1,37 @@
 package suasion.fit.history;
 
-import java.io.Serializable;
 import java.util.Arrays;
+import suasion.model.Counts;
 
 /** Counts of what was observed, over some agents. They are integers, so they add up exactly. */
-public final class ObservationCounts implements Serializable {
+public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
   private static final long serialVersionUID = 1;
 
   /** Opinions are summed as whole multiples of one over this. */
   private static final double SCALE = 1 << 28;
 
-  private long rows;
-  private long speakers;
-  private long followUps;
-  private long changes;
-  private long moves;
-  private long movers;
-  private long sampleRows;
+  /** What is counted. */
+  public enum Seen {
+    ROWS,
+    SPEAKERS,
+    /** The rows that follow another of their agent on their topic. */
+    FOLLOW_UPS,
+    /** Those of them that differ from the row before. */
+    CHANGES,
+    MOVES,
+    MOVERS,
+    /** The rows that a {@link HistorySample} of all agents would have. */
+    SAMPLE_ROWS
+  }
+
   private double firstTime = Double.POSITIVE_INFINITY;
   private final double[] lastTimes;
   private final long[] openings;
   private final long[] openingSums;
   private long openingSquares;
 
-  public ObservationCounts(int topics) {
+  private ObservationCounts(int topics) {
+    super(Seen.class);
     lastTimes = new double[topics];
     Arrays.fill(lastTimes, Double.NEGATIVE_INFINITY);
     openings = new long[topics];
@@ -33,20 +41,14 @@ public final class ObservationCounts implements Serializable {
   public static ObservationCounts of(Histories histories, int topics) {
     ObservationCounts observed = new ObservationCounts(topics);
     for (int agent = 0; agent < histories.said().agents(); agent++) {
-      observed.add(histories, agent);
+      observed.count(histories, agent);
     }
     return observed;
   }
 
   /** Adds the other to this one. */
-  public ObservationCounts add(ObservationCounts other) {
-    rows += other.rows;
-    speakers += other.speakers;
-    followUps += other.followUps;
-    changes += other.changes;
-    moves += other.moves;
-    movers += other.movers;
-    sampleRows += other.sampleRows;
+  public ObservationCounts plus(ObservationCounts other) {
+    addCounts(other);
     firstTime = Math.min(firstTime, other.firstTime);
     openingSquares += other.openingSquares;
     for (int topic = 0; topic < openings.length; topic++) {
@@ -55,37 +57,6 @@ public final class ObservationCounts implements Serializable {
       openingSums[topic] += other.openingSums[topic];
     }
     return this;
-  }
-
-  public long rows() {
-    return rows;
-  }
-
-  public long speakers() {
-    return speakers;
-  }
-
-  /** The rows that follow another of their agent on their topic. */
-  public long followUps() {
-    return followUps;
-  }
-
-  /** Those of them that differ from the row before. */
-  public long changes() {
-    return changes;
-  }
-
-  public long moves() {
-    return moves;
-  }
-
-  public long movers() {
-    return movers;
-  }
-
-  /** The rows that a {@link HistorySample} of all agents would have. */
-  long sampleRows() {
-    return sampleRows;
   }
 
   public double firstTime() {
@@ -119,9 +90,9 @@ public final class ObservationCounts implements Serializable {
     return new FirstOpinions(means, Math.max(1 / SCALE, squares / Math.max(1, freedom)));
   }
 
-  private void add(Histories histories, int agent) {
+  private void count(Histories histories, int agent) {
     Series said = histories.said();
-    long movesBefore = moves;
+    long movesBefore = get(Seen.MOVES);
     for (int row = said.start()[agent]; row < said.start()[agent + 1]; row++) {
       int topic = said.topic()[row];
       double opinion = said.opinion()[row];
@@ -131,19 +102,17 @@ public final class ObservationCounts implements Serializable {
         openingSums[topic] += Math.round(SCALE * opinion);
         openingSquares += Math.round(SCALE * opinion * opinion);
       } else {
-        followUps++;
-        changes += opinion == said.opinion()[row - 1] ? 0 : 1;
-        moves += histories.hears(row) ? 1 : 0;
+        add(Seen.FOLLOW_UPS);
+        add(Seen.CHANGES, opinion == said.opinion()[row - 1] ? 0 : 1);
+        add(Seen.MOVES, histories.hears(row) ? 1 : 0);
       }
-      if (said.time()[row] > lastTimes[topic]) {
-        lastTimes[topic] = said.time()[row];
-      }
+      lastTimes[topic] = Math.max(lastTimes[topic], said.time()[row]);
     }
-    rows += said.count(agent);
-    speakers += said.count(agent) > 0 ? 1 : 0;
-    if (moves > movesBefore) {
-      movers++;
-      sampleRows += Math.min(HistorySample.MOST_ROWS_EACH, said.count(agent));
+    add(Seen.ROWS, said.count(agent));
+    add(Seen.SPEAKERS, said.count(agent) > 0 ? 1 : 0);
+    if (get(Seen.MOVES) > movesBefore) {
+      add(Seen.MOVERS);
+      add(Seen.SAMPLE_ROWS, Math.min(HistorySample.MOST_ROWS_EACH, said.count(agent)));
     }
   }
 }

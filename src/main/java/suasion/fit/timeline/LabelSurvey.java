@@ -175,7 +175,7 @@ final class LabelSurvey implements Serializable {
   }
 
   private void addText(String cell) {
-    TimeReadings moment = TimeReadings.parse(cell).orElse(null);
+    TimeReadings moment = TimeSpellings.parse(cell).orElse(null);
     if (moment == null) {
       unreadable.add(cell);
       unreadable.tailSet(unreadable.first(), false).clear();

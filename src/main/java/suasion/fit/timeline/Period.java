@@ -58,18 +58,14 @@ public record Period(double length, Measure measure, String text) implements Ser
     }
     double count = parts.group(1) == null ? 1 : Double.parseDouble(parts.group(1));
     String name = parts.group(2);
-    if (name.equals("m")) {
-      throw new UsageException("it must say min for minutes or mo for months");
-    }
+    UsageException.unless(!name.equals("m"), "it must say min for minutes or mo for months");
     Unit unit =
         Stream.concat(UNITS.stream(), Stream.of(new Unit(Measure.NUMBERS, 1, "")))
             .filter(each -> List.of(each.names().split(" ", -1)).contains(name))
             .findFirst()
             .orElseThrow(Period::misspelled);
     double length = count * unit.size();
-    if (!(length > 0 && Double.isFinite(length))) {
-      throw new UsageException("it must be above 0");
-    }
+    UsageException.unless(length > 0 && Double.isFinite(length), "it must be above 0");
     if (unit.measure() == Measure.MONTHS && length != Math.rint(length)) {
       throw new UsageException("it must be a whole number of months");
     }

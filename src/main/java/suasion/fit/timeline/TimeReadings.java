@@ -1,7 +1,6 @@
 package suasion.fit.timeline;
 
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * What one cell of the time column can mean.
@@ -16,11 +15,6 @@ public record TimeReadings(String family, double[] readings) {
   static final String NUMBER = "#number";
   static final String DATE = "#date";
   static final String CLOCK = "#clock";
-
-  /** Empty if the text is no time in any known spelling. */
-  public static Optional<TimeReadings> parse(String text) {
-    return TimeSpellings.parse(text);
-  }
 
   /** A cell with only one meaning. */
   static TimeReadings of(String family, double value) {

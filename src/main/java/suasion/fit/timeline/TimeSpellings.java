@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * cannot say that a date has two readings.
  */
 @SuppressWarnings("EnumOrdinal") // The constants index an array.
-final class TimeSpellings {
+public final class TimeSpellings {
   static final int DAY = 86_400;
 
   private static final String ISO_SHAPE = "0000-00-00T00:00:00";
@@ -56,7 +56,8 @@ final class TimeSpellings {
 
   private TimeSpellings() {}
 
-  static Optional<TimeReadings> parse(String cell) {
+  /** Empty if the text is no time in any known spelling. */
+  public static Optional<TimeReadings> parse(String cell) {
     double iso = isoSeconds(cell);
     if (!Double.isNaN(iso)) {
       return Optional.of(TimeReadings.of(TimeReadings.DATE, iso));

@@ -86,7 +86,7 @@ public record Timeline(
       } else if (i > 0 && times.same(row, times, rows[i - 1])) {
         time[i] = time[i - 1];
       } else {
-        time[i] = TimeReadings.parse(times.text(row)).orElseThrow().read(order);
+        time[i] = TimeSpellings.parse(times.text(row)).orElseThrow().read(order);
       }
       opinion[i] = (batch.opinions()[row] - range.low()) / range.width();
     }

@@ -1,8 +1,7 @@
 package suasion.io.read;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import suasion.io.check.ColumnRole;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.format.FileFormat;
@@ -12,21 +11,15 @@ import suasion.options.Option;
 public final class InputOptions {
   /** For the edges and the agents. */
   public static final List<Option<?>> ALL =
-      Stream.of(of(TableKind.EDGES), of(TableKind.AGENTS), ReadOptions.ALL)
-          .flatMap(List::stream)
-          .toList();
+      Option.all(of(TableKind.EDGES), of(TableKind.AGENTS), ReadOptions.ALL);
 
   private InputOptions() {}
 
   /** Those that one table has for itself: its format, encoding, delimiter, header and columns. */
   public static List<Option<?>> of(TableKind kind) {
-    List<Option<?>> all =
-        new ArrayList<>(
-            List.of(FileFormat.option(kind), kind.encoding(), kind.delimiter(), kind.header()));
-    if (kind.purpose() != TableKind.Purpose.KEYED) {
-      all.add(kind.firstId());
-    }
-    kind.roles().forEach(role -> all.add(role.option()));
-    return List.copyOf(all);
+    return Option.all(
+        List.of(FileFormat.option(kind), kind.encoding(), kind.delimiter(), kind.header()),
+        kind.purpose() == TableKind.Purpose.KEYED ? List.of() : List.of(kind.firstId()),
+        kind.roles().stream().map(ColumnRole::option).toList());
   }
 }

@@ -3,6 +3,7 @@ package suasion.io.store;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import suasion.model.ColumnType;
 import suasion.model.Ids;
 
 /** The values of one column in a {@link RowBatch}. */
@@ -31,7 +32,9 @@ public sealed interface Cells extends Serializable {
     }
   }
 
-  /** Numbers for a column of doubles. In a nullable column, NaN stands for a missing value. */
+  /**
+   * Numbers for a column of doubles or longs. In a nullable column, NaN stands for a missing value.
+   */
   record DoubleCells(double[] values) implements Cells {
     @Override
     public int size() {
@@ -40,6 +43,9 @@ public sealed interface Cells extends Serializable {
 
     @Override
     public @Nullable Object get(int row, TableColumn column) {
+      if (column.type() == ColumnType.BIGINT) {
+        return (long) values[row];
+      }
       return column.nullable() && Double.isNaN(values[row]) ? null : values[row];
     }
   }

@@ -28,7 +28,9 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       throws IOException {
     Statistics<?> statistics = Statistics.createStats(type);
     byte[] bytes;
-    if (!column.nullable() && cells instanceof Cells.DoubleCells doubles) {
+    if (!column.nullable()
+        && column.type() == ColumnType.DOUBLE
+        && cells instanceof Cells.DoubleCells doubles) {
       bytes = doubles(doubles.values(), from, to, statistics);
     } else if (!column.nullable()
         && column.type() == ColumnType.BIGINT

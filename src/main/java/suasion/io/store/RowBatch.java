@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import suasion.model.AgentColumns;
 import suasion.model.Ids;
 
 /** Some rows of a table, column by column. */
@@ -29,6 +30,10 @@ public record RowBatch(List<Cells> columns) implements Serializable {
       columns.add(new Cells.DoubleCells(column));
     }
     return new RowBatch(columns);
+  }
+
+  public static RowBatch of(AgentColumns agents) {
+    return of(List.of(agents.ids()), agents.values());
   }
 
   public int size() {

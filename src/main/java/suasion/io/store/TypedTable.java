@@ -18,8 +18,7 @@ public record TypedTable(List<TableColumn> columns, Parts<RowBatch> batches) {
       Parts<AgentColumns> agents, ColumnType idType, List<String> names) {
     List<TableColumn> columns = new ArrayList<>(List.of(TableColumn.required("id", idType)));
     names.forEach(name -> columns.add(TableColumn.required(name, ColumnType.DOUBLE)));
-    return new TypedTable(
-        columns, agents.map(batch -> RowBatch.of(List.of(batch.ids()), batch.values())));
+    return new TypedTable(columns, agents.map(RowBatch::of));
   }
 
   /** A few rows of boxed values, which the driver writes as one file. */

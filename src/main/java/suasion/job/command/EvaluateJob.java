@@ -10,6 +10,7 @@ import suasion.job.JobOptions;
 import suasion.job.Outcome;
 import suasion.job.Request;
 import suasion.load.LoadedGraph;
+import suasion.model.UsageException;
 import suasion.optimize.PlanOptions;
 import suasion.optimize.PlanSettings;
 import suasion.options.Option;
@@ -36,7 +37,7 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
     request.needs(JobOptions.EDGES, JobOptions.AGENTS);
     Options options = request.options();
     Optional<Source> plan = request.source(JobOptions.PLAN);
-    JobOptions.require(
+    UsageException.unless(
         plan.isPresent() || !options.has(JobOptions.DRAWS),
         "--draws needs --plan: it tries a plan's changes on other resistances.");
     return new EvaluateJob(PlanSettings.of(options), plan, Sampling.of(options));

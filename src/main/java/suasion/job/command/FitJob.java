@@ -1,12 +1,10 @@
 package suasion.job.command;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import suasion.fit.Estimates;
+import suasion.fit.EstimateColumns;
 import suasion.fit.SeriesFit;
 import suasion.fit.SnapshotFit;
 import suasion.fit.timeline.DateOrder;
@@ -17,7 +15,6 @@ import suasion.io.check.ColumnBatch;
 import suasion.io.read.InputOptions;
 import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
-import suasion.io.store.Cells;
 import suasion.io.store.RowBatch;
 import suasion.io.store.TableColumn;
 import suasion.io.store.TypedTable;
@@ -32,7 +29,6 @@ import suasion.load.Fetch;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
 import suasion.model.ColumnType;
-import suasion.model.Ids;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
@@ -63,14 +59,11 @@ public record FitJob(FitSettings settings) implements Job {
 
   /** The options that concern the observations alone. */
   private static final List<Option<?>> SERIES =
-      Stream.concat(
-              Stream.<Option<?>>of(PERIOD, TOPIC, DATE_ORDER),
-              InputOptions.of(ObservationTable.KIND).stream()
-                  .filter(
-                      own ->
-                          JobOptions.READING.stream()
-                              .noneMatch(other -> other.name().equals(own.name()))))
-          .toList();
+      Option.all(
+          List.of(PERIOD, TOPIC, DATE_ORDER),
+          InputOptions.of(ObservationTable.KIND).stream()
+              .filter(own -> !JobOptions.READING.contains(own))
+              .toList());
 
   static final Command COMMAND =
       Command.of(
@@ -185,23 +178,12 @@ public record FitJob(FitSettings settings) implements Job {
     findings.warnings().forEach(warning -> attempt.host().progress().note("warning: " + warning));
     List<TableColumn> columns =
         new ArrayList<>(List.of(TableColumn.required("id", graph.facts().idType())));
-    for (String name : Estimates.COLUMNS) {
+    for (String name : EstimateColumns.NAMES) {
       columns.add(
           TableColumn.required(
               name, name.equals("observations") ? ColumnType.BIGINT : ColumnType.DOUBLE));
     }
     return Outcome.of(
-        graph, findings, Map.of("agents", new TypedTable(columns, agents.map(FitJob::cells))));
-  }
-
-  /** The last column counts observations, and is stored as integers. */
-  private static RowBatch cells(AgentColumns agents) {
-    List<Cells> cells =
-        new ArrayList<>(RowBatch.of(List.of(agents.ids()), agents.values()).columns());
-    double[] counts = agents.values()[agents.values().length - 1];
-    cells.set(
-        cells.size() - 1,
-        new Cells.IdCells(Ids.of(Arrays.stream(counts).mapToLong(Math::round).toArray())));
-    return new RowBatch(cells);
+        graph, findings, Map.of("agents", new TypedTable(columns, agents.map(RowBatch::of))));
   }
 }

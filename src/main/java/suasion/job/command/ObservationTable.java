@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import suasion.fit.timeline.Statements;
 import suasion.fit.timeline.TimeReadings;
+import suasion.fit.timeline.TimeSpellings;
 import suasion.io.check.ColumnBatch;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
@@ -24,7 +25,7 @@ record ObservationTable(Parts<Statements> rows, List<String> warnings) {
                       "time",
                       "timestamp datetime date createdat t round wave step tick period day week month year")
                   .checked(
-                      text -> TimeReadings.parse(text).isPresent(),
+                      text -> TimeSpellings.parse(text).isPresent(),
                       "times must be numbers or valid dates, such as 3, 2024-01-31 or 2024-01-31T17:05:00Z"),
               ColumnRole.opinion(
                   "opinion", "expressed opinions value score answer response sentiment stance"),
@@ -50,11 +51,11 @@ record ObservationTable(Parts<Statements> rows, List<String> warnings) {
   }
 
   private static boolean areTimes(List<String> names) {
-    Optional<TimeReadings> first = names.stream().findFirst().flatMap(TimeReadings::parse);
+    Optional<TimeReadings> first = names.stream().findFirst().flatMap(TimeSpellings::parse);
     return first.isPresent()
         && names.stream()
             .allMatch(
-                name -> TimeReadings.parse(name).filter(first.get()::isComparableTo).isPresent());
+                name -> TimeSpellings.parse(name).filter(first.get()::isComparableTo).isPresent());
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import suasion.graph.Census;
 import suasion.io.store.TypedTable;
+import suasion.io.text.Messages;
 import suasion.job.Attempt;
 import suasion.job.Outcome;
 import suasion.job.ResultTables;
@@ -30,7 +31,6 @@ import suasion.report.Findings;
 import suasion.report.PlanFindings;
 import suasion.report.Question;
 import suasion.report.Solution;
-import suasion.report.Text;
 import suasion.runtime.Progress;
 import suasion.summary.CurvePoint;
 import suasion.summary.MeasureChange;
@@ -153,7 +153,7 @@ final class Planning {
   }
 
   private DrawnImprovement draw(Sampling asked) {
-    attempt.announce("trying the plan on " + Text.count(asked.draws(), "draw"));
+    attempt.announce("trying the plan on " + Messages.counted(asked.draws(), "draw"));
     return planner.draws(asked.draws(), asked.seed());
   }
 

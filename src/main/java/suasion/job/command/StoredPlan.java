@@ -17,6 +17,7 @@ import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
 import suasion.io.read.TableFacts;
 import suasion.io.store.OutputFolder;
+import suasion.io.text.Messages;
 import suasion.job.Request;
 import suasion.load.Attachment;
 import suasion.load.LoadedGraph;
@@ -125,7 +126,7 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
     BiConsumer<Long, String> counted =
         (count, sentence) -> {
           if (count > 0) {
-            warnings.add(sentence.replace("#", Text.count(count, "agent")));
+            warnings.add(sentence.replace("#", Messages.counted(count, "agent")));
           }
         };
     counted.accept(
@@ -203,7 +204,7 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
     if (rows.repeated() > 0) {
       throw new BadInputException(
           "The plan %s repeats the id of an earlier row in %s, but each agent may have only one row."
-              .formatted(name, Text.count(rows.repeated(), "row")));
+              .formatted(name, Messages.counted(rows.repeated(), "row")));
     }
   }
 

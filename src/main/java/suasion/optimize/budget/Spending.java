@@ -45,7 +45,7 @@ public record Spending(double used, long agentsChanged) {
         norm == 0
             ? sum
             : Double.isFinite(norm) ? unit * Budget.power(sum, 1 / norm) : totals.max(Part.USED);
-    return new Spending(used, (long) totals.sum(Part.CHANGED));
+    return new Spending(used, totals.count(Part.CHANGED));
   }
 
   /** Shrinks a plan that rounding has carried past its budget, and measures it. */

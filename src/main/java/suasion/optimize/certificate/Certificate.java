@@ -4,7 +4,6 @@ import java.util.Optional;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.objective.Formulation;
 import suasion.optimize.objective.LossScale;
-import suasion.optimize.objective.Mean;
 import suasion.optimize.objective.Measurement;
 import suasion.optimize.objective.Problem;
 import suasion.optimize.progress.Tracker;
@@ -57,7 +56,7 @@ public final class Certificate {
    */
   public double floor(Budget box, Tracker tracker) {
     // Agents that no audience hears must be at their best too, as the proof covers every opinion.
-    Problem linear = problem.formulation().isLinear() ? problem : problem.turnTo(new Mean());
+    Problem linear = problem.linear();
     PolicyIteration.switchAll(linear, box, tracker);
     linear.prove(problem.tolerance());
     Magnitudes magnitudes = problem.solver().scale();

@@ -89,6 +89,13 @@ public record Problem(
   }
 
   /**
+   * This problem if it is linear, or else the sum of the opinions, to which the solver then turns.
+   */
+  public Problem linear() {
+    return formulation.isLinear() ? this : turnTo(new Mean());
+  }
+
+  /**
    * A loose solve, which cuts the residuals to a share of what they are. The slope of a curved
    * objective moves with the opinions, so its adjoint is solved again once they are known.
    */
@@ -170,6 +177,13 @@ public record Problem(
   /** The width of the scale of the lever's values. */
   public double span() {
     return formulation.lever().span(range);
+  }
+
+  /**
+   * The loss of the current opinions as they are, for an objective that has no slope to correct by.
+   */
+  public double plainLoss() {
+    return formulation.scale().loss(objective());
   }
 
   /** The loss, corrected by vᵀr: its error is the product of the two solves' errors. */

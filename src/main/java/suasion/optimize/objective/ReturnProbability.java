@@ -43,11 +43,7 @@ public final class ReturnProbability {
               double[] chance = vectors.get(into);
               double[] t = vectors.exchanged();
               for (int i = block.from(); i < block.to(); i++) {
-                chance[i] =
-                    block.agents().inverseStrength()[i]
-                        * (block.symmetric()
-                            ? returns(block.listens(), t, i, self)
-                            : returns(block, t, i, self));
+                chance[i] = block.agents().inverseStrength()[i] * returns(block, t, i, self);
               }
             });
   }
@@ -66,18 +62,10 @@ public final class ReturnProbability {
     return 1 - (1 - now.resistance(agent, value)) * now.get(RETURNS)[agent];
   }
 
-  /** Σⱼ Wᵢⱼ² tⱼ, where a self-loop returns at once. */
-  private static double returns(Links links, double[] openness, int agent, double self) {
-    double sum = 0;
-    for (int entry = links.start()[agent]; entry < links.start()[agent + 1]; entry++) {
-      int other = links.column()[entry];
-      double weight = links.weight(entry);
-      sum += weight * (other == agent ? self : openness[other] * weight);
-    }
-    return sum;
-  }
-
-  /** Σⱼ Wᵢⱼ tⱼ Wⱼᵢ, found by merging the agent's row and column, which are both in column order. */
+  /**
+   * Σⱼ Wᵢⱼ tⱼ Wⱼᵢ, by merging the agent's row and column. They are the same, or both in column
+   * order.
+   */
   private static double returns(Block block, double[] openness, int agent, double self) {
     Links out = block.listens();
     Links in = block.heard();

@@ -3,7 +3,6 @@ package suasion.optimize.search;
 import java.util.List;
 import suasion.engine.Field;
 import suasion.optimize.StopReason;
-import suasion.optimize.objective.LossScale;
 import suasion.optimize.objective.Objective;
 import suasion.optimize.objective.Problem;
 import suasion.optimize.objective.ReturnProbability;
@@ -31,13 +30,13 @@ final class Continuation {
 
   static StopReason run(Search.Assignment task, List<Objective> stages) {
     Problem problem = task.problem();
-    LossScale scale = problem.formulation().scale();
-    Tracker tracker = task.tracker().reporting(() -> scale.loss(problem.objective()));
+
+    Tracker tracker = task.tracker().reporting(problem::plainLoss);
     problem.solver().reduce(STARTING_SHARE);
     problem.store(BEST);
     ReturnProbability.measure(problem);
     boolean swapping = task.budget().countsAgents();
-    double best = scale.loss(problem.objective());
+    double best = problem.plainLoss();
     StopReason reason = StopReason.CONVERGED;
     for (int stage = 0;
         stage < stages.size() && reason == StopReason.CONVERGED;
@@ -58,7 +57,7 @@ final class Continuation {
                 .descend(task.budget().norm() == 1 && stage < stages.size() - 1);
       }
       problem.solver().reduce(RESIDUAL_SHARE);
-      double loss = scale.loss(problem.objective());
+      double loss = problem.plainLoss();
 
       if (loss <= best) {
         best = loss;

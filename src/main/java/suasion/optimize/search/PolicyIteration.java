@@ -4,7 +4,6 @@ import suasion.optimize.StopReason;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Mean;
 import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
 import suasion.optimize.progress.Tracker;
@@ -30,14 +29,10 @@ public final class PolicyIteration {
 
   /** Optimises from the current plan, within the bounds that the budget lets one agent reach. */
   static StopReason optimize(Problem problem, Budget box, Tracker tracker) {
-    Problem linear = problem;
-    Tracker its = tracker;
-    if (!problem.formulation().isLinear()) {
-      // What is best for every opinion is best for any rising objective. The sum shows who is
-      // heard.
-      linear = problem.turnTo(new Mean());
-      its = tracker.reporting(() -> problem.formulation().scale().loss(problem.objective()));
-    }
+    // The plan that is best for every opinion is best for any objective that rises with them.
+    Problem linear = problem.linear();
+    Tracker its =
+        problem.formulation().isLinear() ? tracker : tracker.reporting(problem::plainLoss);
     StopReason reason = switchAll(linear, box, its);
     if (reason == StopReason.CONVERGED) {
       dropIdleChanges(linear);

@@ -64,7 +64,7 @@ final class ScaledGradient {
       return StopReason.CONVERGED;
     }
     Projection projection = new Projection(problem, budget, Projection.COARSE, gradientSize);
-    aim(gradientSize, alongChords);
+    prepareStep(gradientSize, alongChords);
     double step = tracker.resumedStep().orElse(FIRST_STEP);
     int quietSteps = 0;
     int failures = 0;
@@ -84,7 +84,7 @@ final class ScaledGradient {
         failures = 0;
         loss = trial.loss();
         Descent.accept(problem);
-        aim(gradientSize, alongChords);
+        prepareStep(gradientSize, alongChords);
         tracker.record(loss, step);
         step = Math.min(next, GROWTH * step);
       } else {
@@ -101,19 +101,15 @@ final class ScaledGradient {
     return quietSteps == Descent.QUIET_STEPS ? StopReason.CONVERGED : tracker.limit();
   }
 
-  private void aim(double gradientSize, boolean alongChords) {
+  /**
+   * Writes the slopes and scales of the next step. An agent with no bend of its own takes the step
+   * at which a typical gradient crosses half its span.
+   */
+  private void prepareStep(double gradientSize, boolean alongChords) {
     if (alongChords) {
       Budget limit = budget;
       problem.write(Problem.GRADIENT, (now, i) -> Descent.chord(now, i, limit));
     }
-    rescale(gradientSize);
-  }
-
-  /**
-   * An agent with no bend of its own takes the step at which a typical gradient crosses half its
-   * span.
-   */
-  private void rescale(double gradientSize) {
     Objective objective = problem.formulation().objective();
 
     double factor = Math.abs(problem.formulation().scale().factor());

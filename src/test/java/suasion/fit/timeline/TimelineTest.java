@@ -83,7 +83,7 @@ class TimelineTest {
         "2024-01-31 17:05 IST"
       })
   void whatIsNoTimeIsRefused(String cell) {
-    assertThat(TimeReadings.parse(cell)).isEmpty();
+    assertThat(TimeSpellings.parse(cell)).isEmpty();
   }
 
   @ParameterizedTest
