@@ -2,7 +2,6 @@ package suasion.model;
 
 /** The types of a column of ids or results, named as in Spark's SQL. */
 public enum ColumnType {
-  BOOLEAN,
   TINYINT,
   SMALLINT,
   INT,

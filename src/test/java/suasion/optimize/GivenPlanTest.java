@@ -109,8 +109,7 @@ class GivenPlanTest {
           new Planner(
               engine, instance.setting(), Trial.settings(1, "lever=" + lever), Observer.NONE);
       planner.plan(budget, Method.DEFAULT, Start.INITIAL);
-      View<IntToDoubleFunction> settled =
-          (block, vectors) -> planner.outcomes().on(block, vectors)::equilibriumAfter;
+      View<IntToDoubleFunction> settled = Trial.column(planner, OutcomeColumn.EQUILIBRIUM_AFTER);
       double[] planned = Instance.read(engine, settled);
       DrawnImprovement drawn = planner.draws(draws, 1);
       assertThat(Instance.read(engine, settled))

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import suasion.Instance;
+import suasion.engine.View;
 import suasion.engine.local.LocalEngine;
 import suasion.optimize.objective.Measurement;
 import suasion.optimize.objective.Problem;
@@ -35,13 +37,10 @@ record Trial(
           plan,
           planner.before(),
           Instance.plan(engine),
-          Instance.read(
-              engine, (block, vectors) -> planner.outcomes().on(block, vectors)::opinionAfter),
+          Instance.read(engine, column(planner, OutcomeColumn.OPINION_AFTER)),
           planner.measures(),
-          Instance.read(
-              engine, (block, vectors) -> planner.outcomes().on(block, vectors)::influence),
-          Instance.read(
-              engine, (block, vectors) -> planner.outcomes().on(block, vectors)::sensitivity),
+          Instance.read(engine, column(planner, OutcomeColumn.INFLUENCE)),
+          Instance.read(engine, column(planner, OutcomeColumn.SENSITIVITY)),
           planner.iterations(),
           engine.sweeps(),
           engine.rounds());
@@ -73,5 +72,9 @@ record Trial(
     return (double) trials.stream().mapToLong(trial -> trial.rounds() - trial.sweeps()).sum()
             / trials.stream().mapToLong(trial -> trial.plan().iterations()).sum()
         - 1;
+  }
+
+  static View<IntToDoubleFunction> column(Planner planner, OutcomeColumn column) {
+    return (block, vectors) -> i -> planner.outcomes().of(block, vectors).of(column, i);
   }
 }

@@ -32,12 +32,14 @@ class SolverTest {
               .prove(tolerance);
       return new Solved(
           proof,
-          Instance.read(engine, (block, vectors) -> new Opinions(block, vectors)::equilibrium),
+          Instance.read(
+              engine,
+              (block, vectors) -> new Opinions(block, vectors, RightSides.GIVEN)::equilibrium),
           Instance.read(
               engine,
               (block, vectors) ->
                   i ->
-                      new Opinions(block, vectors).adjoint(i)
+                      new Opinions(block, vectors, RightSides.GIVEN).adjoint(i)
                           * vectors.get(SolverVectors.RESISTANCE)[i]),
           engine.sweeps());
     }

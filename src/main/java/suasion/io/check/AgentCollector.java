@@ -15,6 +15,8 @@ import suasion.options.Option;
 
 /** The rules for a row of agents, and the defaults for what it leaves out. */
 public final class AgentCollector extends RowCollector {
+  private static final double LEAST = Double.MIN_VALUE;
+  private static final double MOST = Double.MAX_VALUE;
   private static final RowRule EXCLUDED = new RowRule("the bounds must hold the resistance");
   private static final RowRule OPINION_EXCLUDED =
       new RowRule("opinion_lower and opinion_upper must hold the opinion");
@@ -31,35 +33,16 @@ public final class AgentCollector extends RowCollector {
   private final Cell id = cell(ColumnRole.ID);
   private final NumberColumn opinions = NumberColumn.of(this, ColumnRole.OPINION);
   private final NumberColumn resistances =
-      new NumberColumn(
-          this,
-          ColumnRole.RESISTANCE,
-          0,
-          1,
-          new RowRule("resistances must be above 0 and at most 1"));
+      share(ColumnRole.RESISTANCE, "resistances must be above 0 and at most 1");
   private final NumberColumn susceptibilities =
-      new NumberColumn(
-          this,
-          ColumnRole.SUSCEPTIBILITY,
-          0,
-          1,
-          new RowRule("susceptibilities must be from 0 to 1"));
+      share(ColumnRole.SUSCEPTIBILITY, "susceptibilities must be from 0 to 1");
   private final NumberColumn lowers = bounds(ColumnRole.LOWER);
   private final NumberColumn uppers = bounds(ColumnRole.UPPER);
   private final NumberColumn costs =
-      new NumberColumn(
-          this,
-          ColumnRole.COST,
-          Double.MIN_VALUE,
-          Double.MAX_VALUE,
-          new RowRule("costs must be above 0"));
+      new NumberColumn(this, ColumnRole.COST, LEAST, MOST, new RowRule("costs must be above 0"));
   private final NumberColumn audiences =
       new NumberColumn(
-          this,
-          ColumnRole.AUDIENCE,
-          0,
-          Double.MAX_VALUE,
-          new RowRule("audiences must be zero or more"));
+          this, ColumnRole.AUDIENCE, 0, MOST, new RowRule("audiences must be zero or more"));
 
   /** Those of the optional columns that the table has, as its first row shows. */
   private final Map<OptionalColumn, NumberColumn> optional = new EnumMap<>(OptionalColumn.class);
@@ -153,9 +136,13 @@ public final class AgentCollector extends RowCollector {
     }
   }
 
+  private NumberColumn share(ColumnRole role, String demand) {
+    return new NumberColumn(this, role, 0, 1, new RowRule(demand));
+  }
+
   private NumberColumn bounds(ColumnRole role) {
     return new NumberColumn(
-        this, role, Double.MIN_VALUE, 1, new RowRule("bounds must be above 0 and at most 1"));
+        this, role, LEAST, 1, new RowRule("bounds must be above 0 and at most 1"));
   }
 
   private void findOptionalColumns() {
@@ -167,12 +154,7 @@ public final class AgentCollector extends RowCollector {
             column,
             role.type() == ColumnRole.Type.OPINION
                 ? NumberColumn.of(this, role)
-                : new NumberColumn(
-                    this,
-                    role,
-                    0,
-                    1,
-                    new RowRule("an interval of resistances must lie from 0 to 1")));
+                : share(role, "an interval of resistances must lie from 0 to 1"));
       }
     }
   }

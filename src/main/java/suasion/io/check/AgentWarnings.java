@@ -14,54 +14,41 @@ public final class AgentWarnings {
 
   public static List<String> of(String table, Tally tally, Options options) {
     List<String> warnings = new ArrayList<>();
-    boolean noOpinion = tally.any(Count.DEFAULT_OPINIONS);
+    boolean anyUnread = !tally.unreadNumbers().isEmpty();
     boolean noResistance = tally.any(Count.DEFAULT_RESISTANCES);
-    if (noOpinion && !options.has(ColumnRole.OPINION.option())) {
-      unread(
-              table,
-              tally,
-              Count.DEFAULT_OPINIONS,
-              "--default-opinion",
-              "If it holds the opinions, name it with --opinion-column.")
-          .ifPresent(warnings::add);
+    if (anyUnread
+        && tally.any(Count.DEFAULT_OPINIONS)
+        && !options.has(ColumnRole.OPINION.option())) {
+      warnings.add(
+          unread(table, tally, Count.DEFAULT_OPINIONS, "opinion")
+              + " If it holds the opinions, name it with --opinion-column.");
     }
-    if (noResistance
+    if (anyUnread
+        && noResistance
         && !options.has(ColumnRole.RESISTANCE.option())
         && !options.has(ColumnRole.SUSCEPTIBILITY.option())) {
-      unread(
-              table,
-              tally,
-              Count.DEFAULT_RESISTANCES,
-              "--default-resistance",
-              "If it holds the resistances, name it with --resistance-column; if 1 - resistance, with --susceptibility-column.")
-          .ifPresent(warnings::add);
+      warnings.add(
+          unread(table, tally, Count.DEFAULT_RESISTANCES, "resistance")
+              + " If it holds the resistances, name it with --resistance-column; if 1 - resistance, with --susceptibility-column.");
     }
     String opinions = tally.columns().get(ColumnRole.OPINION);
-    if (opinions != null && tally.get(Count.ROWS) > 1) {
-      tally
-          .onlyOpinion()
-          .ifPresent(
-              only ->
-                  warnings.add(
-                      "%s: every opinion is %s, as read from column %s. If the opinions are in another, name it with --opinion-column."
-                          .formatted(table, Messages.number(only), Messages.quote(opinions))));
+    Optional<Double> only = tally.onlyOpinion();
+    if (opinions != null && tally.get(Count.ROWS) > 1 && only.isPresent()) {
+      warnings.add(
+          "%s: every opinion is %s, as read from column %s. If the opinions are in another, name it with --opinion-column."
+              .formatted(table, Messages.number(only.get()), Messages.quote(opinions)));
     }
-    if (opinions != null && !options.has(ColumnRole.OPINION.option())) {
-      tally.unreadNumbers().stream()
-          .filter(
-              name ->
-                  name.length() > 1
-                      && ColumnRole.OPINION.usualNames().contains(ColumnNames.fold(name)))
-          .findFirst()
-          .ifPresent(
-              other ->
-                  warnings.add(
-                      "%s: the innate opinions are read from column %s, though %s may hold them too. To choose, pass --opinion-column."
-                          .formatted(table, Messages.quote(opinions), Messages.quote(other))));
+    Optional<String> rival =
+        tally.unreadNumbers().stream()
+            .filter(name -> name.length() > 1 && ColumnRole.OPINION.isUsualName(name))
+            .findFirst();
+    if (opinions != null && rival.isPresent() && !options.has(ColumnRole.OPINION.option())) {
+      warnings.add(
+          "%s: the innate opinions are read from column %s, though %s may hold them too. To choose, pass --opinion-column."
+              .formatted(table, Messages.quote(opinions), Messages.quote(rival.get())));
     }
     String resistances = tally.columns().get(ColumnRole.RESISTANCE);
-    if (resistances != null
-        && ColumnRole.SUSCEPTIBILITY.usualNames().contains(ColumnNames.fold(resistances))) {
+    if (resistances != null && ColumnRole.SUSCEPTIBILITY.isUsualName(resistances)) {
       warnings.add(
           "%s: column %s is read as the resistance, but its name means 1 - resistance. To read it so, leave out --resistance-column."
               .formatted(table, Messages.quote(resistances)));
@@ -79,18 +66,12 @@ public final class AgentWarnings {
     return warnings;
   }
 
-  private static Optional<String> unread(
-      String table, Tally tally, Count defaults, String option, String advice) {
-    return Optional.of(tally.unreadNumbers())
-        .filter(names -> !names.isEmpty())
-        .map(
-            names ->
-                "%s: %s is used for %s, though a column of numbers lies unread: %s. %s"
-                    .formatted(
-                        table,
-                        option,
-                        Messages.counted(tally.get(defaults), "agent"),
-                        Messages.list(names),
-                        advice));
+  private static String unread(String table, Tally tally, Count defaults, String value) {
+    return "%s: --default-%s is used for %s, though a column of numbers lies unread: %s."
+        .formatted(
+            table,
+            value,
+            Messages.counted(tally.get(defaults), "agent"),
+            Messages.list(tally.unreadNumbers()));
   }
 }

@@ -141,6 +141,10 @@ public record ColumnRole(
         name, type, usualNames, required, table + "-" + optionName, check, demand);
   }
 
+  public boolean isUsualName(String name) {
+    return usualNames.contains(ColumnNames.fold(name));
+  }
+
   public boolean isId() {
     return type == Type.ID;
   }

@@ -15,7 +15,6 @@ import suasion.io.check.EdgeCollector;
 import suasion.io.check.RowCollector;
 import suasion.io.check.RowRule;
 import suasion.io.format.NeighbourLines.Form;
-import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Delimiter;
 import suasion.io.text.LineFields;
@@ -78,7 +77,6 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
   }
 
   static AdjacencyList survey(Survey survey) throws IOException {
-    survey.requireEdges(FileFormat.ADJACENCY_LIST);
     List<String> lines = survey.head().dataLines(SAMPLE);
     if (lines.stream().anyMatch(line -> dictionary(line).isPresent())) {
       Map<String, String> data = new LinkedHashMap<>();
@@ -113,19 +111,8 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
   }
 
   @Override
-  public FileFormat format() {
-    return FileFormat.ADJACENCY_LIST;
-  }
-
-  @Override
   public boolean splits() {
     return !multiline;
-  }
-
-  @Override
-  public FileLayout forSibling(FileHead head, RowCollector collector) {
-    head.requireText();
-    return this;
   }
 
   @Override

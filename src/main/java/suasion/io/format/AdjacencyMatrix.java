@@ -85,7 +85,6 @@ record AdjacencyMatrix(
   }
 
   static AdjacencyMatrix survey(Survey survey) throws IOException {
-    survey.requireEdges(FileFormat.ADJACENCY_MATRIX);
     RowSample sample = RowSample.best(survey.head(), survey.kind(), survey.options());
     MatrixShape shape =
         MatrixShape.find(survey, sample)
@@ -127,11 +126,6 @@ record AdjacencyMatrix(
         shape.namedRows(),
         first.orElse(0L),
         !survey.ignoresWeights());
-  }
-
-  @Override
-  public FileFormat format() {
-    return FileFormat.ADJACENCY_MATRIX;
   }
 
   @Override

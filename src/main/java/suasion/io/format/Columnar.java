@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 import suasion.io.check.Cell;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
@@ -30,12 +31,7 @@ import suasion.model.Workers;
  * @param schema of all the files
  * @param rows in all the files
  */
-record Columnar(
-    FileFormat format,
-    Columnar.Library library,
-    List<TypedColumn> schema,
-    Columns columns,
-    long rows)
+record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns columns, long rows)
     implements FileLayout {
   /** Footers are small, so reading one is mostly waiting. */
   private static final int FOOTERS_AT_ONCE = 16;
@@ -55,11 +51,6 @@ record Columnar(
     Rows read(int[] positions, Cell[] cells) throws IOException;
   }
 
-  /** A call of the library. */
-  private interface Call<T> {
-    T run() throws IOException;
-  }
-
   private record Contents(List<TypedColumn> schema, long rows) {}
 
   /** Text may start with the same letters, but has no control characters after them. */
@@ -72,7 +63,7 @@ record Columnar(
             .anyMatch(c -> c < '\t' || (c > '\r' && c < ' '));
   }
 
-  static Columnar survey(Survey survey, FileFormat format, Library library) {
+  static Columnar survey(Survey survey, Library library) {
     List<DataFile> files = survey.files();
     Contents[] contents = new Contents[files.size()];
     try (Workers workers = new Workers(Math.min(FOOTERS_AT_ONCE, files.size()))) {
@@ -93,7 +84,7 @@ record Columnar(
     Columns columns =
         TypedColumn.match(
             survey.head().name(), schema, names, survey.kind(), survey.options(), survey.notes());
-    return new Columnar(format, library, schema, columns, rows);
+    return new Columnar(library, schema, columns, rows);
   }
 
   @Override
@@ -156,9 +147,9 @@ record Columnar(
     }
   }
 
-  private static <T> T guarded(String file, Call<T> call) {
+  private static <T> T guarded(String file, IOSupplier<T> call) {
     try {
-      return call.run();
+      return call.get();
     } catch (IOException | RuntimeException e) {
       throw damaged(file, e);
     }

@@ -31,8 +31,9 @@ record Delimited(
     String weightKey)
     implements FileLayout {
 
-  static FileLayout survey(Survey survey) throws IOException {
-    return new DelimitedSurvey(survey).layout();
+  @Override
+  public FileFormat refine(FileFormat recognised) {
+    return format;
   }
 
   @Override
@@ -51,7 +52,7 @@ record Delimited(
   /** Another part may repeat the header, have its columns in another order, or have no header. */
   @Override
   public FileLayout forSibling(FileHead head, RowCollector collector) throws IOException {
-    head.requireText();
+
     TableKind kind = collector.settings.kind();
     Options options = collector.settings.options();
     RowSample sample = RowSample.cut(head, delimiter, options, RowSample.ROWS);

@@ -1,25 +1,28 @@
 package suasion.io.format;
 
 import java.io.IOException;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IOPredicate;
 import suasion.io.check.TableKind;
+import suasion.io.source.FileHead;
 import suasion.options.Option;
 
 /** Every format, in the order in which they are tried on a file. */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
 public enum FileFormat {
   // Lambdas, so that these two load their libraries only for a file of theirs.
-  PARQUET(survey -> Columnar.startsWith(survey, "PAR1"), survey -> Parquet.survey(survey)),
-  ORC(survey -> Columnar.startsWith(survey, "ORC"), survey -> Orc.survey(survey)),
-  MATRIX_MARKET(MatrixMarket::recognises, MatrixMarket::survey),
-  GEXF(Gexf::recognises, Gexf::survey),
-  NODE_LINK(NodeLink::recognises, NodeLink::survey),
-  GRAPHML(XmlGraph::isXml, GraphMl::survey),
-  GML(Gml::recognises, Gml::survey),
-  JSONL(JsonLines::recognises, JsonLines::survey),
-  PAJEK(Pajek::recognises, Pajek::survey),
-  ADJACENCY_MATRIX(AdjacencyMatrix::recognises, AdjacencyMatrix::survey),
-  METIS(Metis::recognises, Metis::survey),
-  ADJACENCY_LIST(AdjacencyList::recognises, AdjacencyList::survey),
+  PARQUET(Holds.TABLES, file -> Columnar.startsWith(file, "PAR1"), file -> Parquet.survey(file)),
+  ORC(Holds.TABLES, file -> Columnar.startsWith(file, "ORC"), file -> Orc.survey(file)),
+  MATRIX_MARKET(Holds.ALL_EDGES, MatrixMarket::recognises, MatrixMarket::survey),
+  GEXF(Holds.GRAPH, Gexf::recognises, Gexf::survey),
+  NODE_LINK(Holds.GRAPH, NodeLink::recognises, NodeLink::survey),
+  GRAPHML(Holds.GRAPH, XmlGraph::isXml, GraphMl::survey),
+  GML(Holds.GRAPH, Gml::recognises, Gml::survey),
+  JSONL(Holds.TABLES, JsonLines::recognises, JsonLines::survey),
+  PAJEK(Holds.ALL_EDGES, Pajek::recognises, Pajek::survey),
+  ADJACENCY_MATRIX(Holds.ALL_EDGES, AdjacencyMatrix::recognises, AdjacencyMatrix::survey),
+  METIS(Holds.ALL_EDGES, Metis::recognises, Metis::survey),
+  ADJACENCY_LIST(Holds.SOME_EDGES, AdjacencyList::recognises, AdjacencyList::survey),
   // All other text is delimited. Its kinds are read alike, and its layout says which it is.
   CSV,
   TSV,
@@ -28,21 +31,28 @@ public enum FileFormat {
   KONECT,
   NETWORKX;
 
-  /** Something that a format can tell from the head of a file. */
-  private interface Question<T> {
-    T answer(Survey survey) throws IOException;
+  /** What one file of a format can hold. */
+  private enum Holds {
+    /** Any table, or a part of one. */
+    TABLES,
+    /** A whole graph, with agents as the attributes of its nodes. */
+    GRAPH,
+    ALL_EDGES,
+    SOME_EDGES
   }
 
-  private final Question<Boolean> recognises;
-  private final Question<FileLayout> layout;
+  private final Holds holds;
+  private final IOPredicate<Survey> recognises;
+  private final IOFunction<Survey, FileLayout> layout;
 
-  FileFormat(Question<Boolean> recognises, Question<FileLayout> layout) {
+  FileFormat(Holds holds, IOPredicate<Survey> recognises, IOFunction<Survey, FileLayout> layout) {
+    this.holds = holds;
     this.recognises = recognises;
     this.layout = layout;
   }
 
   FileFormat() {
-    this(survey -> true, Delimited::survey);
+    this(Holds.TABLES, survey -> true, survey -> new DelimitedSurvey(survey).layout());
   }
 
   public static Option<FileFormat> option(TableKind kind) {
@@ -58,7 +68,7 @@ public enum FileFormat {
       if (given == null && format.isText()) {
         survey.head().requireText();
       }
-      if (given == null ? format.recognises.answer(survey) : format == given) {
+      if (given == null ? format.recognises.test(survey) : format == given) {
         return format;
       }
     }
@@ -66,7 +76,22 @@ public enum FileFormat {
   }
 
   public FileLayout layout(Survey survey) throws IOException {
-    return layout.answer(survey);
+    TableKind kind = survey.kind();
+    if (!(kind.isEdges() || holds == Holds.TABLES || (holds == Holds.GRAPH && kind.isAgents()))) {
+      throw survey
+          .head()
+          .refusal(" is in " + this + " format, which holds no table of " + kind + ".");
+    }
+    return layout.apply(survey);
+  }
+
+  /** Refuses a further file of a source, unless the format spreads over several. */
+  public void requireSpreading(FileHead head) {
+    if (holds == Holds.GRAPH || holds == Holds.ALL_EDGES) {
+      throw head.refusal(
+          " is one of several files, but a graph in " + this + " format must be a single file.");
+    }
+    head.requireText();
   }
 
   public boolean isText() {

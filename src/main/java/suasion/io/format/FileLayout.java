@@ -7,7 +7,6 @@ import suasion.io.check.RowCollector;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
-import suasion.model.BadInputException;
 import suasion.model.ColumnType;
 
 /** How the rows of a file are to be read. Made on the driver from the head of the file. */
@@ -18,7 +17,10 @@ public interface FileLayout extends Serializable {
     boolean advance() throws IOException;
   }
 
-  FileFormat format();
+  /** The format, if the layout tells it more exactly than it was recognised. */
+  default FileFormat refine(FileFormat recognised) {
+    return recognised;
+  }
 
   /** Whether a slice of the file can be read without what comes before it. */
   default boolean splits() {
@@ -29,9 +31,7 @@ public interface FileLayout extends Serializable {
 
   /** The layout of another file of the same source. */
   default FileLayout forSibling(FileHead head, RowCollector collector) throws IOException {
-    throw new BadInputException(
-        "%s is one of several files, but a graph in %s format must be a single file."
-            .formatted(head.name(), format()));
+    return this;
   }
 
   /** The type of the ids, if the files give them an integer or a string type. */

@@ -24,9 +24,7 @@ final class Gexf extends XmlGraph {
   }
 
   static FileLayout survey(Survey survey) {
-    survey.requireGraph(FileFormat.GEXF);
-    return new GraphDocument(
-        FileFormat.GEXF, GraphDocument.LARGEST, (utf8, graph) -> new Gexf(graph).parse(utf8));
+    return new GraphDocument(FileFormat.GEXF, (utf8, graph) -> new Gexf(graph).parse(utf8));
   }
 
   @Override

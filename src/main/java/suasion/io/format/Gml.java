@@ -56,9 +56,7 @@ final class Gml {
   }
 
   static FileLayout survey(Survey survey) {
-    survey.requireGraph(FileFormat.GML);
-    return new GraphDocument(
-        FileFormat.GML, GraphDocument.LARGEST, (utf8, graph) -> new Gml(utf8, graph).parse());
+    return new GraphDocument(FileFormat.GML, (utf8, graph) -> new Gml(utf8, graph).parse());
   }
 
   private void parse() throws IOException {

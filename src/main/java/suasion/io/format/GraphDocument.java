@@ -25,6 +25,10 @@ public record GraphDocument(FileFormat format, long largest, GraphDocument.Parse
     void parse(InputStream utf8, DocumentGraph graph) throws IOException;
   }
 
+  GraphDocument(FileFormat format, Parser parser) {
+    this(format, LARGEST, parser);
+  }
+
   @Override
   public Rows open(OpenFile part, RowCollector collector) throws IOException {
     checkSize(part.file(), part.file().length());

@@ -19,9 +19,7 @@ final class GraphMl extends XmlGraph {
   }
 
   static FileLayout survey(Survey survey) {
-    survey.requireGraph(FileFormat.GRAPHML);
-    return new GraphDocument(
-        FileFormat.GRAPHML, GraphDocument.LARGEST, (utf8, graph) -> new GraphMl(graph).parse(utf8));
+    return new GraphDocument(FileFormat.GRAPHML, (utf8, graph) -> new GraphMl(graph).parse(utf8));
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOBiConsumer;
 import suasion.io.check.Cell;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
@@ -47,11 +48,6 @@ record JsonLines(Columns columns) implements FileLayout {
   private static final Pattern ARRAY = Pattern.compile("\\[\\s*([{\\[]|$)");
   private static final RowRule NO_OBJECT =
       new RowRule("JSON Lines has one whole object on each line");
-
-  /** Takes the key of an entry, with the parser at its value. */
-  private interface Entries {
-    void accept(String key, JsonParser value) throws IOException;
-  }
 
   /** The library limits nesting to 1,000 levels. */
   static JsonParser parser(Reader text) throws IOException {
@@ -90,7 +86,7 @@ record JsonLines(Columns columns) implements FileLayout {
         survey.kind().roles()) { // A key that was asked for may first appear further down.
       options
           .find(role.option())
-          .filter(key -> role.usualNames().contains(ColumnNames.fold(key)))
+          .filter(role::isUsualName)
           .filter(key -> numeric.keySet().stream().noneMatch(key::equalsIgnoreCase))
           .filter(key -> !role.isId())
           .ifPresent(key -> numeric.put(key, true));
@@ -102,26 +98,15 @@ record JsonLines(Columns columns) implements FileLayout {
   }
 
   @Override
-  public FileFormat format() {
-    return FileFormat.JSONL;
-  }
-
-  @Override
   public boolean splits() {
     return true;
-  }
-
-  @Override
-  public FileLayout forSibling(FileHead head, RowCollector collector) {
-    head.requireText();
-    return this;
   }
 
   @Override
   public Rows open(OpenFile part, RowCollector collector) throws IOException {
     Map<ColumnRole, String> keys = columns.byRole();
     Map<String, ColumnRole> unexpected = unexpectedKeys(collector.settings);
-    Entries fill =
+    IOBiConsumer<String, JsonParser> fill =
         (key, value) -> {
           boolean used = false;
           for (Map.Entry<ColumnRole, String> column : keys.entrySet()) {
@@ -171,7 +156,9 @@ record JsonLines(Columns columns) implements FileLayout {
     return keys;
   }
 
-  private static void parse(Lines lines, Entries entries) throws IOException {
+  /** Hands on the key of each entry, with the parser at its value. */
+  private static void parse(Lines lines, IOBiConsumer<String, JsonParser> entries)
+      throws IOException {
     try (JsonParser parser = Json.FACTORY.createParser(lines.text())) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new JsonParseException(parser, "no object");

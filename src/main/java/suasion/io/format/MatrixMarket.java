@@ -40,7 +40,6 @@ record MatrixMarket(
   }
 
   static MatrixMarket survey(Survey survey) throws IOException {
-    survey.requireEdges(FileFormat.MATRIX_MARKET);
     FileHead head = survey.head();
     Matcher banner = BANNER.matcher(head.signature());
     if (!banner.find()) {
@@ -69,11 +68,6 @@ record MatrixMarket(
     boolean mirrored = symmetric && GraphOptions.directed(survey.options());
     return new MatrixMarket(
         lines.count(), size.natural(0), size.natural(2), width, weighted, mirrored);
-  }
-
-  @Override
-  public FileFormat format() {
-    return FileFormat.MATRIX_MARKET;
   }
 
   @Override

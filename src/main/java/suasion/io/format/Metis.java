@@ -93,7 +93,6 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
   }
 
   static Metis survey(Survey survey) throws IOException {
-    survey.requireEdges(FileFormat.METIS);
     FileHead head = survey.head();
     Header header =
         Header.read(head.lines())
@@ -102,11 +101,6 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
     head.file().checkVertexCount(header.vertices);
     return new Metis(
         header, survey.nameColumns("line", "neighbour", "edge weight", header.stride == 2));
-  }
-
-  @Override
-  public FileFormat format() {
-    return FileFormat.METIS;
   }
 
   @Override

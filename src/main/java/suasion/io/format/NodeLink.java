@@ -82,8 +82,7 @@ final class NodeLink {
   }
 
   static FileLayout survey(Survey survey) {
-    survey.requireGraph(FileFormat.NODE_LINK);
-    return new GraphDocument(FileFormat.NODE_LINK, GraphDocument.LARGEST, NodeLink::parse);
+    return new GraphDocument(FileFormat.NODE_LINK, NodeLink::parse);
   }
 
   private static void parse(InputStream utf8, DocumentGraph graph) throws IOException {

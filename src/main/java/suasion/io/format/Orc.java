@@ -47,7 +47,7 @@ final class Orc implements Columnar.Footer {
   }
 
   static FileLayout survey(Survey survey) {
-    return Columnar.survey(survey, FileFormat.ORC, Orc::new);
+    return Columnar.survey(survey, Orc::new);
   }
 
   @Override

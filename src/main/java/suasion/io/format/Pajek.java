@@ -47,7 +47,6 @@ final class Pajek {
 
   /** The limit on its size is lower, since an edge takes a quarter of the bytes. */
   static FileLayout survey(Survey survey) {
-    survey.requireEdges(FileFormat.PAJEK);
     DataFile file = survey.head().file();
     return new GraphDocument(
         FileFormat.PAJEK,

@@ -66,7 +66,7 @@ final class Parquet implements Columnar.Footer {
   }
 
   static FileLayout survey(Survey survey) {
-    return Columnar.survey(survey, FileFormat.PARQUET, Parquet::new);
+    return Columnar.survey(survey, Parquet::new);
   }
 
   @Override

@@ -23,15 +23,6 @@ public record Survey(
     TableKind kind,
     Options options,
     Tally notes) {
-  /** For a format that holds nothing but edges. */
-  void requireEdges(FileFormat format) {
-    require(kind.isEdges(), format);
-  }
-
-  /** For a format that holds edges, and agents as the attributes of nodes. */
-  void requireGraph(FileFormat format) {
-    require(kind.purpose() != TableKind.Purpose.KEYED, format);
-  }
 
   /** Whether these are edges, and no option speaks of the columns of a list of them. */
   boolean mayBeAdjacency() {
@@ -63,11 +54,5 @@ public record Survey(
       notes.setColumn(ColumnRole.WEIGHT, weight);
     }
     return hasWeights && !ignored;
-  }
-
-  private void require(boolean holdsTable, FileFormat format) {
-    if (!holdsTable) {
-      throw head.refusal(" is in " + format + " format, which holds no table of " + kind + ".");
-    }
   }
 }

@@ -33,21 +33,9 @@ import suasion.runtime.Parts;
  * The files of a source. The driver reads the head of one. They are then read in splits, straight
  * from the file system, by Spark's tasks or by the driver's threads.
  */
-final class FileTable {
+record FileTable(Host host, Survey survey, FileFormat format, FileLayout layout) {
   /** How many files are tried in search of one with rows. Spark leaves parts that have none. */
   private static final int TRIES = 8;
-
-  private final Host host;
-  private final Survey survey;
-  private final FileLayout layout;
-  private final long weight;
-
-  private FileTable(Host host, Survey survey) throws IOException {
-    this.host = host;
-    this.survey = survey;
-    layout = FileFormat.of(survey).layout(survey);
-    weight = layout.weighRows(survey);
-  }
 
   static OpenTable open(Host host, Source source, TableKind kind, Options options) {
     String location = source.name();
@@ -67,13 +55,14 @@ final class FileTable {
     Survey survey = new Survey(head, files, listing.access(), kind, options, new Tally());
     listing.leftOut().ifPresent(survey.notes()::warn);
     try {
-      FileTable table = new FileTable(host, survey);
-      FileLayout layout = table.layout;
+      FileFormat format = FileFormat.of(survey);
+      FileLayout layout = format.layout(survey);
+      FileTable table = new FileTable(host, survey, format, layout);
       return new OpenTable(
           source,
           kind,
           options,
-          layout.format().toString(),
+          layout.refine(format).toString(),
           survey.notes(),
           layout.idType(),
           Optional.of(table),
@@ -83,17 +72,13 @@ final class FileTable {
     }
   }
 
-  FileLayout layout() {
-    return layout;
-  }
-
   List<DataFile> files() {
     return survey.files();
   }
 
   /** About how many rows it has, with a row of text ids counted as three. */
   long weight() {
-    return weight;
+    return layout.weighRows(survey);
   }
 
   private static FileHead firstWithRows(
@@ -116,22 +101,17 @@ final class FileTable {
 
   private Parts<Object> read(
       ScanSettings settings, Optional<LongConsumer> onDriver, boolean sliced) {
-    // Locals, so that a task does not carry this object.
-    FileLayout rows = layout;
-    String surveyed = survey.head().file().path();
-
-    boolean split = sliced && rows.splits() && (survey.head().plain() || !rows.format().isText());
+    SplitReader.Known known = new SplitReader.Known(format, layout, survey.head().file().path());
+    boolean split = sliced && layout.splits() && (survey.head().plain() || !format.isText());
     if (onDriver.isPresent()) {
       FileAccess access = survey.access().reporting(onDriver.get());
       return Parts.inProcess(host, InputSplit.plan(survey.files(), split))
-          .flatMap(part -> new SplitReader(part, surveyed, rows, access, settings).pieces());
+          .flatMap(part -> new SplitReader(part, known, access, settings).pieces());
     }
     Broadcast<Map<String, String>> hadoop = host.context().broadcast(survey.access().entries());
     return Parts.onSpark(host, InputSplit.plan(forExecutors(), split))
         .flatMap(
-            part ->
-                new SplitReader(part, surveyed, rows, FileAccess.of(hadoop.value()), settings)
-                    .pieces());
+            part -> new SplitReader(part, known, FileAccess.of(hadoop.value()), settings).pieces());
   }
 
   /**

@@ -70,7 +70,7 @@ record OpenTable(
   }
 
   boolean isText() {
-    return files.filter(table -> table.layout().format().isText()).isPresent();
+    return files.filter(table -> table.format().isText()).isPresent();
   }
 
   /** Whether it is a graph whose nodes may go by several names. */

@@ -1,6 +1,7 @@
 package suasion.io.read;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.util.Iterator;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import suasion.io.check.RowCollector;
 import suasion.io.check.ScanSettings;
 import suasion.io.check.Tally.Count;
+import suasion.io.format.FileFormat;
 import suasion.io.format.FileLayout;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileAccess;
@@ -26,24 +28,19 @@ import suasion.runtime.Parts;
  */
 final class SplitReader {
   private final InputSplit split;
-  private final String surveyed;
-  private final FileLayout layout;
+  private final Known known;
   private final FileAccess access;
   private final RowCollector collector;
   private final Iterator<DataFile> files;
   private @Nullable OpenFile content;
   private FileLayout.@Nullable Rows rows;
 
-  /** {@code layout} is that of the file at the path {@code surveyed}, perhaps in another split. */
-  SplitReader(
-      InputSplit split,
-      String surveyed,
-      FileLayout layout,
-      FileAccess access,
-      ScanSettings settings) {
+  /** The layout of the file at the path {@code surveyed}, which may be in another split. */
+  record Known(FileFormat format, FileLayout layout, String surveyed) implements Serializable {}
+
+  SplitReader(InputSplit split, Known known, FileAccess access, ScanSettings settings) {
     this.split = split;
-    this.surveyed = surveyed;
-    this.layout = layout;
+    this.known = known;
     this.access = access;
     collector = RowCollector.of(settings);
     collector.tally.add(Count.CONTINUATIONS, split.after() > 0 ? 1 : 0);
@@ -77,14 +74,16 @@ final class SplitReader {
 
   private void open(DataFile file) throws IOException {
     collector.startFile(file.name());
-    FileLayout own = layout;
+    FileLayout own = known.layout;
     OpenFile opened = new OpenFile(file, split, access);
     content = opened;
-    if (layout.format().isText()) {
+    if (known.format.isText()) {
       Optional<Charset> encoding =
           collector.settings.options().find(collector.settings.kind().encoding());
-      if (!file.path().equals(surveyed)) {
-        own = layout.forSibling(FileHead.read(file, access, encoding), collector);
+      if (!file.path().equals(known.surveyed)) {
+        FileHead head = FileHead.read(file, access, encoding);
+        known.format.requireSpreading(head);
+        own = own.forSibling(head, collector);
       }
       opened.decode(access, encoding);
     }
@@ -94,7 +93,7 @@ final class SplitReader {
   private void advance(OpenFile file, FileLayout.Rows source) throws IOException {
     while (!collector.hasBatch()) {
       if (!source.advance()) {
-        if (layout.format().isText()) {
+        if (known.format.isText()) {
           collector.tally.add(Count.LINES, file.lines().count());
           collector.tally.add(Count.BAD_CUTS, file.lines().overran() ? 1 : 0);
         }
@@ -107,7 +106,7 @@ final class SplitReader {
   /** A slice of text that stops early leaves the later ones without their line numbers. */
   private void giveUp(RuntimeException reason) {
     collector.tally.fail(String.valueOf(reason.getMessage()));
-    collector.tally.add(Count.BAD_CUTS, split.isSlice() && layout.format().isText() ? 1 : 0);
+    collector.tally.add(Count.BAD_CUTS, split.isSlice() && known.format.isText() ? 1 : 0);
     close();
   }
 

@@ -2,9 +2,9 @@ package suasion.io.source;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 import suasion.model.StorageException;
@@ -22,7 +22,6 @@ public final class ReadFailures {
   private static final Pattern DECODER =
       Pattern.compile(
           "parquet|\\.orc\\.|avro|snappy|zstd|\\.zip\\.|compress|jackson|apache\\.spark");
-  private static final int MOST_CAUSES = 32;
 
   private ReadFailures() {}
 
@@ -84,6 +83,6 @@ public final class ReadFailures {
   }
 
   private static Stream<Throwable> causes(Throwable failure) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MOST_CAUSES);
+    return ExceptionUtils.getThrowableList(failure).stream();
   }
 }

@@ -8,26 +8,26 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 
 /**
  * The one table in a zip archive. Folders, hidden files and notes such as a README are passed over.
  */
-final class ZippedTable extends InputStream {
+final class ZippedTable extends ProxyInputStream {
   private static final Pattern NO_TABLE =
       Pattern.compile(
           "(?is).*/|__MACOSX/.*|(.*/)?([._][^/]*|(readme|licen[cs]e)[^/]*|thumbs\\.db)");
   private static final Pattern WORKBOOK =
       Pattern.compile("(?s)\\[Content_Types\\]\\.xml|mimetype|(_rels|xl|docProps)/.*");
 
-  private final ZipInputStream zip;
   private final String archive;
   private final String table;
 
   ZippedTable(InputStream packed, String archive) throws IOException {
     // Names are only shown, and this encoding refuses none.
-    this.zip = new ZipInputStream(packed, StandardCharsets.ISO_8859_1);
+    super(new ZipInputStream(packed, StandardCharsets.ISO_8859_1));
     this.archive = archive;
     table =
         nextTable()
@@ -37,31 +37,19 @@ final class ZippedTable extends InputStream {
                         archive + " is a zip archive without a table, or is cut short."));
   }
 
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
-  }
-
   /** An archive is read as a stream, so a second table shows only at the end of the first. */
   @Override
-  public int read(byte[] into, int offset, int length) throws IOException {
-    int count = zip.read(into, offset, length);
+  protected void afterRead(int count) throws IOException {
     Optional<String> second = count < 0 ? nextTable() : Optional.empty();
     if (second.isPresent()) {
       throw new BadInputException(
           "%s holds more than one file: %s. Unpack it, and name the one to read."
               .formatted(archive, Messages.list(List.of(table, second.get()))));
     }
-    return count;
-  }
-
-  @Override
-  public void close() throws IOException {
-    zip.close();
   }
 
   private Optional<String> nextTable() throws IOException {
+    ZipInputStream zip = (ZipInputStream) in;
     try {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
         if (WORKBOOK.matcher(entry.getName()).matches()) {

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkEnv;
 import suasion.model.UsageException;
@@ -69,17 +70,13 @@ record FolderProbe(Host host, Folder folder, String location, String option) {
         });
   }
 
-  private interface MarkerTest {
-    List<String> run(String marker) throws IOException;
-  }
-
   /** Writes a file, runs the test, and deletes all probes, those of crashed runs too. */
-  private List<String> withMarker(MarkerTest test) throws IOException {
+  private List<String> withMarker(IOFunction<String, List<String>> test) throws IOException {
     boolean existed = folder.exists();
     String marker = Folder.PROBE + Folder.uniqueName();
     folder.write(marker, "probe");
     try {
-      return test.run(marker);
+      return test.apply(marker);
     } finally {
       for (String name : folder.volume().list(folder.path())) {
         if (name.startsWith(Folder.PROBE)) {

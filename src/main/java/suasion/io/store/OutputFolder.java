@@ -32,7 +32,7 @@ public final class OutputFolder {
   /**
    * Checks, before the solve, that a result can go to {@code path}.
    *
-   * @param inputs the paths or globs that the run reads
+   * @param inputs the files that the run reads, fully qualified
    * @throws UsageException if the folder holds an input, or something that is no result, or a
    *     result that may not be overwritten
    * @throws StorageException if the folder cannot be written
@@ -46,7 +46,7 @@ public final class OutputFolder {
         () -> {
           OutputFolder output = new OutputFolder(host, path, overwrite);
           if (output.folder.exists()) {
-            output.refuseInputs(inputs, host);
+            output.refuseInputs(inputs);
             Swap.repair(output.folder);
             output.refuseIfTaken("");
           }
@@ -166,9 +166,9 @@ public final class OutputFolder {
     return "write the result to " + location;
   }
 
-  private void refuseInputs(List<String> inputs, Host host) throws IOException {
+  private void refuseInputs(List<String> inputs) throws IOException {
     for (String input : inputs) {
-      if (InputOverlap.liesIn(folder, input, host)) {
+      if (InputOverlap.liesIn(folder, input)) {
         throw new UsageException(
             "The output folder %s holds the input %s. Choose another --output."
                 .formatted(location, input));

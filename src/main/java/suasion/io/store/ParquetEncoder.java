@@ -132,7 +132,6 @@ final class ParquetEncoder {
   private static Type type(TableColumn column) {
     PrimitiveTypeName stored =
         switch (column.type()) {
-          case BOOLEAN -> PrimitiveTypeName.BOOLEAN;
           case TINYINT, SMALLINT, INT -> PrimitiveTypeName.INT32;
           case BIGINT -> PrimitiveTypeName.INT64;
           case DOUBLE -> PrimitiveTypeName.DOUBLE;

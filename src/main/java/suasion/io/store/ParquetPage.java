@@ -9,7 +9,6 @@ import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
-import org.apache.parquet.column.values.plain.BooleanPlainValuesWriter;
 import org.apache.parquet.column.values.plain.PlainValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
@@ -77,10 +76,7 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       throws IOException {
     HeapByteBufferAllocator heap = HeapByteBufferAllocator.getInstance();
     BitSet present = new BitSet();
-    ValuesWriter values =
-        column.type() == ColumnType.BOOLEAN
-            ? new BooleanPlainValuesWriter()
-            : new PlainValuesWriter(FIRST_SLAB_BYTES, PAGE_BYTES, heap);
+    ValuesWriter values = new PlainValuesWriter(FIRST_SLAB_BYTES, PAGE_BYTES, heap);
     for (int row = from; row < to; row++) {
       Object value = cells.get(row, column);
       present.set(row - from, value != null);
@@ -109,10 +105,6 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
   private static void append(
       ColumnType type, Object value, ValuesWriter values, Statistics<?> statistics) {
     switch (type) {
-      case BOOLEAN -> {
-        values.writeBoolean((Boolean) value);
-        statistics.updateStats((Boolean) value);
-      }
       case TINYINT, SMALLINT, INT -> {
         values.writeInteger(((Number) value).intValue());
         statistics.updateStats(((Number) value).intValue());

@@ -8,6 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSError;
 import suasion.model.StorageException;
 
@@ -15,27 +18,16 @@ import suasion.model.StorageException;
 final class StorageFaults {
   private static final Pattern FULL =
       Pattern.compile("No space left on device|Disk quota exceeded");
-  private static final int MAX_CAUSES = 32;
 
   private StorageFaults() {}
-
-  /** Work on a file system that gives a value. */
-  interface Call<T> {
-    T call() throws IOException;
-  }
-
-  /** Work on a file system. */
-  interface Action {
-    void run() throws IOException;
-  }
 
   /**
    * Runs the work. A fault of the storage, on the driver or in a task, becomes a {@link
    * StorageException} that reads "Cannot {@code purpose}: cause"; all else passes as it is.
    */
-  static <T> T call(String purpose, Call<T> work) {
+  static <T> T call(String purpose, IOSupplier<T> work) {
     try {
-      return work.call();
+      return work.get();
     } catch (IOException e) {
       throw failure(purpose, e, e);
     } catch (StorageException e) {
@@ -50,7 +42,7 @@ final class StorageFaults {
     }
   }
 
-  static void run(String purpose, Action work) {
+  static void run(String purpose, IORunnable work) {
     call(
         purpose,
         () -> {
@@ -61,8 +53,7 @@ final class StorageFaults {
 
   /** The innermost cause that is a full disk, or an I/O error raised by a file system. */
   private static Optional<Throwable> storageFault(Throwable thrown) {
-    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-        .limit(MAX_CAUSES)
+    return ExceptionUtils.getThrowableList(thrown).stream()
         .filter(cause -> cause instanceof IOException)
         .filter(cause -> FULL.matcher(cause.toString()).find() || isFromFileSystem(cause))
         .reduce((outer, inner) -> inner);

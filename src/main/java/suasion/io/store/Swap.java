@@ -18,7 +18,7 @@ import java.util.List;
  * retry       the result in place is that of a run which died, so its retry may replace it
  * </pre>
  */
-final class Swap {
+record Swap(Folder output, Folder work, String attempt) {
   static final String WORK = "_suasion-work";
   static final String SUCCESS = "_SUCCESS";
   static final String SUMMARY = "summary.json";
@@ -34,23 +34,13 @@ final class Swap {
   private static final String CLEARED = ".cleared";
   private static final String RETRY = "retry";
 
-  private final Folder output;
-  private final Folder work;
-  private final String attempt;
-
-  private Swap(Folder output, String attempt) {
-    this.output = output;
-    this.work = output.child(WORK);
-    this.attempt = attempt;
-  }
-
   /** Finishes the swap of a run that died in it, if there was one. */
   static void repair(Folder output) throws IOException {
     Folder work = output.child(WORK);
     for (String name : work.names()) {
       if (name.endsWith(WHOLE)) {
         work.write(RETRY, "");
-        new Swap(output, name.substring(0, name.length() - WHOLE.length())).finish();
+        new Swap(output, work, name.substring(0, name.length() - WHOLE.length())).finish();
       }
     }
   }
@@ -62,7 +52,7 @@ final class Swap {
   /** Starts an attempt, and frees the space that earlier ones took. */
   static Swap begin(Folder output) throws IOException {
     repair(output);
-    Swap swap = new Swap(output, Folder.uniqueName());
+    Swap swap = new Swap(output, output.child(WORK), Folder.uniqueName());
     // In reverse order X.writing goes before X/.
     for (String name : swap.work.names().stream().sorted(Comparator.reverseOrder()).toList()) {
       if (!name.equals(RETRY)) {

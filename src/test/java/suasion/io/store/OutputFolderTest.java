@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import suasion.io.read.Source;
 import suasion.model.BadInputException;
 import suasion.model.StorageException;
 import suasion.model.UsageException;
@@ -30,7 +32,9 @@ class OutputFolderTest {
   }
 
   private OutputFolder claim(boolean overwrite, String... inputs) {
-    return OutputFolder.claim(NO_SPARK, out().toString(), overwrite, List.of(inputs));
+    List<String> files =
+        Stream.of(inputs).flatMap(input -> Source.at(input).paths(NO_SPARK).stream()).toList();
+    return OutputFolder.claim(NO_SPARK, out().toString(), overwrite, files);
   }
 
   private void publish(OutputFolder folder, String table, Format format, TypedTable rows) {
@@ -39,7 +43,7 @@ class OutputFolderTest {
 
   @Test
   void aClaimLeavesNothingBehind() {
-    claim(false, "table:db.edges");
+    claim(false);
     assertThat(temp).isEmptyDirectory();
   }
 
@@ -80,7 +84,7 @@ class OutputFolderTest {
             link.toString())) {
       assertThatThrownBy(() -> claim(true, input))
           .isInstanceOf(UsageException.class)
-          .hasMessageContaining("holds the input " + input);
+          .hasMessageContainingAll("holds the input", "part-00000");
     }
     claim(true, Files.createFile(temp.resolve("the plan.csv")).toString());
   }
