@@ -282,9 +282,7 @@ public final class Suasion {
   }
 
   private Suasion with(Option<?> option, Object value) {
-    return option(
-        option.name(),
-        value instanceof Enum<?> constant ? Option.spell(constant) : value.toString());
+    return option(option.name(), Option.show(value));
   }
 
   private static String amounts(double... amounts) {

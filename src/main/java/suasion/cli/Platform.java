@@ -182,11 +182,8 @@ final class Platform implements Host, AutoCloseable {
     String running = runningScala();
     if (built != null && !running.equals(built)) {
       throw new UsageException(
-          "This jar is built for Scala "
-              + built
-              + ", but this Spark runs Scala "
-              + running
-              + ". The default build suits Spark 4 with Scala 2.13, and mvn -Pspark3 package suits Spark 3.5 with Scala 2.12.");
+          "This jar is built for Scala %s, but this Spark runs Scala %s. The default build suits Spark 4 with Scala 2.13, and mvn -Pspark3 package suits Spark 3.5 with Scala 2.12."
+              .formatted(built, running));
     }
   }
 

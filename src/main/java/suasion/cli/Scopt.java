@@ -54,14 +54,7 @@ final class Scopt {
           .action((unit, given) -> given.with(option, "true"));
     }
     String fallback =
-        option
-            .fallback()
-            .map(
-                value ->
-                    " (default: "
-                        + (value instanceof Enum<?> constant ? Option.spell(constant) : value)
-                        + ")")
-            .orElse("");
+        option.fallback().map(value -> " (default: " + Option.show(value) + ")").orElse("");
     return builder
         .opt(option.name(), Read.stringRead())
         .unbounded()

@@ -6,15 +6,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import suasion.optimize.Method;
 import suasion.optimize.Plan;
 import suasion.optimize.Planner;
 import suasion.optimize.Start;
 import suasion.optimize.StopReason;
+import suasion.options.Option;
 
 /**
  * The paper's comparison: every method, from each of its starts, at each fraction of the unbudgeted
@@ -23,45 +22,25 @@ import suasion.optimize.StopReason;
  * points that need more agents.
  */
 public final class Protocol {
-  private final List<Contender> contenders;
+  private final List<Contender> contenders = new ArrayList<>();
   private final List<Double> fractions;
   private final Map<Contender, Set<Double>> abandoned = new HashMap<>();
 
   /** A method with its start. */
-  public record Contender(Method method, Start start) {}
-
-  /**
-   * One point of the comparison.
-   *
-   * @param plan empty if it was skipped
-   * @param sweeps with those of finding the start
-   * @param seconds likewise
-   */
-  public record Point(
-      Contender contender,
-      double fraction,
-      double budget,
-      Optional<Plan> plan,
-      long sweeps,
-      double seconds) {}
+  private record Contender(Method method, Start start) {}
 
   /** The fractions must rise. */
   public Protocol(List<Method> methods, List<Double> fractions) {
-    this.contenders =
-        methods.stream()
-            .flatMap(
-                method ->
-                    method
-                        .fixedStart()
-                        .map(Stream::of)
-                        .orElse(Stream.of(Start.INITIAL, Start.UNBUDGETED))
-                        .map(start -> new Contender(method, start)))
-            .toList();
     this.fractions = fractions;
+    for (Method method : methods) {
+      List<Start> starts =
+          method.fixedStart().map(List::of).orElse(List.of(Start.INITIAL, Start.UNBUDGETED));
+      starts.forEach(start -> contenders.add(new Contender(method, start)));
+    }
   }
 
   /** Runs one repeat, on the planner's instance. */
-  public void run(Planner planner, Consumer<Point> results) {
+  public void run(Planner planner, int repeat, Consumer<TrialRow> results) {
     for (Contender contender : contenders) {
       List<Double> order = new ArrayList<>(fractions);
       if (contender.method() == Method.GRADIENT_CHAN) {
@@ -70,20 +49,24 @@ public final class Protocol {
       Set<Double> skipped = abandoned.computeIfAbsent(contender, unused -> new HashSet<>());
       boolean agentByAgent = contender.method().fixedStart().isPresent();
       for (int i = 0; i < order.size(); i++) {
-        Point point = point(planner, contender, order.get(i), skipped.contains(order.get(i)));
-        if (point.plan().filter(plan -> plan.stopReason() == StopReason.TIME_LIMIT).isPresent()) {
+        double fraction = order.get(i);
+        TrialRow trial = trial(planner, repeat, contender, fraction, skipped.contains(fraction));
+        if (trial.stopReason().equals(StopReason.TIME_LIMIT.label())) {
           skipped.addAll(order.subList(i, agentByAgent ? order.size() : i + 1));
         }
-        results.accept(point);
+        results.accept(trial);
       }
     }
   }
 
-  private static Point point(Planner planner, Contender contender, double fraction, boolean skip) {
+  private static TrialRow trial(
+      Planner planner, int repeat, Contender contender, double fraction, boolean skip) {
     Planner.Unbudgeted unbudgeted = planner.unbudgetedInFull();
     double budget = fraction * unbudgeted.distance();
+    String method = Option.spell(contender.method());
+    String start = Option.spell(contender.start());
     if (skip) {
-      return new Point(contender, fraction, budget, Optional.empty(), 0, 0);
+      return new TrialRow(repeat, method, start, fraction, budget, null, null, null, "skipped");
     }
     planner.forget();
     Plan plan = planner.plan(budget, contender.method(), contender.start());
@@ -91,12 +74,10 @@ public final class Protocol {
     boolean usedIt =
         contender.start() == Start.UNBUDGETED
             || (contender.method() == Method.DEFAULT && fraction >= 1);
-    return new Point(
-        contender,
-        fraction,
-        budget,
-        Optional.of(plan),
-        plan.sweeps() + (usedIt ? unbudgeted.sweeps() : 0),
-        plan.seconds() + (usedIt ? unbudgeted.seconds() : 0));
+    long sweeps = plan.sweeps() + (usedIt ? unbudgeted.sweeps() : 0);
+    double seconds = plan.seconds() + (usedIt ? unbudgeted.seconds() : 0);
+    String ending = plan.stopReason().label();
+    return new TrialRow(
+        repeat, method, start, fraction, budget, plan.objective(), sweeps, seconds, ending);
   }
 }

@@ -118,24 +118,22 @@ final class SeriesChecks {
     if (heldOut.isEmpty()) {
       warnings.add(
           "The observations are too few to hold some out, so nothing shows whether the model predicts them.");
+      return warnings;
     }
-    heldOut.ifPresent(
-        check -> {
-          if (check.moves() < FEWEST_HELD_OUT) {
-            warnings.add(
-                "Only %s could be held out, so the comparison of the errors may be chance."
-                    .formatted(Messages.counted(check.moves(), "opinion")));
-          }
-          if (!check.beats(check.nobodyChanges())) {
-            warnings.add(
-                "The model predicts held-out opinions no better than assuming that nobody changes. Do not plan on these resistances.");
-          } else if (!check.beats(
-              Math.min(check.oneResistance(), check.oneResistanceAndInertia()))) {
-            warnings.add(
-                "The model predicts held-out opinions no better than one resistance for all%s. Do not rely on the differences between agents."
-                    .formatted(check.beats(check.oneResistance()) ? " with inertia" : ""));
-          }
-        });
+    Evidence.Check check = heldOut.get();
+    if (check.moves() < FEWEST_HELD_OUT) {
+      warnings.add(
+          "Only %s could be held out, so the comparison of the errors may be chance."
+              .formatted(Messages.counted(check.moves(), "opinion")));
+    }
+    if (!check.beats(check.nobodyChanges())) {
+      warnings.add(
+          "The model predicts held-out opinions no better than assuming that nobody changes. Do not plan on these resistances.");
+    } else if (!check.beats(Math.min(check.oneResistance(), check.oneResistanceAndInertia()))) {
+      warnings.add(
+          "The model predicts held-out opinions no better than one resistance for all%s. Do not rely on the differences between agents."
+              .formatted(check.beats(check.oneResistance()) ? " with inertia" : ""));
+    }
     return warnings;
   }
 }

@@ -1,7 +1,5 @@
 package suasion.graph;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +19,6 @@ import suasion.model.Workers;
  * @param members the label of each vertex that the part owns
  * @param ghosts the label that this part gives to each neighbour that it does not own
  */
-@DefaultSerializer(JavaSerializer.class)
 public record Contraction(VertexPairs members, VertexPairs ghosts) implements Serializable {
 
   /** Contracts the edges from the part's own vertices, by a hash that is new in each round. */

@@ -1,7 +1,5 @@
 package suasion.graph;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -20,7 +18,6 @@ import suasion.model.Workers;
  * @param members the agents whose rows are here
  * @param rows each agent's row in {@code table}, or -1 if it has none
  */
-@DefaultSerializer(JavaSerializer.class)
 public record Draft(
     HashShare share,
     GraphRules rules,

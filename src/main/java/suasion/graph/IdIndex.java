@@ -27,10 +27,6 @@ public final class IdIndex {
     return index;
   }
 
-  public int size() {
-    return ids.size();
-  }
-
   /** The id's number, or {@link #ABSENT}. Safe from many threads while nothing is added. */
   public int find(Ids column, int row) {
     return (int) slots[slot(column, row) + 1] - 1;

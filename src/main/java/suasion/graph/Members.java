@@ -10,8 +10,12 @@ import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
 import suasion.model.Agents;
 import suasion.model.ArrayOps;
+import suasion.model.Block;
 import suasion.model.Hashes;
+import suasion.model.Ids;
+import suasion.model.Links;
 import suasion.model.OptionalColumn;
+import suasion.model.Routing;
 import suasion.model.Workers;
 
 /**
@@ -60,8 +64,13 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
         values.select(rows), ArrayOps.gather(inverseStrength, rows), ArrayOps.gather(degree, rows));
   }
 
-  /** Takes over the arrays. An agent who listens to nobody is fixed at a resistance of 1. */
-  public Agents toAgents() {
+  /** The block of these agents, given an id for each of its columns. It takes over the arrays. */
+  public Block block(Ids ids, Links listens, Links heard, Routing routing) {
+    return new Block(ids, toAgents(), listens, heard, degree, routing, 0, size());
+  }
+
+  /** An agent who listens to nobody is fixed at a resistance of 1. */
+  private Agents toAgents() {
     double[] initial = values.resistance().clone();
     for (int i = 0; i < initial.length; i++) {
       if (inverseStrength[i] == 0) {

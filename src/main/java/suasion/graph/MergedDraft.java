@@ -1,7 +1,5 @@
 package suasion.graph;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +14,6 @@ import suasion.model.ArrayOps;
  * @param exports for each block, the vertices of the agents in {@link Boundary#exports}
  * @param imports likewise for {@link Boundary#imports}
  */
-@DefaultSerializer(JavaSerializer.class)
 public record MergedDraft(VertexPairs members, long[][] exports, long[][] imports)
     implements Serializable {
 

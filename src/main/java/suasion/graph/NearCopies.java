@@ -59,15 +59,10 @@ final class NearCopies {
     }
     redirect(block, original, firstCopy);
     Ids ids = block.ids().select(original);
+    Routing more =
+        routing.withCopies(found, Arrays.stream(firstCopy).map(copy -> columns + copy).toArray());
     return new Block(
-        ids,
-        block.agents(),
-        block.listens(),
-        block.heard(),
-        block.degrees(),
-        routing.withCopies(found, Arrays.stream(firstCopy).map(copy -> columns + copy).toArray()),
-        0,
-        block.to());
+        ids, block.agents(), block.listens(), block.heard(), block.degrees(), more, 0, block.to());
   }
 
   /**

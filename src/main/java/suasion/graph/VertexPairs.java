@@ -1,7 +1,5 @@
 package suasion.graph;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -17,7 +15,6 @@ import suasion.runtime.Addressed;
  * Distinct pairs of numbers from 0, in ascending order: the edges of a contracted graph, or a table
  * from vertices to their labels. A pair takes 16 bytes.
  */
-@DefaultSerializer(JavaSerializer.class)
 public record VertexPairs(long[] keys, long[] values) implements Serializable {
 
   /** Collects pairs in any order, and with repeats. */

@@ -46,15 +46,7 @@ public final class WholeBlock {
     Links heard = directed ? whole.links(draft.adjacency().in(), true) : listens;
     Members members = whole.members;
     return BuiltBlock.finish(
-        new Block(
-            members.values().ids(),
-            members.toAgents(),
-            listens,
-            heard,
-            members.degree(),
-            Routing.alone(members.size()),
-            0,
-            members.size()),
+        members.block(members.values().ids(), listens, heard, Routing.alone(members.size())),
         census);
   }
 
@@ -71,15 +63,7 @@ public final class WholeBlock {
     }
     int[] columns = new int[start[agents.length]];
     double[] kept = new double[columns.length];
-    workers.run(
-        1 + agents.length / RANGE,
-        range -> {
-          for (int row = range * RANGE;
-              row < Math.min(agents.length, (range + 1L) * RANGE);
-              row++) {
-            copyRow(row, weights, start[row], columns, kept);
-          }
-        });
+    workers.run(agents.length, RANGE, row -> copyRow(row, weights, start[row], columns, kept));
     return Links.of(start, columns, kept, directed);
   }
 

@@ -1,6 +1,7 @@
 package suasion.job;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +53,10 @@ public final class Attempt implements AutoCloseable {
     host.progress().phase(activity);
   }
 
+  public void warn(List<String> warnings) {
+    warnings.forEach(warning -> host.progress().note("warning: " + warning));
+  }
+
   /** Books the time since the last stage ended, as "load", "solve" or "write". */
   public void endStage(String name) {
     long now = System.nanoTime();
@@ -61,11 +66,15 @@ public final class Attempt implements AutoCloseable {
 
   /** Loads the request's edges, and its agents if it has any. */
   public LoadedGraph load(boolean countComponents) {
+    return load(request.options(), countComponents);
+  }
+
+  /** The same, under other options than the request's. */
+  public LoadedGraph load(Options options, boolean countComponents) {
     Source edges = request.source(JobOptions.EDGES).orElseThrow();
+    Optional<Source> agents = request.source(JobOptions.AGENTS);
     announce("loading " + edges.name());
-    return adopt(
-        LoadedGraph.read(
-            host, edges, request.source(JobOptions.AGENTS), request.options(), countComponents));
+    return adopt(LoadedGraph.read(host, edges, agents, options, countComponents));
   }
 
   /** Loads the synthetic graph if there is one, and otherwise the request's tables. */
@@ -80,7 +89,7 @@ public final class Attempt implements AutoCloseable {
   }
 
   /** Takes charge of a graph, which ends the stage "load". */
-  public LoadedGraph adopt(LoadedGraph loaded) {
+  private LoadedGraph adopt(LoadedGraph loaded) {
     graph = Optional.of(loaded);
     host.progress()
         .note(
@@ -91,7 +100,7 @@ public final class Attempt implements AutoCloseable {
                 loaded.count(Census.Count.EDGES),
                 Option.spell(loaded.choice().kind()),
                 loaded.choice().reason()));
-    loaded.warnings().forEach(warning -> host.progress().note("warning: " + warning));
+    warn(loaded.warnings());
     if (loaded.choice().kind() == EngineKind.SPARK) {
       requireSharedOutput();
     }

@@ -63,23 +63,17 @@ public final class Instances {
     long bySize = Math.max(cores, (graph.agents() + graph.edges()) / PARTITION_ROWS);
     long parts = options.find(EngineChoice.PARTITIONS).orElse(Math.min(batches, bySize));
     List<Long> numbers = LongStream.range(0, parts).boxed().toList();
-    Parts<int[]> ranges =
-        (inProcess ? Parts.inProcess(host, numbers) : Parts.onSpark(host, numbers))
-            .flatMap(
-                part ->
-                    LongStream.range(part * batches / parts, (part + 1) * batches / parts)
-                        .iterator())
-            .map(
-                batch ->
-                    new int[] {
-                      (int) (batch * BATCH_AGENTS),
-                      (int) Math.min(graph.agents(), (batch + 1) * BATCH_AGENTS)
-                    });
+    Parts<Long> tasks = inProcess ? Parts.inProcess(host, numbers) : Parts.onSpark(host, numbers);
+    Parts<Long> indices =
+        tasks.flatMap(
+            part ->
+                LongStream.range(part * batches / parts, (part + 1) * batches / parts).iterator());
     Recipe recipe = new Recipe(graph.seed());
     return Batches.generated(
-        ranges.map(range -> graph.edges(range[0], range[1])),
+        indices.map(batch -> graph.edges(start(graph, batch), start(graph, batch + 1))),
         graph.edges(),
-        ranges.map(range -> recipe.agents(graph.ids(range[0], range[1]))),
+        indices.map(
+            batch -> recipe.agents(graph.ids(start(graph, batch), start(graph, batch + 1)))),
         graph.agents(),
         ColumnType.BIGINT);
   }
@@ -100,5 +94,9 @@ public final class Instances {
         ArrayOps.doubles(
             batch.size(), row -> recipe.weight(batch.sources().key(row), batch.targets().key(row)));
     return new EdgeBatch(batch.sources(), batch.targets(), weights, Ids.of());
+  }
+
+  private static int start(SyntheticGraph graph, long batch) {
+    return (int) Math.min(graph.agents(), batch * BATCH_AGENTS);
   }
 }

@@ -78,7 +78,7 @@ public record Request(Command command, Options options, Map<String, Source> data
     if (value instanceof Source source) {
       return source.name();
     }
-    return value instanceof Enum<?> constant ? Option.spell(constant) : value.toString();
+    return Option.show(value);
   }
 
   /** Whether other options leave this one's default without effect. */

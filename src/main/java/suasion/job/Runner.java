@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import suasion.engine.spark.Losses;
 import suasion.io.store.OutputFolder;
+import suasion.io.store.StoredResult;
 import suasion.model.UsageException;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -52,7 +53,8 @@ public final class Runner {
     boolean overwrite =
         options.get(JobOptions.OVERWRITE)
             || (job.scratchFolder().isPresent()
-                && OutputFolder.commandOfResult(host, location)
+                && StoredResult.at(host, location)
+                    .map(StoredResult::command)
                     .equals(Optional.of(request.command().label())));
     List<String> inputs = request.sources().flatMap(source -> source.paths(host).stream()).toList();
     OutputFolder output = OutputFolder.claim(host, location, overwrite, inputs);

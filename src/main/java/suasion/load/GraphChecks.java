@@ -24,17 +24,14 @@ record GraphChecks(InputFacts facts, Census census, Options options) {
               .formatted(agents, counted(Count.REPEATED_AGENTS, "extra row")));
     }
     if (census.join().disjoint()) {
+      Optional<String> column = facts.agents().map(table -> table.columns().get("id"));
       faults.add(
           "%s and %s share no id: the edges have %s, and %s has %s. Name the right column with --id-column or, if the edges name agents by their row in that table, pass --agents-first-id 0 or 1."
               .formatted(
                   facts.edges().name(),
                   agents,
                   census.examples(Count.AGENTS_WITHOUT_ROW),
-                  facts
-                      .agents()
-                      .map(table -> table.columns().get("id"))
-                      .map("column '%s'"::formatted)
-                      .orElse("the table"),
+                  column.map("column '%s'"::formatted).orElse("the table"),
                   census.join().listedExamples()));
     } else if (lacksRows()
         && !(options.has(GraphOptions.DEFAULT_OPINION)
@@ -56,10 +53,8 @@ record GraphChecks(InputFacts facts, Census census, Options options) {
               + ": there must be at least one agent, but there is none.");
     } else if (!(census.audience() > 0) || Double.isInfinite(census.audience())) {
       faults.add(
-          agents
-              + ": the audience must add up to a positive number, but it adds up to "
-              + census.audience()
-              + ".");
+          "%s: the audience must add up to a positive number, but it adds up to %s."
+              .formatted(agents, census.audience()));
     }
     if (!faults.isEmpty()) {
       throw new BadInputException(String.join("\n", faults));
@@ -104,8 +99,7 @@ record GraphChecks(InputFacts facts, Census census, Options options) {
     return census.get(count)
         + " "
         + noun
-        + (census.get(count) == 1 ? "" : "s")
-        + ": "
+        + (census.get(count) == 1 ? ": " : "s: ")
         + census.examples(count);
   }
 }

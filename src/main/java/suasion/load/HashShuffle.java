@@ -30,12 +30,8 @@ final class HashShuffle {
 
   /** An edge goes to the blocks of both its ends. The rows are released once they are sent. */
   static Parts<Draft> drafts(Batches rows, GraphRules rules, int blocks, Scope scope) {
-    Parts<Serializable> batches =
-        Parts.of(
-            rows.edges()
-                .<Serializable>map(batch -> batch)
-                .union(rows.agents().map(batch -> batch))
-                .rdd());
+    Parts<Serializable> edges = rows.edges().map(batch -> batch);
+    Parts<Serializable> batches = Parts.of(edges.union(rows.agents().map(batch -> batch)).rdd());
     Parts<Serializable> inboxes =
         scope.shuffle(
             batches,
@@ -76,25 +72,19 @@ final class HashShuffle {
     return scope.shuffle(forwarded, blocks, pieces -> pieces);
   }
 
+  /** The agents are set aside while the edges are fetched. */
   private static Draft draft(HashShare share, GraphRules rules, Iterator<Serializable> inbox) {
     List<AgentBatch> agents = new ArrayList<>();
-    return Draft.of(
-        share,
-        rules,
-        () -> agents,
-        () -> {
-          List<EdgeBatch> edges = new ArrayList<>();
-          inbox.forEachRemaining(
-              batch -> {
-                if (batch instanceof EdgeBatch some) {
-                  edges.add(some);
-                } else {
-                  agents.add((AgentBatch) batch);
-                }
-              });
-          return edges;
-        },
-        Workers.SERIAL);
+    return Draft.of(share, rules, () -> agents, () -> edges(inbox, agents), Workers.SERIAL);
+  }
+
+  private static List<EdgeBatch> edges(Iterator<Serializable> inbox, List<AgentBatch> agents) {
+    List<Serializable> all = IteratorUtils.toList(inbox);
+    all.stream()
+        .filter(AgentBatch.class::isInstance)
+        .map(AgentBatch.class::cast)
+        .forEach(agents::add);
+    return all.stream().filter(EdgeBatch.class::isInstance).map(EdgeBatch.class::cast).toList();
   }
 
   private static Iterator<Addressed<Serializable>> cut(EdgeBatch batch, int blocks) {
@@ -109,22 +99,22 @@ final class HashShuffle {
     for (int row = 0; row < batch.declared().size(); row++) {
       homes[2 * size + row] = Hashes.owner(batch.declared().key(row), blocks);
     }
-    return Addressed.split(
-        homes,
-        blocks,
-        places -> {
-          int found = Arrays.binarySearch(places, 2 * size);
-          int[] rows = ArrayOps.ints(found < 0 ? -found - 1 : found, i -> places[i] / 2);
-          int[] declared =
-              ArrayOps.ints(places.length - rows.length, i -> places[rows.length + i] - 2 * size);
-          return new EdgeBatch(
-              batch.sources().select(rows),
-              batch.targets().select(rows),
-              batch.weights().length == 0
-                  ? batch.weights()
-                  : ArrayOps.gather(batch.weights(), rows),
-              batch.declared().select(declared));
-        });
+    return Addressed.split(homes, blocks, places -> select(batch, places));
+  }
+
+  private static EdgeBatch select(EdgeBatch batch, int[] places) {
+    int ends = 2 * batch.size();
+    int found = Arrays.binarySearch(places, ends);
+    int[] rows = ArrayOps.ints(found < 0 ? -found - 1 : found, i -> places[i] / 2);
+    int[] declared =
+        ArrayOps.ints(places.length - rows.length, i -> places[rows.length + i] - ends);
+    double[] weights =
+        batch.weights().length == 0 ? batch.weights() : ArrayOps.gather(batch.weights(), rows);
+    return new EdgeBatch(
+        batch.sources().select(rows),
+        batch.targets().select(rows),
+        weights,
+        batch.declared().select(declared));
   }
 
   /** The owners of the ids that hash to one block, which is their home. */

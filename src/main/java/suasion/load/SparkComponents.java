@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.Graph;
@@ -124,15 +125,12 @@ final class SparkComponents implements AutoCloseable {
   @Override
   public void close() {
     scope.close();
-    spark
-        .getPersistentRDDs()
-        .forEach(
-            (id, rdd) -> {
-              if (!cachedBefore.contains(id)
-                  && String.valueOf(rdd.name()).matches(".*(Vertex|Edge)RDD.*")) {
-                rdd.unpersist(false);
-              }
-            });
+    for (JavaRDD<?> rdd : spark.getPersistentRDDs().values()) {
+      if (!cachedBefore.contains(rdd.id())
+          && String.valueOf(rdd.name()).matches(".*(Vertex|Edge)RDD.*")) {
+        rdd.unpersist(false);
+      }
+    }
   }
 
   /**

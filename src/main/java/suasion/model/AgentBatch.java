@@ -1,7 +1,5 @@
 package suasion.model;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.util.EnumMap;
@@ -14,7 +12,6 @@ import java.util.function.Function;
  * {@code 0 < lower <= resistance <= upper <= 1}. A resistance of NaN stands for 1 / (1 + weighted
  * degree), and a bound of NaN for its default beside that.
  */
-@DefaultSerializer(JavaSerializer.class)
 public record AgentBatch(
     Ids ids,
     double[] opinion,

@@ -1,12 +1,9 @@
 package suasion.model;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 
 /** Some agents' ids with columns of numbers: part of a result or of a checkpoint. */
-@DefaultSerializer(JavaSerializer.class)
 public record AgentColumns(Ids ids, double[][] values) implements Serializable {
 
   /** The given rows, in the given order. */

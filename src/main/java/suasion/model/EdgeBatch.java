@@ -1,7 +1,5 @@
 package suasion.model;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 
 /**
@@ -13,7 +11,6 @@ import java.io.Serializable;
  * @param declared agents that the graph names apart from these edges, such as the vertex list of a
  *     GML file or the ends of an edge of weight zero; repeats are harmless
  */
-@DefaultSerializer(JavaSerializer.class)
 public record EdgeBatch(Ids sources, Ids targets, double[] weights, Ids declared)
     implements Serializable {
 

@@ -25,10 +25,6 @@ public record Links(int[] start, int[] column, double[] weights) implements Seri
     return new Links(start, column, new double[0]);
   }
 
-  public int count(int row) {
-    return start[row + 1] - start[row];
-  }
-
   public double weight(int entry) {
     return weights.length == 0 ? 1 : weights[entry];
   }

@@ -55,6 +55,17 @@ public final class Workers implements AutoCloseable {
     failures.values().forEach(ExceptionUtils::rethrow);
   }
 
+  /** The same for tasks so small that a thread takes a run of them at a time. */
+  public void run(int count, int runLength, IntConsumer task) {
+    run(
+        (count + runLength - 1) / runLength,
+        run -> {
+          for (int i = run * runLength; i < Math.min(count, (run + 1L) * runLength); i++) {
+            task.accept(i);
+          }
+        });
+  }
+
   @Override
   public void close() {
     if (pool != null) {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import suasion.model.UsageException;
 
 /**
@@ -66,23 +66,24 @@ public record Option<T>(
 
   /** One of an enum's constants, each spelled as {@link #spell} does. */
   public static <E extends Enum<E>> Option<E> choice(String name, String help, Class<E> type) {
-    List<E> choices = List.of(type.getEnumConstants());
-    String names = choices.stream().map(Option::spell).collect(Collectors.joining("|"));
-    return of(
-        name,
-        names,
-        help,
-        text ->
-            choices.stream()
-                .filter(choice -> spell(choice).equalsIgnoreCase(text.strip()))
-                .findFirst()
-                .orElseThrow(
-                    () -> new UsageException("it must be one of " + names.replace("|", ", "))));
+    List<String> names = Stream.of(type.getEnumConstants()).map(Option::spell).toList();
+    Function<String, E> parser =
+        text -> {
+          int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
+          UsageException.unless(index >= 0, "it must be one of " + String.join(", ", names));
+          return type.getEnumConstants()[index];
+        };
+    return of(name, String.join("|", names), help, parser);
   }
 
   /** A constant as users write it: {@code GRADIENT_INIT} is {@code gradient-init}. */
   public static String spell(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A value as users write it. */
+  public static String show(Object value) {
+    return value instanceof Enum<?> constant ? spell(constant) : value.toString();
   }
 
   /** A finite decimal number, in any locale. */

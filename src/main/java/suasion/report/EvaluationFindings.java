@@ -3,22 +3,11 @@ package suasion.report;
 import java.util.List;
 import java.util.Optional;
 import suasion.io.text.Messages;
-import suasion.summary.PlanFigures;
 import suasion.summary.RunSummary;
 
 /** Where opinions settle as things are. */
-public record EvaluationFindings(Solution solution) implements Findings {
+public record EvaluationFindings(Solution solution) implements Solution.Telling {
   static final String INEXACT = "The opinions are less exact than was asked.";
-
-  @Override
-  public PlanFigures figures() {
-    return solution.figures();
-  }
-
-  @Override
-  public Optional<Digest> digest() {
-    return Optional.of(solution.digest());
-  }
 
   @Override
   public void tell(RunSummary run, Words words) {

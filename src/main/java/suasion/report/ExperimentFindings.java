@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import suasion.experiment.TrialRow;
 import suasion.io.text.Messages;
 import suasion.optimize.StopReason;
 import suasion.summary.Figures;
@@ -20,21 +21,9 @@ import suasion.summary.RunSummary;
  * An experiment as the paper plots it: for each method and budget fraction, the mean over the
  * repeats, unless any repeat ran out of time or was skipped.
  */
-public record ExperimentFindings(Question question, List<Trial> trials, long sweeps)
+public record ExperimentFindings(Question question, List<TrialRow> trials, long sweeps)
     implements Findings {
   private static final int MOST_POINTS_OF_METHOD = 41;
-
-  /** A row of the table {@code experiment}. A skipped run has no figures. */
-  public record Trial(
-      int repeat,
-      String method,
-      String start,
-      double fraction,
-      double budget,
-      @Nullable Double objective,
-      @Nullable Long sweeps,
-      @Nullable Double seconds,
-      String stopReason) {}
 
   private record Effort(double audience, long sweeps, StopReason stopReason, boolean converged)
       implements Figures.Solved {}
@@ -66,7 +55,7 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
 
   @Override
   public Optional<Page> page(RunSummary run) {
-    Collection<List<Trial>> points =
+    Collection<List<TrialRow>> points =
         grouped(trials, trial -> List.of(trial.method(), trial.start(), trial.fraction()));
     List<Average> averages =
         points.stream().filter(ExperimentFindings::finished).map(this::average).toList();
@@ -90,7 +79,7 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
                 ? List.of()
                 : List.of(unfinished.formatted(Messages.counted(leftOut, "point"))),
             "experiment.html",
-            List.of("experiment.js"),
+            List.of("experiment"),
             new Charts(axis(), methods, standings),
             Question.CAVEAT));
   }
@@ -141,8 +130,8 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
         .toList();
   }
 
-  private Average average(List<Trial> repeats) {
-    Trial first = repeats.get(0);
+  private Average average(List<TrialRow> repeats) {
+    TrialRow first = repeats.get(0);
     boolean twoStarts =
         trials.stream()
             .anyMatch(
@@ -153,17 +142,18 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
         first.method(),
         twoStarts ? first.start() : "",
         first.fraction(),
-        average(repeats, Trial::objective),
-        average(repeats, Trial::seconds),
-        average(repeats, Trial::sweeps));
+        average(repeats, TrialRow::objective),
+        average(repeats, TrialRow::seconds),
+        average(repeats, TrialRow::sweeps));
   }
 
-  private static double average(List<Trial> repeats, Function<Trial, @Nullable Number> column) {
+  private static double average(
+      List<TrialRow> repeats, Function<TrialRow, @Nullable Number> column) {
     return repeats.stream().map(column).collect(Collectors.averagingDouble(Number::doubleValue));
   }
 
   private long repeats() {
-    return trials.stream().map(Trial::repeat).distinct().count();
+    return trials.stream().map(TrialRow::repeat).distinct().count();
   }
 
   /** Methods differ little, so their results get more decimals than a plan's. */
@@ -171,7 +161,10 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
     double size =
         question.isMean()
             ? question.audience() * question.settings().range().width()
-            : trials.stream().map(Trial::objective).filter(Objects::nonNull).reduce(0.0, Math::max);
+            : trials.stream()
+                .map(TrialRow::objective)
+                .filter(Objects::nonNull)
+                .reduce(0.0, Math::max);
     return question.axis(size, size / 1e4);
   }
 
@@ -179,7 +172,7 @@ public record ExperimentFindings(Question question, List<Trial> trials, long swe
     return question.text(point.objective(), axis(), RoundingMode.HALF_EVEN);
   }
 
-  private static boolean finished(List<Trial> repeats) {
+  private static boolean finished(List<TrialRow> repeats) {
     return repeats.stream()
         .noneMatch(
             trial ->

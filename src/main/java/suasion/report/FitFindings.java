@@ -43,15 +43,7 @@ public record FitFindings(
         List<Evidence.Prediction> points) {
       List<Estimates.Agent> agents =
           estimates.sample().stream()
-              .map(
-                  each ->
-                      new Estimates.Agent(
-                          Text.clip(each.id(), LONGEST_NAME),
-                          each.resistance(),
-                          each.low(),
-                          each.high(),
-                          each.inertia(),
-                          each.observations()))
+              .map(each -> each.named(Text.clip(each.id(), LONGEST_NAME)))
               .toList();
       return new FitCharts(
           List.of(range.low(), range.high()),
@@ -62,7 +54,7 @@ public record FitFindings(
     }
 
     Page page(String headline, List<String> details, String caveat) {
-      return new Page(headline, details, List.of(), "fit.html", List.of("fit.js"), this, caveat);
+      return new Page(headline, details, List.of(), "fit.html", List.of("fit"), this, caveat);
     }
   }
 
@@ -78,16 +70,13 @@ public record FitFindings(
   public void tell(RunSummary run, Words words) {
     words.line("%s", headline());
     details().forEach(sentence -> words.line("%s", sentence));
-    evidence
-        .heldOut()
-        .ifPresent(
-            check -> {
-              words.line(
-                  "\nError on %s held out (%s):",
-                  Messages.counted(check.moves(), "opinion"), check.split());
-              rivals(check)
-                  .forEach(rival -> words.line("  %-36s%10s", rival.name(), error(rival.error())));
-            });
+    if (evidence.heldOut().isPresent()) {
+      Evidence.Check check = evidence.heldOut().get();
+      words.line(
+          "\nError on %s held out (%s):",
+          Messages.counted(check.moves(), "opinion"), check.split());
+      rivals(check).forEach(rival -> words.line("  %-36s%10s", rival.name(), error(rival.error())));
+    }
   }
 
   @Override

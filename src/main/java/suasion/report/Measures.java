@@ -1,7 +1,6 @@
 package suasion.report;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,22 +15,16 @@ record Measures(Question question, Map<ObjectiveKind, MeasureChange> changes) {
   record Line(String name, String before, String after, boolean asked) {}
 
   List<Line> lines() {
-    List<Line> lines = new ArrayList<>();
-    changes.forEach(
-        (measure, change) -> {
-          double divisor = question.divisor(measure);
-          String name =
-              measure == ObjectiveKind.SUPPORT
-                  ? "support above " + Text.number(question.settings().threshold(), DIGITS)
-                  : Question.noun(measure);
-          lines.add(
-              new Line(
-                  name,
-                  Text.number(change.before() / divisor, DIGITS),
-                  Text.number(change.after() / divisor, DIGITS),
-                  measure == question.settings().objective()));
-        });
-    return lines;
+    return changes.keySet().stream().map(this::line).toList();
+  }
+
+  private Line line(ObjectiveKind measure) {
+    String threshold = Text.number(question.settings().threshold(), DIGITS);
+    return new Line(
+        measure == ObjectiveKind.SUPPORT ? "support above " + threshold : Question.noun(measure),
+        Text.number(get(measure).before() / question.divisor(measure), DIGITS),
+        Text.number(get(measure).after() / question.divisor(measure), DIGITS),
+        measure == question.settings().objective());
   }
 
   void tell(Words words, boolean planned) {

@@ -9,7 +9,7 @@ import java.util.List;
  * @param details sentences that back it up
  * @param warnings about unfinished work; the summary's own follow them
  * @param sections the resource with the page's sections, hidden until a script has data for them
- * @param scripts the resources that draw them, in order
+ * @param scripts the scripts that draw them, in order and without {@code .js}
  * @param data a record or map, which the scripts see as {@code data}
  * @param caveat the footer
  */

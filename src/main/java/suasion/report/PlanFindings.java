@@ -14,21 +14,7 @@ import suasion.summary.PlanFigures;
 import suasion.summary.RunSummary;
 
 /** What a plan achieves. Of a curve, it is the plan for the largest budget. */
-public record PlanFindings(Solution solution) implements Findings {
-  @Override
-  public PlanFigures figures() {
-    return solution.figures();
-  }
-
-  @Override
-  public List<String> warnings() {
-    return solution.warnings();
-  }
-
-  @Override
-  public Optional<Digest> digest() {
-    return Optional.of(solution.digest());
-  }
+public record PlanFindings(Solution solution) implements Solution.Telling {
 
   @Override
   public void tell(RunSummary run, Words words) {

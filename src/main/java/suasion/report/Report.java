@@ -35,8 +35,8 @@ public final class Report {
     String style = resource("report.css");
     String library = "/*\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js");
     String script =
-        Stream.concat(Stream.of("page.js", "chart.js"), page.scripts().stream())
-            .map(Report::resource)
+        Stream.concat(Stream.of("page", "chart"), page.scripts().stream())
+            .map(name -> resource(name + ".js"))
             .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
     Map<String, String> slots =
         new HashMap<>(Map.of("style", style, "library", library, "script", script));

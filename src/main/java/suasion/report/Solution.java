@@ -39,14 +39,27 @@ public record Solution(
   private static final int MOST_BUDGETS = 101;
   private static final List<String> SCRIPTS =
       List.of(
-          "measures.js",
-          "opinions.js",
-          "changes.js",
-          "agents.js",
-          "network.js",
-          "convergence.js",
-          "curve.js",
-          "plan.js");
+          "measures", "opinions", "changes", "agents", "network", "convergence", "curve", "plan");
+
+  /** Findings that tell of a solution. */
+  public interface Telling extends Findings {
+    Solution solution();
+
+    @Override
+    default PlanFigures figures() {
+      return solution().figures;
+    }
+
+    @Override
+    default List<String> warnings() {
+      return solution().warnings;
+    }
+
+    @Override
+    default Optional<Digest> digest() {
+      return Optional.of(solution().digest);
+    }
+  }
 
   private record Progression(int iteration, double objective, double move) {}
 

@@ -10,10 +10,6 @@ import org.apache.spark.sql.SparkSession;
 
 /** The Spark that a run may use. */
 public interface Host {
-  /** A session that is already running. */
-  static Host of(SparkSession session) {
-    return () -> session;
-  }
 
   /** The session, which this call starts if it is the first to need it. */
   SparkSession spark();

@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -38,7 +37,7 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
   }
 
   static <T> Parts<T> of(JavaRDD<T> rdd) {
-    return new SparkParts<>(rdd, Optional.empty());
+    return new SparkParts<>(rdd, Optional.empty(), Optional.empty());
   }
 
   /** One part for each element, worked on by Spark's tasks. */
@@ -51,11 +50,6 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
     return new ThreadParts<>(host, elements.size(), part -> List.of(elements.get(part)).iterator());
   }
 
-  /** One part for each element, in process if the host allows it and otherwise on Spark. */
-  static <T> Parts<T> spread(Host host, List<T> elements) {
-    return host.inProcess() ? inProcess(host, elements) : onSpark(host, elements);
-  }
-
   /** One part of one element, which never leaves the calling thread: inside a task, too. */
   static <T> Parts<T> onThisThread(T element) {
     Host none =
@@ -63,11 +57,6 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
           throw new IllegalStateException("this part must stay on its thread");
         };
     return inProcess(none, List.of(element));
-  }
-
-  /** The numbers from 0, one in each part. */
-  static Parts<Integer> range(Host host, int count) {
-    return spread(host, IntStream.range(0, count).boxed().toList());
   }
 
   /** Called while a part is computed: runs the action when that task ends, however it ends. */

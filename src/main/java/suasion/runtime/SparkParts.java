@@ -9,11 +9,16 @@ import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * Parts that are the partitions of an RDD.
+ * Parts that are the partitions of an RDD. Whatever Spark may serialise goes in a {@link Parcel} or
+ * by {@link Mail}, so that elements need nothing of the serializer that the user chose.
  *
+ * @param stored the RDD that holds them, if they come straight from a cache
  * @param mail if they come straight from a shuffle
  */
-record SparkParts<T>(JavaRDD<T> rdd, Optional<Mail<T>> mail) implements Parts<T> {
+record SparkParts<T>(JavaRDD<T> rdd, Optional<JavaRDD<Parcel<T>>> stored, Optional<Mail<T>> mail)
+    implements Parts<T> {
+  private static final StorageLevel LEVEL = StorageLevel.MEMORY_AND_DISK();
+
   @Override
   public int count() {
     return rdd.getNumPartitions();
@@ -44,24 +49,25 @@ record SparkParts<T>(JavaRDD<T> rdd, Optional<Mail<T>> mail) implements Parts<T>
     JavaRDD<Tuple2<Integer, M>> messages =
         flatMap(function).map(message -> new Tuple2<>(message.part(), message.content())).rdd();
     Mail<M> sent = Mail.send(messages.rdd(), count);
-    return new SparkParts<>(sent.inboxes().toJavaRDD(), Optional.of(sent));
+    return new SparkParts<>(sent.inboxes().toJavaRDD(), Optional.empty(), Optional.of(sent));
   }
 
   @Override
   public Parts<T> cache(String name) {
-    return Parts.of(rdd.setName(name).persist(StorageLevel.MEMORY_AND_DISK()));
+    JavaRDD<Parcel<T>> parcels = map(Parcel::new).rdd().setName(name).persist(LEVEL);
+    return new SparkParts<>(
+        Parts.of(parcels).map(Parcel::content).rdd(), Optional.of(parcels), Optional.empty());
   }
 
   @Override
   public void release() {
     mail.ifPresent(Mail::discard);
-    rdd.unpersist(false);
+    stored.ifPresent(parcels -> parcels.unpersist(false));
   }
 
   @Override
   public void evict() {
-    StorageLevel level = rdd.getStorageLevel();
-    rdd.unpersist(false).persist(level);
+    stored.ifPresent(parcels -> parcels.unpersist(false).persist(LEVEL));
   }
 
   @Override

@@ -1,14 +1,13 @@
 package suasion.solve;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import suasion.engine.Engine;
 import suasion.engine.Vectors;
-import suasion.model.Agents;
 import suasion.model.Block;
 import suasion.model.EdgeBatch;
 
@@ -45,8 +44,6 @@ final class DirectSolve {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         m[i][j] = (i == j ? 1 : 0) - equations.get(i).t() * m[i][j];
-      }
-      for (int j = 0; j < size; j++) {
         transposed[j][i] = m[i][j];
       }
     }
@@ -77,20 +74,12 @@ final class DirectSolve {
   }
 
   private static Part part(Block block, Vectors vectors, RightSides sides) {
-    double[] s = sides.innate(block, vectors);
-    double[] w = sides.weights(block, vectors);
-    Agents agents = block.agents();
-    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
-    List<Equation> equations =
-        IntStream.range(block.from(), block.to())
-            .mapToObj(
-                i ->
-                    new Equation(
-                        block.ids().text(i),
-                        (1 - alpha[i]) * agents.inverseStrength()[i],
-                        alpha[i] * s[i],
-                        RightSides.at(w, i)))
-            .toList();
+    Opinions now = new Opinions(block, vectors, sides);
+    List<Equation> equations = new ArrayList<>();
+    for (int i = block.from(); i < block.to(); i++) {
+      double innate = now.resistance(i) * now.innate(i);
+      equations.add(new Equation(block.ids().text(i), now.openness(i), innate, now.weight(i)));
+    }
     return new Part(equations, block.edges(), block.symmetric());
   }
 }

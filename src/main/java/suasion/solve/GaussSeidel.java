@@ -104,19 +104,16 @@ final class GaussSeidel {
 
   /** After the step that made P = U + β P: makes it K⁻¹U + β P, and the cross sum ⟨U₁, K⁻¹U₀⟩. */
   void redirect(Vectors vectors, RightSides sides, Totals totals) {
-    double[] s = sides.innate(block, vectors);
-    double[] w = sides.weights(block, vectors);
-    double[] x = vectors.get(SolverVectors.SOLUTION);
-    double[] y = vectors.get(SolverVectors.IMAGE);
+    Opinions now = new Opinions(block, vectors, sides);
     double[] p = vectors.get(SolverVectors.DIRECTION);
     for (int i = block.from(); i < block.to(); i++) {
-      work[2 * i] = alpha[i] * s[i] + t(i) * y[2 * i] - x[2 * i];
-      work[2 * i + 1] = t(i) * (RightSides.at(w, i) + y[2 * i + 1]) - x[2 * i + 1];
+      work[2 * i] = now.laneResidual(i, 0);
+      work[2 * i + 1] = now.laneResidual(i, 1);
     }
     forward();
     double cross = 0;
     for (int i = block.from(); i < block.to(); i++) {
-      double gained = work[2 * i] - (alpha[i] * s[i] + t(i) * y[2 * i] - x[2 * i]);
+      double gained = work[2 * i] - now.laneResidual(i, 0);
       cross += work[2 * i + 1] * Kernels.weight(alpha[i], t(i)) * gained;
       p[2 * i] += gained;
       p[2 * i + 1] -= work[2 * i + 1];

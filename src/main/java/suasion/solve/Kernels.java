@@ -7,7 +7,6 @@ import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
-import suasion.model.Agents;
 import suasion.model.Block;
 
 /**
@@ -29,13 +28,11 @@ final class Kernels {
 
   /** X = (s, t∘w): one step of the dynamics for the adjoint, and the paper's start for z. */
   static void start(Block block, Vectors vectors, RightSides sides) {
-    double[] w = sides.weights(block, vectors);
-    Agents agents = block.agents();
-    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+    Opinions now = new Opinions(block, vectors, sides);
     double[] x = vectors.get(SolverVectors.SOLUTION);
     for (int i = block.from(); i < block.to(); i++) {
-      x[2 * i] = agents.opinion()[i];
-      x[2 * i + 1] = (1 - alpha[i]) * agents.inverseStrength()[i] * RightSides.at(w, i);
+      x[2 * i] = block.agents().opinion()[i];
+      x[2 * i + 1] = now.openness(i) * now.weight(i);
     }
     for (Field field : List.of(SolverVectors.DIRECTION, SolverVectors.PRODUCT)) {
       Arrays.fill(vectors.get(field), 2 * block.from(), 2 * block.to(), 0);
@@ -52,13 +49,13 @@ final class Kernels {
       Opinions opinions = new Opinions(block, vectors, sides);
       for (int i = block.from(); i < block.to(); i++) {
         double alpha = opinions.resistance(i);
-        double t = (1 - alpha) * block.agents().inverseStrength()[i];
+        double t = opinions.openness(i);
         double reach = (Math.abs(opinions.adjoint(i)) + scale.weight()) * t;
         if (t > 0 && weight(alpha, t) > 0) {
           x[2 * i + lane] +=
               0.01
                   * (lane == 0
-                      ? alpha * scale.opinion() * (t * opinions.adjoint(i) - x[2 * i + 1]) / reach
+                      ? alpha * scale.opinion() * opinions.laneResidual(i, 1) / reach
                       : reach * opinions.residual(i, alpha) / scale.opinion());
         }
       }
@@ -242,12 +239,7 @@ final class Kernels {
 
   private static void measureDirected(
       Block block, Vectors vectors, Totals totals, RightSides sides) {
-    double[] s = sides.innate(block, vectors);
-    double[] w = sides.weights(block, vectors);
-    Agents agents = block.agents();
-    double[] alpha = vectors.get(SolverVectors.RESISTANCE);
-    double[] x = vectors.get(SolverVectors.SOLUTION);
-    double[] y = vectors.get(SolverVectors.IMAGE);
+    Opinions now = new Opinions(block, vectors, sides);
     double[] p = vectors.exchanged();
     double[] q = vectors.get(SolverVectors.PRODUCT);
     double apap0 = 0;
@@ -258,14 +250,14 @@ final class Kernels {
     double crossApap = 0;
     for (int i = block.from(); i < block.to(); i++) {
       int k = 2 * i;
-      double t = (1 - alpha[i]) * agents.inverseStrength()[i];
-      double weight = weight(alpha[i], t);
+      double t = now.openness(i);
+      double weight = weight(now.resistance(i), t);
       double ap0 = p[k] - t * q[k];
       double ap1 = p[k + 1] - t * q[k + 1];
       apap0 += ap0 * weight * ap0;
       apap1 += ap1 * weight * ap1;
-      uap0 += ap0 * weight * (alpha[i] * s[i] + t * y[k] - x[k]);
-      uap1 += ap1 * weight * (t * (RightSides.at(w, i) + y[k + 1]) - x[k + 1]);
+      uap0 += ap0 * weight * now.laneResidual(i, 0);
+      uap1 += ap1 * weight * now.laneResidual(i, 1);
       crossPap += ap0 * weight * p[k + 1];
       crossApap += ap0 * weight * ap1;
     }

@@ -49,12 +49,30 @@ public final class Opinions {
 
   /** v: what the objective gains from a unit push on this agent's opinion. */
   public double adjoint(int agent) {
-    return RightSides.at(weights, agent) + image[2 * agent + 1];
+    return weight(agent) + image[2 * agent + 1];
   }
 
   /** ∂f/∂α = v (s - Pz). */
   public double sensitivity(int agent) {
     return adjoint(agent) * pull(agent);
+  }
+
+  /** t = (1 - α) / d: how far an agent moves for each unit of weighted opinion that it hears. */
+  public double openness(int agent) {
+    return (1 - resistance[agent]) * agents.inverseStrength()[agent];
+  }
+
+  /** w: the agent's entry in the adjoint's right side. */
+  double weight(int agent) {
+    return RightSides.at(weights, agent);
+  }
+
+  /** The residual U of a lane of the two systems in {@link SolverVectors}. */
+  double laneResidual(int agent, int lane) {
+    int at = 2 * agent + lane;
+    return lane == 0
+        ? resistance[agent] * innate[agent] + openness(agent) * image[at] - solution[at]
+        : openness(agent) * adjoint(agent) - solution[at];
   }
 
   /** α s + (1 - α) Pz - z: one step of the dynamics, were the resistance α. */

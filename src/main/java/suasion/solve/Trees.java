@@ -7,7 +7,6 @@ import suasion.engine.Step;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
-import suasion.model.Agents;
 import suasion.model.Block;
 import suasion.model.Links;
 import suasion.model.Weighting;
@@ -92,10 +91,7 @@ final class Trees {
   /** X += g U and Y += σ g U for the agents with this mark, which zeroes their residuals. */
   private static Step settle(RightSides sides, int mark) {
     return (block, vectors, totals) -> {
-      double[] s = sides.innate(block, vectors);
-      double[] w = sides.weights(block, vectors);
-      Agents agents = block.agents();
-      double[] alpha = vectors.get(SolverVectors.RESISTANCE);
+      Opinions now = new Opinions(block, vectors, sides);
       double[] level = vectors.get(LEVEL);
       double[] fold = vectors.get(FOLD);
       double[] x = vectors.get(SolverVectors.SOLUTION);
@@ -104,13 +100,11 @@ final class Trees {
       Arrays.fill(message, 4 * block.from(), 4 * block.to(), 0);
       for (int i = block.from(); i < block.to(); i++) {
         if (level[i] == mark) {
-          double t = (1 - alpha[i]) * agents.inverseStrength()[i];
-          double gain = gain(alpha[i], t, fold[2 * i]);
-          message[4 * i] = gain * (alpha[i] * s[i] + t * y[2 * i] - x[2 * i]);
-          message[4 * i + 1] = gain * (t * (RightSides.at(w, i) + y[2 * i + 1]) - x[2 * i + 1]);
-          message[4 * i + 2] = t * gain;
+          double gain = gain(now.resistance(i), now.openness(i), fold[2 * i]);
+          message[4 * i + 2] = now.openness(i) * gain;
           message[4 * i + 3] = 1;
           for (int lane = 0; lane < 2; lane++) {
+            message[4 * i + lane] = gain * now.laneResidual(i, lane);
             x[2 * i + lane] += message[4 * i + lane];
             y[2 * i + lane] += fold[2 * i] * message[4 * i + lane];
           }

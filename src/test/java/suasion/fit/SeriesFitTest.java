@@ -29,7 +29,7 @@ class SeriesFitTest {
     Collections.shuffle(study.rows, new Random(1));
     assertThat(study.fit(new Study.Threads(5), Study.DEFAULTS).columns())
         .isDeepEqualTo(alone.columns());
-    assertThat(study.fit(Host.of(TestSpark.session()), Study.DEFAULTS).columns())
+    assertThat(study.fit(TestSpark.host(), Study.DEFAULTS).columns())
         .isDeepEqualTo(alone.columns());
   }
 
@@ -38,7 +38,7 @@ class SeriesFitTest {
     Study study = Study.of(Simulation.random(40, 0, 2), new Design(1, 20, 1, 0.05, 0));
     study.rows.replaceAll(
         row -> new Study.Said(row.id(), "", row.time() + "." + row.id() + "1", row.opinion()));
-    Host host = Host.of(TestSpark.session());
+    Host host = TestSpark.host();
     int cached = host.context().getPersistentRDDs().size();
     int before = host.context().sc().dagScheduler().numTotalJobs();
     study.fit(host, Study.DEFAULTS);

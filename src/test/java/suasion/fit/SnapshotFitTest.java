@@ -24,7 +24,6 @@ import suasion.load.LoadedGraph;
 import suasion.model.OpinionRange;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
-import suasion.runtime.Host;
 
 class SnapshotFitTest {
   @TempDir Path folder;
@@ -104,7 +103,7 @@ class SnapshotFitTest {
             .toList());
     try (LoadedGraph graph =
         LoadedGraph.read(
-            Host.of(TestSpark.session()),
+            TestSpark.host(),
             Source.at(edgeFile.toString()),
             Optional.of(Source.at(agentFile.toString())),
             SnapshotFit.allowingGaps(options),

@@ -76,7 +76,7 @@ public final class Study {
 
   FittedColumns fit(Host host, FitSettings settings) {
     Parts<Statements> table =
-        Parts.spread(
+        TestSpark.spread(
             host,
             List.of(rows.subList(0, rows.size() / 3), rows.subList(rows.size() / 3, rows.size()))
                 .stream()
@@ -107,7 +107,7 @@ public final class Study {
   }
 
   public Parts<EdgeBatch> edges(Host host) {
-    return Parts.spread(
+    return TestSpark.spread(
         host,
         List.of(
             new EdgeBatch(

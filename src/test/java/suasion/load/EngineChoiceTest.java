@@ -13,14 +13,13 @@ import suasion.io.read.InputFacts;
 import suasion.io.read.TableFacts;
 import suasion.model.ColumnType;
 import suasion.options.Options;
-import suasion.runtime.Host;
 
 class EngineChoiceTest {
   private static final long TOO_MANY_ROWS = Runtime.getRuntime().maxMemory() / 30;
 
   private static EngineChoice choose(long rows, long largestPart, Options options) {
     return EngineChoice.of(
-        Host.of(TestSpark.session()),
+        TestSpark.host(),
         new InputFacts(
             new TableFacts("edges", "csv", Map.of(), rows, 24 * rows, List.of(largestPart)),
             Optional.empty(),

@@ -26,7 +26,6 @@ import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
 import suasion.model.Ids;
 import suasion.options.Options;
-import suasion.runtime.Host;
 import suasion.runtime.Parts;
 
 /** The rules that turn rows into a graph, on both engines. */
@@ -57,11 +56,7 @@ class LoadedGraphTest {
         .map(setting -> setting.split("="))
         .forEach(pair -> given.put(pair[0], pair[1]));
     return LoadedGraph.read(
-        Host.of(TestSpark.session()),
-        Source.of(edgeRows, "edges.csv"),
-        agentRows,
-        new Options(given),
-        false);
+        TestSpark.host(), Source.of(edgeRows, "edges.csv"), agentRows, new Options(given), false);
   }
 
   private static List<String> edges(LoadedGraph graph) {
@@ -160,8 +155,7 @@ class LoadedGraphTest {
       assertThat(
               graph
                   .blocks()
-                  .attach(
-                      Parts.inProcess(Host.of(TestSpark.session()), List.of(rows)), List.of(field)))
+                  .attach(Parts.inProcess(TestSpark.host(), List.of(rows)), List.of(field)))
           .isEqualTo(new Attachment(3, 1, 1));
       assertThat(
               graph

@@ -23,12 +23,11 @@ import suasion.model.Hashes;
 import suasion.model.Ids;
 import suasion.model.Workers;
 import suasion.options.Options;
-import suasion.runtime.Host;
 import suasion.runtime.Parts;
 
 @Timeout(60)
 class SparkComponentsTest {
-  private final JavaSparkContext spark = Host.of(TestSpark.session()).context();
+  private final JavaSparkContext spark = TestSpark.host().context();
 
   @Test
   void aLongPathTakesFewJobs() {

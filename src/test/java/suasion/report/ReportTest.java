@@ -10,9 +10,9 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import suasion.experiment.TrialRow;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.StopReason;
-import suasion.report.ExperimentFindings.Trial;
 
 class ReportTest {
   @ParameterizedTest
@@ -120,7 +120,7 @@ class ReportTest {
 
   @Test
   void anExperimentAveragesRepeatsAndLeavesOutUnfinishedPoints() {
-    List<Trial> trials =
+    List<TrialRow> trials =
         List.of(
             Samples.trial(1, "default initial", 0.5, 40, 1, "converged"),
             Samples.trial(2, "default initial", 0.5, 60, 2, "converged"),
@@ -130,7 +130,7 @@ class ReportTest {
             Samples.trial(2, "column-sum unbudgeted", 0.5, 90, 4, "converged"),
             Samples.trial(1, "gradient-chan unbudgeted", 0.5, 2, 9, "converged"),
             Samples.trial(2, "gradient-chan unbudgeted", 0.5, 2, 9, "time_limit"),
-            new Trial(1, "gradient-init", "initial", 0.5, 1, null, null, null, "skipped"),
+            new TrialRow(1, "gradient-init", "initial", 0.5, 1, null, null, null, "skipped"),
             Samples.trial(2, "gradient-init initial", 0.5, 2, 9, "converged"));
     assertThat(words(new Samples("").experimentPage(trials)))
         .contains(

@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import suasion.experiment.TrialRow;
 import suasion.graph.Census;
 import suasion.load.EngineKind;
 import suasion.model.EdgeBatch;
@@ -25,7 +26,6 @@ import suasion.optimize.PlanSettings;
 import suasion.optimize.StopReason;
 import suasion.optimize.progress.Iteration;
 import suasion.options.Options;
-import suasion.report.ExperimentFindings.Trial;
 import suasion.summary.CurvePoint;
 import suasion.summary.GraphSummary;
 import suasion.summary.MeasureChange;
@@ -61,10 +61,10 @@ final class Samples {
     return new CurvePoint(null, budget, objective, budget, 7, null, null, null, 1, 1, 1, ending);
   }
 
-  static Trial trial(
+  static TrialRow trial(
       int repeat, String run, double fraction, double objective, double seconds, String ending) {
     String[] names = run.split(" ", 2);
-    return new Trial(repeat, names[0], names[1], fraction, 1, objective, 1L, seconds, ending);
+    return new TrialRow(repeat, names[0], names[1], fraction, 1, objective, 1L, seconds, ending);
   }
 
   String page() {
@@ -111,7 +111,7 @@ final class Samples {
             : new PlanFindings(solution));
   }
 
-  String experimentPage(List<Trial> trials) {
+  String experimentPage(List<TrialRow> trials) {
     return page(new ExperimentFindings(question(), trials, 1));
   }
 

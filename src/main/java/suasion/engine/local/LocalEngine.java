@@ -1,10 +1,10 @@
 package suasion.engine.local;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
@@ -55,18 +55,11 @@ public final class LocalEngine extends Engine {
 
   @Override
   protected Totals run(Step step) {
-    Totals[] totals = new Totals[slices.size()];
+    List<Totals> totals = Stream.generate(Totals::new).limit(slices.size()).toList();
     // A thread takes a run of slices, since neighbouring ones read many of the same values.
-    int run = Math.max(1, Math.min(LONGEST_RUN, totals.length / (4 * workers.threads())));
-    workers.run(
-        (totals.length + run - 1) / run,
-        task -> {
-          for (int i = task * run; i < Math.min(totals.length, (task + 1) * run); i++) {
-            totals[i] = new Totals();
-            step.run(slices.get(i), vectors, totals[i]);
-          }
-        });
-    return Totals.merge(Arrays.asList(totals));
+    int run = Math.max(1, Math.min(LONGEST_RUN, slices.size() / (4 * workers.threads())));
+    workers.run(slices.size(), run, i -> step.run(slices.get(i), vectors, totals.get(i)));
+    return Totals.merge(totals);
   }
 
   @Override

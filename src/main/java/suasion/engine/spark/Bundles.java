@@ -12,6 +12,7 @@ import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
 import org.apache.spark.rdd.RDD;
 import scala.Option;
+import scala.Tuple2;
 import suasion.graph.BuiltBlock;
 
 /**
@@ -60,6 +61,13 @@ record Bundles(int[] taskOf, List<String> executors) implements PartitionCoalesc
 
   int task(int block) {
     return taskOf.length == 0 ? block : taskOf[block];
+  }
+
+  /** Each message with the task of the block that it is for. */
+  List<Tuple2<Integer, byte[]>> address(List<byte[]> messages) {
+    return messages.stream()
+        .map(each -> new Tuple2<>(task(Exchange.receiver(each)), each))
+        .toList();
   }
 
   /** From one partition for each block to one for each task. Nothing moves. */

@@ -99,23 +99,7 @@ public final class SparkEngine extends Engine {
   /** Hands each block its messages. They are not kept, so the backup must take their effect. */
   public <M> Totals deliver(RDD<M> inboxes, Delivery<M> delivery) {
     flush();
-    return recovering(
-        () -> {
-          long number = ++clock;
-          Totals totals =
-              advance(
-                  Rdds.zip(
-                      blocks,
-                      vectors,
-                      inboxes,
-                      (built, own, messages) -> {
-                        Step step =
-                            (block, arrays, sums) -> delivery.run(block, arrays, sums, messages);
-                        return own.complete(number, Round.of(step), built.block(), List.of());
-                      }));
-          saveVectors();
-          return totals;
-        });
+    return recovering(() -> deliverOnce(inboxes, delivery));
   }
 
   @Override
@@ -171,18 +155,10 @@ public final class SparkEngine extends Engine {
               state,
               (built, own) -> List.of(own.complete(number, round, built.block(), List.of()))));
     }
-    Mail<byte[]> mail =
-        Mail.sendSmall(
-            Rdds.zip(
-                matrix,
-                state,
-                (built, own) ->
-                    own.send(number, round, built.block()).stream()
-                        .map(
-                            message ->
-                                new Tuple2<>(tasks.task(Exchange.receiver(message)), message))
-                        .toList()),
-            matrix.getNumPartitions());
+    RDD<Tuple2<Integer, byte[]>> sent =
+        Rdds.zip(
+            matrix, state, (built, own) -> tasks.address(own.send(number, round, built.block())));
+    Mail<byte[]> mail = Mail.sendSmall(sent, matrix.getNumPartitions());
     try {
       return advance(
           Rdds.zip(
@@ -193,6 +169,18 @@ public final class SparkEngine extends Engine {
     } finally {
       mail.discard();
     }
+  }
+
+  private <M> Totals deliverOnce(RDD<M> inboxes, Delivery<M> delivery) {
+    long number = ++clock;
+    Rdds.Receiving<BuiltBlock, BlockVectors, M, BlockVectors> take =
+        (built, own, messages) -> {
+          Step step = (block, arrays, sums) -> delivery.run(block, arrays, sums, messages);
+          return own.complete(number, Round.of(step), built.block(), List.of());
+        };
+    Totals totals = advance(Rdds.zip(blocks, vectors, inboxes, take));
+    saveVectors();
+    return totals;
   }
 
   private boolean mustCache() {

@@ -1,7 +1,5 @@
 package suasion.fit.history;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +15,6 @@ import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
 /** The agents of one part in id order, with their observations sorted and grouped into steps. */
-@DefaultSerializer(JavaSerializer.class)
 public record GatheredSeries(Series said, Dropped dropped) implements Serializable {
   /**
    * The observations that did not become rows of their own.

@@ -1,7 +1,5 @@
 package suasion.fit.history;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 
 /**
@@ -14,7 +12,6 @@ import java.io.Serializable;
  *     that survives the averaging
  * @param fresh the same sum over the neighbours who spoke since the agent's previous row
  */
-@DefaultSerializer(JavaSerializer.class)
 public record Histories(Series said, double[] heard, float[] concentration, float[] fresh)
     implements Serializable {
   public boolean hears(int row) {

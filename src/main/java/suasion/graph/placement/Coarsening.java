@@ -1,7 +1,5 @@
 package suasion.graph.placement;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +25,6 @@ final class Coarsening {
    *
    * @param sources for each block of the finer level, the nodes here that it has members of
    */
-  @DefaultSerializer(JavaSerializer.class)
   private record Coarse(Level level, int[][] sources) implements Serializable {}
 
   /** The cells of some clusters, by rising name. */

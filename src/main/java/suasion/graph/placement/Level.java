@@ -1,7 +1,5 @@
 package suasion.graph.placement;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import suasion.graph.Boundary;
@@ -18,7 +16,6 @@ import suasion.runtime.Scope;
  * @param work for each member, what its agents cost in a sweep
  * @param volume for each member, the degrees of its agents
  */
-@DefaultSerializer(JavaSerializer.class)
 record Level(
     int block,
     int[] names,

@@ -1,11 +1,10 @@
 package suasion.graph.placement;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.IntStream;
 import suasion.graph.Adjacency;
 import suasion.graph.Boundary;
@@ -26,7 +25,6 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
    * @param degree for each agent, the length of its row
    * @param isHub the same in short, for loops over entries: it fits a cache
    */
-  @DefaultSerializer(JavaSerializer.class)
   record Ranks(int[] members, Boundary boundary, int[] names, int[] degree, BitSet isHub)
       implements Serializable {
     static Ranks ofMembers(Draft draft) {
@@ -43,6 +41,14 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
     Iterator<Addressed<GhostValues>> exports(int block) {
       return GhostValues.pack(block, boundary, names, degree);
     }
+
+    Ranks withGhosts(List<GhostValues> inbox, HubRule hubs) {
+      int[] all = GhostValues.unpack(boundary, degree, inbox, 1);
+      BitSet large = new BitSet();
+      IntStream.range(0, all.length).filter(agent -> hubs.isHub(all[agent])).forEach(large::set);
+      return new Ranks(
+          members, boundary, GhostValues.unpack(boundary, names, inbox, 0), all, large);
+    }
   }
 
   /** Takes one exchange between the drafts, which must be cached. */
@@ -53,18 +59,7 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
             own.summarise((block, ranks) -> ranks.next().exports(block)),
             drafts.count(),
             messages -> messages);
-    Parts<Ranks> all =
-        own.receive(
-            mail,
-            (ranks, inbox) -> {
-              int[] degree = GhostValues.unpack(ranks.boundary(), ranks.degree(), inbox, 1);
-              BitSet isHub = new BitSet();
-              IntStream.range(0, degree.length)
-                  .filter(agent -> hubs.isHub(degree[agent]))
-                  .forEach(isHub::set);
-              int[] names = GhostValues.unpack(ranks.boundary(), ranks.names(), inbox, 0);
-              return new Ranks(ranks.members(), ranks.boundary(), names, degree, isHub);
-            });
+    Parts<Ranks> all = own.receive(mail, (ranks, inbox) -> ranks.withGhosts(inbox, hubs));
     return drafts.pair(
         scope.cache(all, "suasion degrees"), (draft, ranks) -> new RankedDraft(draft, hubs, ranks));
   }

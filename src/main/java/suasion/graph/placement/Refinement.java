@@ -1,7 +1,5 @@
 package suasion.graph.placement;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.List;
 import suasion.model.ArrayOps;
@@ -15,7 +13,6 @@ import suasion.model.Hashes;
  * @param cells of every node, before the round
  * @param wishes for each member, the cell that it would rather be in
  */
-@DefaultSerializer(JavaSerializer.class)
 record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializable {
   private static final double MOST_WORK = 1.03;
 

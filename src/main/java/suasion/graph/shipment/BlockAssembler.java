@@ -125,29 +125,16 @@ public final class BlockAssembler {
     for (int other = 0; other < blocks; other++) {
       exportStart[other + 1] = exportStart[other] + exports[other].length;
     }
-    Links listens =
-        links(members.size(), (s, entry, row) -> row, (s, entry, row) -> targets[s][entry], true);
-    Links heard =
-        directed
-            ? links(
-                members.size(), (s, entry, row) -> row, (s, entry, row) -> targets[s][entry], false)
-            : listens;
-    return new Block(
-        ids.select(nodes),
-        members.toAgents(),
-        listens,
-        heard,
-        members.degree(),
+    Place own = (s, entry, row) -> row;
+    Place column = (s, entry, row) -> targets[s][entry];
+    Links listens = links(members.size(), own, column, true);
+    Links heard = directed ? links(members.size(), own, column, false) : listens;
+    Scatter exported =
+        Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray());
+    Routing routing =
         new Routing(
-            Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray()),
-            exportStart,
-            importStart,
-            proxyStart,
-            hubRows(),
-            Scatter.NONE,
-            new int[0]),
-        0,
-        members.size());
+            exported, exportStart, importStart, proxyStart, hubRows(), Scatter.NONE, new int[0]);
+    return members.block(ids.select(nodes), listens, heard, routing);
   }
 
   /** Counts the ghosts and proxies of each block, and returns the column of each node. */

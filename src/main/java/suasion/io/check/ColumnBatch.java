@@ -1,7 +1,5 @@
 package suasion.io.check;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import suasion.model.Ids;
 
@@ -11,7 +9,6 @@ import suasion.model.Ids;
  * @param labels a column for each role that is a label. None is empty; dates are ISO text, in UTC
  * @param numbers a column for each role that is a number, with NaN where it is missing
  */
-@DefaultSerializer(JavaSerializer.class)
 public record ColumnBatch(Ids ids, Ids[] labels, double[][] numbers) implements Serializable {
   public int size() {
     return ids.size();

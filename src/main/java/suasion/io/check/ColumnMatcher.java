@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
@@ -108,16 +110,10 @@ final class ColumnMatcher {
     List<Integer> left =
         matching(i -> !positions.containsValue(i) && !ColumnNames.isIdLike(names.get(i)));
     // A survey has other columns, such as an age, beside those that are named by times.
+    Optional<ColumnRole> time =
+        kind.roles().stream().filter(role -> role.name().equals(kind.wideWithout())).findFirst();
     List<Integer> timed =
-        left.stream()
-            .filter(
-                i ->
-                    kind.roles().stream()
-                        .anyMatch(
-                            role ->
-                                role.name().equals(kind.wideWithout())
-                                    && role.check().test(names.get(i))))
-            .toList();
+        left.stream().filter(i -> time.orElseThrow().check().test(names.get(i))).toList();
     for (int i : timed.size() > 1 ? timed : left) {
       ColumnRole role = ColumnRole.fromHeader(names.get(i), ColumnRole.Type.OPINION);
       if (positions.put(role, i) != null) {
@@ -132,7 +128,7 @@ final class ColumnMatcher {
   /** In place of all roles: the id's column and those that play none, the likeliest first. */
   private void readAllAsIds() {
     positions.remove(ColumnRole.ID);
-    List<Integer> candidates = matching(i -> !positions.containsValue(i));
+    List<Integer> candidates = new ArrayList<>(matching(i -> !positions.containsValue(i)));
     positions.clear();
     candidates.sort(Comparator.comparingInt(i -> ColumnNames.idRank(names.get(i))));
     for (int i : candidates.subList(0, Math.min(MOST_CANDIDATES, candidates.size()))) {
@@ -185,13 +181,7 @@ final class ColumnMatcher {
   }
 
   private List<Integer> matching(IntPredicate test) {
-    List<Integer> found = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      if (test.test(i)) {
-        found.add(i);
-      }
-    }
-    return found;
+    return IntStream.range(0, names.size()).filter(test).boxed().toList();
   }
 
   private void assign(ColumnRole role, List<Integer> found) {

@@ -1,7 +1,5 @@
 package suasion.io.check;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +16,6 @@ import suasion.model.Hashes;
  * @param rows those that have such an id: more than are found if the column repeats some
  * @param print a hash of the column's values and their rows, equal for columns that are
  */
-@DefaultSerializer(JavaSerializer.class)
 public record IdMatches(String column, BitSet found, long rows, long print)
     implements Serializable {
 

@@ -65,18 +65,16 @@ public record TableKind(
 
   /** With options such as {@code --plan-id-column}, for a table that is read beside the agents'. */
   public TableKind prefixed() {
-    return new TableKind(
-        name,
-        purpose,
-        roles.stream().map(role -> role.prefixed(name)).toList(),
-        wideWithout,
-        guarded);
+    return with(roles.stream().map(role -> role.prefixed(name)));
   }
 
   /** For agents who go by the numbers of their rows. */
   public TableKind withoutId() {
-    return new TableKind(
-        name, purpose, roles.stream().filter(role -> !role.isId()).toList(), wideWithout, guarded);
+    return with(roles.stream().filter(role -> !role.isId()));
+  }
+
+  private TableKind with(Stream<ColumnRole> others) {
+    return new TableKind(name, purpose, others.toList(), wideWithout, guarded);
   }
 
   public TableKind forIdSearch() {
@@ -147,20 +145,11 @@ public record TableKind(
   }
 
   private static List<ColumnRole> agentRoles() {
-    List<ColumnRole> roles =
-        new ArrayList<>(
-            List.of(
-                ColumnRole.ID,
-                ColumnRole.OPINION,
-                ColumnRole.RESISTANCE,
-                ColumnRole.LOWER,
-                ColumnRole.UPPER,
-                ColumnRole.COST,
-                ColumnRole.AUDIENCE,
-                ColumnRole.SUSCEPTIBILITY));
-    for (OptionalColumn column : OptionalColumn.values()) {
-      roles.add(ColumnRole.of(column));
-    }
+    List<ColumnRole> roles = new ArrayList<>(List.of(ColumnRole.ID));
+    roles.addAll(
+        List.of(ColumnRole.OPINION, ColumnRole.RESISTANCE, ColumnRole.LOWER, ColumnRole.UPPER));
+    roles.addAll(List.of(ColumnRole.COST, ColumnRole.AUDIENCE, ColumnRole.SUSCEPTIBILITY));
+    Stream.of(OptionalColumn.values()).map(ColumnRole::of).forEach(roles::add);
     return List.copyOf(roles);
   }
 

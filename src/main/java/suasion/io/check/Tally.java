@@ -1,7 +1,5 @@
 package suasion.io.check;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -19,7 +17,6 @@ import suasion.model.IdSpan;
 import suasion.model.Ids;
 
 /** All that the driver learns of a partition, or of a table. Its size is bounded. */
-@DefaultSerializer(JavaSerializer.class)
 public final class Tally extends Counts<Tally.Count> {
   private static final long serialVersionUID = 1;
   private static final int MOST_SENTENCES = 10;

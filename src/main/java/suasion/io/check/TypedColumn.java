@@ -3,6 +3,7 @@ package suasion.io.check;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
@@ -46,23 +47,18 @@ public record TypedColumn(String name, Values values, String typeName) implement
       Tally notes) {
     Columns columns = Columns.named(table, names, kind, options);
     // A search for ids passes over the columns that cannot hold any.
-    columns
-        .positions()
-        .entrySet()
-        .removeIf(
-            column ->
-                column.getKey().isId()
-                    && column.getKey().isFromHeader()
-                    && column.getValue() < schema.size()
-                    && schema.get(column.getValue()).values.compareTo(Values.STRING) > 0);
-    columns
-        .positions()
-        .forEach(
-            (role, position) -> {
-              if (position < schema.size()) {
-                schema.get(position).check(table, role);
-              }
-            });
+    Map<ColumnRole, Integer> positions = columns.positions();
+    for (ColumnRole role : List.copyOf(positions.keySet())) {
+      int position = positions.getOrDefault(role, schema.size());
+      if (position < schema.size()) {
+        TypedColumn column = schema.get(position);
+        if (role.isId() && role.isFromHeader() && column.values.compareTo(Values.STRING) > 0) {
+          positions.remove(role);
+        } else {
+          column.check(table, role);
+        }
+      }
+    }
     columns.report(
         table, i -> i < schema.size() && schema.get(i).values.areNumbers(), options, notes);
     return columns;

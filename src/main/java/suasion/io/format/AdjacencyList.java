@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
@@ -153,18 +154,12 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
   }
 
   private static boolean areMutual(Map<String, List<String>> lists) {
+    BiPredicate<String, String> names =
+        (one, other) -> !one.equals(other) && lists.getOrDefault(one, List.of()).contains(other);
     return lists.size() >= FEWEST_MUTUAL
         && lists.values().stream().anyMatch(list -> list.size() > 1)
         && lists.entrySet().stream()
-            .allMatch(
-                list ->
-                    list.getValue().stream()
-                        .allMatch(
-                            other ->
-                                !other.equals(list.getKey())
-                                    && lists
-                                        .getOrDefault(other, List.of())
-                                        .contains(list.getKey())));
+            .allMatch(own -> own.getValue().stream().allMatch(id -> names.test(id, own.getKey())));
   }
 
   private static boolean isMarked(Survey survey) {

@@ -11,6 +11,7 @@ import suasion.io.check.ColumnRole;
 import suasion.io.check.EdgeCollector;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.RowCollector;
+import suasion.io.check.Tally;
 import suasion.io.check.Tally.Count;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
@@ -85,38 +86,34 @@ record AdjacencyMatrix(
   }
 
   static AdjacencyMatrix survey(Survey survey) throws IOException {
-    RowSample sample = RowSample.best(survey.head(), survey.kind(), survey.options());
+    FileHead head = survey.head();
+    Tally notes = survey.notes();
+    RowSample sample = RowSample.best(head, survey.kind(), survey.options());
     MatrixShape shape =
         MatrixShape.find(survey, sample)
             .orElseThrow(
                 () ->
-                    survey
-                        .head()
-                        .refusal(
-                            " is no adjacency matrix: that is a square of numbers, with the same names above it as beside it, if any."));
+                    head.refusal(
+                        " is no adjacency matrix: that is a square of numbers, with the same names above it as beside it, if any."));
     String last = shape.names().isEmpty() ? "" : shape.names().get(shape.size() - 1);
     if (TOTALS.matcher(last).matches() && !survey.options().get(ReadOptions.EXACT_IDS)) {
-      throw survey
-          .head()
-          .refusal(
-              ": the last row and column, %s, look like totals. Remove them or, if that is an agent, pass --exact-ids."
-                  .formatted(Messages.quote(last)));
+      throw head.refusal(
+          ": the last row and column, %s, look like totals. Remove them or, if that is an agent, pass --exact-ids."
+              .formatted(Messages.quote(last)));
     }
     Optional<Long> first = survey.options().find(survey.kind().firstId());
-    survey.notes().add(Count.UNNUMBERED, shape.names().isEmpty() && first.isEmpty() ? 1 : 0);
-    survey.notes().add(Count.SEMICOLON_FILES, sample.delimiter() == Delimiter.SEMICOLON ? 1 : 0);
+    notes.add(Count.UNNUMBERED, shape.names().isEmpty() && first.isEmpty() ? 1 : 0);
+    notes.add(Count.SEMICOLON_FILES, sample.delimiter() == Delimiter.SEMICOLON ? 1 : 0);
     if (shape.size() <= SMALL
         && !shape.namedRows()
         && (shape.names().isEmpty() || !shape.isBinary())
         && !survey.options().has(FileFormat.option(survey.kind()))) {
-      survey
-          .notes()
-          .warn(
-              survey.head().name()
-                  + " is read as an adjacency matrix. If it is a list of edges, pass --edges-format edgelist.");
+      notes.warn(
+          head.name()
+              + " is read as an adjacency matrix. If it is a list of edges, pass --edges-format edgelist.");
     }
-    survey.notes().setColumn(ColumnRole.SOURCE, "row");
-    survey.notes().setColumn(ColumnRole.TARGET, "column");
+    notes.setColumn(ColumnRole.SOURCE, "row");
+    notes.setColumn(ColumnRole.TARGET, "column");
     return new AdjacencyMatrix(
         sample.delimiter(),
         shape.preamble(),

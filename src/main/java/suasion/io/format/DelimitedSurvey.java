@@ -250,6 +250,7 @@ final class DelimitedSurvey {
     }
     boolean guessed = kind.roles().stream().noneMatch(role -> options.has(role.option()));
     if (guessed && format != FileFormat.KONECT && !columns.unused().isEmpty()) {
+      Optional<ColumnRole> example = kind.roles().stream().filter(role -> !role.isId()).findFirst();
       List<String> roles = columns.byRole().keySet().stream().map(ColumnRole::toString).toList();
       notes.warn(
           "%s has no header, so its first %s columns are taken for %s, and the rest are ignored. To choose, pass their numbers to %s and its like."
@@ -257,11 +258,7 @@ final class DelimitedSurvey {
                   head.name(),
                   roles.size(),
                   String.join(", ", roles),
-                  kind.roles().stream()
-                      .filter(role -> !role.isId())
-                      .findFirst()
-                      .orElse(ColumnRole.ID)
-                      .option()));
+                  example.orElse(ColumnRole.ID).option()));
     }
     if (guessed
         && kind.isEdges()

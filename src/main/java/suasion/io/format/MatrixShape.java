@@ -61,15 +61,11 @@ record MatrixShape(
     }
     shapes.add(new MatrixShape(preamble, width, List.of(), 0, false, false, all));
     // One bad cell is left for the reading to report, rather than making this a list of edges.
-    return shapes.stream()
-        .filter(shape -> shape.holdsEntries(0))
-        .findFirst()
-        .or(
-            () ->
-                shapes.stream()
-                    .filter(
-                        shape -> shape.size > 3 && shape.rows.size() > 3 && shape.holdsEntries(1))
-                    .findFirst());
+    return Stream.concat(
+            shapes.stream().filter(shape -> shape.holdsEntries(0)),
+            shapes.stream()
+                .filter(one -> one.size > 3 && one.rows.size() > 3 && one.holdsEntries(1)))
+        .findFirst();
   }
 
   /** Whether a cell marks an edge by a word, as a matrix of booleans does. */

@@ -64,20 +64,12 @@ record NeighbourLines(Form form, Delimiter delimiter, String header, boolean spa
 
   /** The form that some lines have. */
   static NeighbourLines of(List<String> lines) {
-    Delimiter delimiter =
-        Stream.of(Delimiter.values())
-            .filter(one -> lines.stream().anyMatch(line -> line.indexOf(one.symbol) >= 0))
-            .findFirst()
-            .orElse(Delimiter.SPACE);
+    Delimiter delimiter = firstIn(String.join("", lines), Delimiter.SPACE);
     if (lines.isEmpty()) {
       return new NeighbourLines(Form.FIELDS, delimiter, "", false);
     }
     String top = lines.get(0);
-    Delimiter first =
-        Stream.of(Delimiter.values())
-            .filter(one -> top.indexOf(one.symbol) >= 0)
-            .findFirst()
-            .orElse(delimiter);
+    Delimiter first = firstIn(top, delimiter);
     List<String> names =
         tokens(top.replace("\"", ""), Character.toString(first.symbol)).stream()
             .map(ColumnNames::fold)
@@ -136,6 +128,13 @@ record NeighbourLines(Form form, Delimiter delimiter, String header, boolean spa
       case PAIRS ->
           Optional.of(line).filter(NeighbourLines::isPaired).map(text -> tokens(text, " \t:,"));
     };
+  }
+
+  private static Delimiter firstIn(String text, Delimiter fallback) {
+    return Stream.of(Delimiter.values())
+        .filter(one -> text.indexOf(one.symbol) >= 0)
+        .findFirst()
+        .orElse(fallback);
   }
 
   private static Optional<List<String>> fields(Lines lines, LineFields fields) {

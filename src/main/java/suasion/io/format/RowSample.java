@@ -200,21 +200,14 @@ record RowSample(Delimiter delimiter, List<Line> comments, List<Line> rows, int 
 
   /** Whether it is one column with decimal commas: as ids, the digits before them would repeat. */
   private boolean isOneColumn() {
-    return rows.size() > 3
-        && rows.stream().anyMatch(row -> row.cells.size() == 2)
-        && rows.stream()
-            .skip(1)
-            .allMatch(
-                row ->
-                    Numerals.isMissing(row.cell(0))
-                        || String.join(",", row.cells).matches("-?\\d+(,\\d+%?)?"))
-        && rows.get(0).cells.size() <= (rows.get(0).hasNumber() ? 2 : 1)
-        && rows.stream()
-                .skip(1)
-                .map(row -> row.cell(0))
-                .filter(Numerals::isNumber)
-                .distinct()
-                .count()
+    if (rows.size() <= 3 || rows.get(0).cells.size() > (rows.get(0).hasNumber() ? 2 : 1)) {
+      return false;
+    }
+    List<Line> values =
+        rows.stream().skip(1).filter(row -> !Numerals.isMissing(row.cell(0))).toList();
+    return rows.stream().anyMatch(row -> row.cells.size() == 2)
+        && values.stream().allMatch(row -> String.join(",", row.cells).matches("-?\\d+(,\\d+%?)?"))
+        && values.stream().map(row -> row.cell(0)).filter(Numerals::isNumber).distinct().count()
             <= Math.max(2, rows.size() / 3);
   }
 

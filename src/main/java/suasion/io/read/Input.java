@@ -52,11 +52,6 @@ public final class Input implements AutoCloseable {
     agents = scans.stream().skip(1).findFirst();
   }
 
-  /** Reads in process whatever takes a small part of the heap, if the host allows it. */
-  public static Input read(Host host, Source edges, Optional<Source> agents, Options options) {
-    return read(host, edges, agents, options, TableScan::fitsHeap);
-  }
-
   /**
    * Reads and checks every row.
    *

@@ -8,7 +8,6 @@ import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally.Count;
 import suasion.model.BadInputException;
-import suasion.model.ColumnType;
 import suasion.options.Options;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
@@ -77,10 +76,6 @@ public final class KeyedTable implements AutoCloseable {
   /** The same for its numbers. The columns of a wide table come last, under their own names. */
   public List<String> numberNames() {
     return names(ColumnRole::isNumber);
-  }
-
-  public ColumnType idType() {
-    return scan.tally().idType(scan.table().idType());
   }
 
   public TableFacts facts() {

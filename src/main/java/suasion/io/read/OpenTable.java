@@ -69,6 +69,11 @@ record OpenTable(
     return source.name();
   }
 
+  /** About how many rows of edges take as much memory as its files will. */
+  long weight() {
+    return files.orElseThrow().weight() * (kind.isAgents() ? Input.EDGES_PER_AGENT : 1);
+  }
+
   boolean isText() {
     return files.filter(table -> table.format().isText()).isPresent();
   }

@@ -1,7 +1,5 @@
 package suasion.io.read;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -24,7 +22,6 @@ final class SpellingSearch {
   private static final int TWO_AGENTS = 2;
 
   /** For some ids, the key of the plain spelling and that of their own. */
-  @DefaultSerializer(JavaSerializer.class)
   private record Keys(long[] plain, long[] own, boolean ofAgents) implements Serializable {}
 
   private SpellingSearch() {}

@@ -60,13 +60,7 @@ final class TableScan implements AutoCloseable {
   static boolean fitInProcess(Host host, List<OpenTable> tables, LongPredicate fitsDriver) {
     return host.inProcess()
         && tables.stream().allMatch(table -> table.files().isPresent())
-        && fitsDriver.test(
-            IntStream.range(0, tables.size())
-                .mapToLong(
-                    i ->
-                        tables.get(i).files().orElseThrow().weight()
-                            * (i == 0 ? 1 : Input.EDGES_PER_AGENT))
-                .sum());
+        && fitsDriver.test(tables.stream().mapToLong(OpenTable::weight).sum());
   }
 
   static boolean fitsHeap(long rows) {
@@ -128,20 +122,19 @@ final class TableScan implements AutoCloseable {
     long[] rows = parts.stream().mapToLong(part -> part.get(Count.ROWS)).toArray();
     boolean[] sound = new boolean[rows.length];
     IntStream.range(0, rows.length).forEach(part -> sound[part] = parts.get(part).isSound());
-    return cached
-        .mapParts(
-            (part, elements) ->
-                IteratorUtils.filteredIterator(
-                    elements,
-                    piece -> {
-                      if (piece instanceof Tally again
-                          && (again.isSound() != sound[part]
-                              || again.get(Count.ROWS) != rows[part])) {
-                        throw ReadFailures.changed(name);
-                      }
-                      return true;
-                    }))
-        .only(type);
+    Parts.PartMapper<Object, Object> check =
+        (part, elements) ->
+            IteratorUtils.filteredIterator(
+                elements, piece -> isAsBefore(piece, name, sound[part], rows[part]));
+    return cached.mapParts(check).only(type);
+  }
+
+  private static boolean isAsBefore(Object piece, String table, boolean sound, long rows) {
+    if (piece instanceof Tally again
+        && (again.isSound() != sound || again.get(Count.ROWS) != rows)) {
+      throw ReadFailures.changed(table);
+    }
+    return true;
   }
 
   OpenTable table() {

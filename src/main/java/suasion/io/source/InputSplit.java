@@ -1,7 +1,5 @@
 package suasion.io.source;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +11,6 @@ import java.util.List;
  * @param after the slice holds the lines that start after this offset; 0 for a file's first
  * @param last and no later than this one
  */
-@DefaultSerializer(JavaSerializer.class)
 public record InputSplit(List<DataFile> files, long after, long last) implements Serializable {
   private static final long SMALLEST = 1 << 20;
   private static final long LARGEST = 64 << 20;

@@ -3,9 +3,7 @@ package suasion.io.store;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
-import suasion.model.BadInputException;
 import suasion.model.UsageException;
 import suasion.runtime.Host;
 
@@ -65,54 +63,6 @@ public final class OutputFolder {
     StorageFaults.run(purpose(location), probe::checkExecutors);
   }
 
-  /** The command that wrote the result at a path, if a result is there. */
-  public static Optional<String> commandOfResult(Host host, String path) {
-    return StorageFaults.call(
-        purpose(path), () -> StoredSummary.in(Folder.at(host, path)).map(StoredSummary::command));
-  }
-
-  /** The options of the run that wrote the result at a path, by their keys in its summary. */
-  public static Map<String, String> optionsOfResult(Host host, String path) {
-    return StorageFaults.call(
-        "read the result in " + path,
-        () -> StoredSummary.in(Folder.at(host, path)).map(StoredSummary::options).orElse(Map.of()));
-  }
-
-  /**
-   * Where a table of the result at a path lies; empty if no result is there.
-   *
-   * @throws BadInputException if the result is not whole, is of a newer format, or lacks the table
-   */
-  public static Optional<String> tableOfResult(Host host, String path, String table) {
-    return StorageFaults.call(
-        "read the result in " + path,
-        () -> {
-          Folder result;
-          try {
-            result = Folder.at(host, path);
-          } catch (UsageException noFolder) {
-            return Optional.empty();
-          }
-          Optional<StoredSummary> summary = StoredSummary.in(result);
-          if (summary.isEmpty()) {
-            return Optional.empty();
-          }
-          if (summary.get().isOfNewerFormat()) {
-            throw new BadInputException(
-                path + " was written by a newer Suasion. Upgrade to read it.");
-          }
-          if (!result.has(Swap.SUCCESS)) {
-            throw new BadInputException(path + " has no _SUCCESS, so its result may not be whole.");
-          }
-          if (!result.child(table).isFolder()) {
-            throw new BadInputException(
-                "%s is a result of %s, and has no table '%s'."
-                    .formatted(path, summary.get().command(), table));
-          }
-          return Optional.of(path + (path.endsWith("/") ? "" : "/") + table);
-        });
-  }
-
   /**
    * Writes each table as a sub-folder, then the text files, then {@code _SUCCESS}. It may be called
    * again after it failed.
@@ -122,37 +72,33 @@ public final class OutputFolder {
    */
   public void write(
       Map<String, TypedTable> tables, Format format, Supplier<Map<String, String>> files) {
-    StorageFaults.run(
-        purpose(location),
-        () -> {
-          Swap swap = Swap.begin(folder);
-          try {
-            fill(swap, tables, format, files);
-          } catch (Throwable failure) {
-            try {
-              swap.abandon();
-            } catch (IOException e) {
-              failure.addSuppressed(e);
-            }
-            throw failure;
-          }
-          // Hours may have passed since the claim.
-          refuseIfTaken(" This run's result is in " + swap.stage().path() + ".");
-          swap.commit();
-        });
+    StorageFaults.run(purpose(location), () -> replace(tables, format, files));
   }
 
-  private static void fill(
-      Swap swap, Map<String, TypedTable> tables, Format format, Supplier<Map<String, String>> files)
+  private void replace(
+      Map<String, TypedTable> tables, Format format, Supplier<Map<String, String>> files)
       throws IOException {
+    Swap swap = Swap.begin(folder);
     Folder stage = swap.stage();
-    for (Map.Entry<String, TypedTable> table : tables.entrySet()) {
-      TableWriter.write(
-          table.getValue(), format, swap.drafts(), stage.child(known(table.getKey())));
+    try {
+      for (Map.Entry<String, TypedTable> table : tables.entrySet()) {
+        TableWriter.write(
+            table.getValue(), format, swap.drafts(), stage.child(known(table.getKey())));
+      }
+      for (Map.Entry<String, String> file : files.get().entrySet()) {
+        stage.write(known(file.getKey()), file.getValue());
+      }
+    } catch (Throwable failure) {
+      try {
+        swap.abandon();
+      } catch (IOException e) {
+        failure.addSuppressed(e);
+      }
+      throw failure;
     }
-    for (Map.Entry<String, String> file : files.get().entrySet()) {
-      stage.write(known(file.getKey()), file.getValue());
-    }
+    // Hours may have passed since the claim.
+    refuseIfTaken(" This run's result is in " + stage.path() + ".");
+    swap.commit();
   }
 
   private static String known(String name) {
@@ -177,7 +123,7 @@ public final class OutputFolder {
   }
 
   private void refuseIfTaken(String postscript) throws IOException {
-    if (StoredSummary.in(folder).isPresent()) {
+    if (StoredResult.in(folder, location).isPresent()) {
       if (!overwrite && !Swap.awaitsRetry(folder)) {
         throw new UsageException(
             location + " already holds a result. To replace it, pass --overwrite." + postscript);

@@ -1,7 +1,5 @@
 package suasion.io.store;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +8,6 @@ import suasion.model.AgentColumns;
 import suasion.model.Ids;
 
 /** Some rows of a table, column by column. */
-@DefaultSerializer(JavaSerializer.class)
 public record RowBatch(List<Cells> columns) implements Serializable {
   public RowBatch {
     for (Cells cells : columns) {

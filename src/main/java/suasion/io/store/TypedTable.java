@@ -16,9 +16,16 @@ public record TypedTable(List<TableColumn> columns, Parts<RowBatch> batches) {
   /** A column {@code id}, and a column of doubles for each name. */
   public static TypedTable ofAgents(
       Parts<AgentColumns> agents, ColumnType idType, List<String> names) {
-    List<TableColumn> columns = new ArrayList<>(List.of(TableColumn.required("id", idType)));
-    names.forEach(name -> columns.add(TableColumn.required(name, ColumnType.DOUBLE)));
-    return new TypedTable(columns, agents.map(RowBatch::of));
+    return of(agents.map(RowBatch::of), List.of("id"), idType, names);
+  }
+
+  /** Columns of ids, and then columns of doubles. */
+  public static TypedTable of(
+      Parts<RowBatch> rows, List<String> ids, ColumnType idType, List<String> numbers) {
+    List<TableColumn> columns = new ArrayList<>();
+    ids.forEach(name -> columns.add(TableColumn.required(name, idType)));
+    numbers.forEach(name -> columns.add(TableColumn.required(name, ColumnType.DOUBLE)));
+    return new TypedTable(columns, rows);
   }
 
   /** A few rows of boxed values, which the driver writes as one file. */

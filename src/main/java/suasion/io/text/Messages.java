@@ -79,20 +79,13 @@ public final class Messages {
 
   private static String printable(String marked, int longest) {
     String value = Utf8.unmarked(marked);
-    StringBuilder shown = new StringBuilder();
-    value
-        .codePoints()
-        .limit(longest)
-        .forEach(
-            c -> {
-              if (c == Utf8.UNDECODABLE) {
-                shown.append(REPLACEMENT);
-              } else if (Character.isISOControl(c) || Character.getType(c) == Character.FORMAT) {
-                shown.append(String.format(Locale.ROOT, "\\u%04x", c));
-              } else {
-                shown.appendCodePoint(c);
-              }
-            });
-    return shown + (value.codePointCount(0, value.length()) > longest ? "..." : "");
+    return value.codePoints().limit(longest).mapToObj(Messages::shown).collect(Collectors.joining())
+        + (value.codePointCount(0, value.length()) > longest ? "..." : "");
+  }
+
+  private static String shown(int c) {
+    return Character.isISOControl(c) || Character.getType(c) == Character.FORMAT
+        ? String.format(Locale.ROOT, "\\u%04x", c)
+        : Character.toString(c == Utf8.UNDECODABLE ? REPLACEMENT : c);
   }
 }

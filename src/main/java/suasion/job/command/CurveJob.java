@@ -1,9 +1,9 @@
 package suasion.job.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
@@ -44,23 +44,17 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
   public Outcome run(Attempt attempt) {
     Planning planning = new Planning(attempt, attempt.load(false), settings, Optional.empty());
     Progress progress = attempt.host().progress();
+    String line = "budget %.6g: objective %.10g";
     List<Plan> plans =
         planning.plan(
             budgets,
             plan ->
-                progress.note(
-                    String.format(
-                        Locale.ROOT,
-                        "budget %.6g: objective %.10g",
-                        plan.budget(),
-                        plan.objective())));
-    List<CurvePoint> curve =
-        IntStream.range(0, plans.size())
-            .mapToObj(
-                i ->
-                    CurvePoint.of(
-                        budgets.areFractions() ? budgets.amounts().get(i) : null, plans.get(i)))
-            .toList();
+                progress.note(String.format(Locale.ROOT, line, plan.budget(), plan.objective())));
+    List<CurvePoint> curve = new ArrayList<>();
+    for (int i = 0; i < plans.size(); i++) {
+      curve.add(
+          CurvePoint.of(budgets.areFractions() ? budgets.amounts().get(i) : null, plans.get(i)));
+    }
     return planning.finish(plans, curve, PlanFindings::new);
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import suasion.experiment.Protocol;
 import suasion.experiment.Recipe;
 import suasion.experiment.SyntheticGraph;
+import suasion.experiment.TrialRow;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Instances;
@@ -20,7 +21,6 @@ import suasion.load.Batches;
 import suasion.load.EngineChoice;
 import suasion.load.LoadedGraph;
 import suasion.optimize.Method;
-import suasion.optimize.Plan;
 import suasion.optimize.PlanOptions;
 import suasion.optimize.PlanSettings;
 import suasion.optimize.Planner;
@@ -29,7 +29,6 @@ import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.ExperimentFindings;
-import suasion.report.ExperimentFindings.Trial;
 
 /**
  * Runs the {@link Protocol} on instances drawn with the seeds {@code seed}, {@code seed + 1}, ...
@@ -97,7 +96,7 @@ record ExperimentJob(
             .with(GraphOptions.DIRECTED, String.valueOf(GraphOptions.directed(options)))
             .with(EngineChoice.ENGINE, Option.spell(graph.choice().kind()));
 
-    List<Trial> trials = new ArrayList<>();
+    List<TrialRow> trials = new ArrayList<>();
     long sweeps = 0;
     for (int done = 0; done < repeats; done++) {
       int repeat = done + 1;
@@ -107,7 +106,7 @@ record ExperimentJob(
         Planner planner =
             new Planner(
                 instance.engine(), Planning.facts(instance, options), settings, Observer.NONE);
-        protocol.run(planner, point -> trials.add(trial(repeat, point)));
+        protocol.run(planner, repeat, trials::add);
         sweeps += instance.engine().sweeps();
       }
     }
@@ -115,20 +114,6 @@ record ExperimentJob(
     return Outcome.of(
         graph,
         new ExperimentFindings(Planning.question(graph, settings), trials, sweeps),
-        Map.of("experiment", ResultTables.of(attempt.host(), Trial.class, trials)));
-  }
-
-  private static Trial trial(int repeat, Protocol.Point point) {
-    boolean ran = point.plan().isPresent();
-    return new Trial(
-        repeat,
-        Option.spell(point.contender().method()),
-        Option.spell(point.contender().start()),
-        point.fraction(),
-        point.budget(),
-        point.plan().map(Plan::objective).orElse(null),
-        ran ? point.sweeps() : null,
-        ran ? point.seconds() : null,
-        point.plan().map(plan -> plan.stopReason().label()).orElse("skipped"));
+        Map.of("experiment", ResultTables.of(attempt.host(), TrialRow.class, trials)));
   }
 }

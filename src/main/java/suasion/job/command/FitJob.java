@@ -102,13 +102,8 @@ public record FitJob(FitSettings settings) implements Job {
   @Override
   public Outcome run(Attempt attempt) {
     Request request = attempt.request();
-    Source edges = request.source(JobOptions.EDGES).orElseThrow();
     Optional<Source> agents = request.source(JobOptions.AGENTS);
-    attempt.announce("loading " + edges.name());
-    LoadedGraph graph =
-        attempt.adopt(
-            LoadedGraph.read(
-                attempt.host(), edges, agents, SnapshotFit.allowingGaps(request.options()), false));
+    LoadedGraph graph = attempt.load(SnapshotFit.allowingGaps(request.options()), false);
     return agents.isPresent() ? snapshot(attempt, graph, agents.get()) : series(attempt, graph);
   }
 
@@ -135,16 +130,13 @@ public record FitJob(FitSettings settings) implements Job {
       attempt.endStage("load");
       attempt.announce("fitting");
       ObservationTable observations = ObservationTable.of(table, batches);
+      SeriesFit.Graph ties =
+          new SeriesFit.Graph(
+              graph.blocks().edges(),
+              graph.count(Census.Count.AGENTS),
+              graph.count(Census.Count.EDGES));
       SeriesFit.Fitted fitted =
-          SeriesFit.run(
-              attempt.host(),
-              settings,
-              new SeriesFit.Graph(
-                  graph.blocks().edges(),
-                  graph.count(Census.Count.AGENTS),
-                  graph.count(Census.Count.EDGES)),
-              observations.rows(),
-              table.facts().name());
+          SeriesFit.run(attempt.host(), settings, ties, observations.rows(), table.facts().name());
       List<String> warnings = new ArrayList<>(observations.warnings());
       warnings.addAll(fitted.evidence().warnings());
       Findings findings =
@@ -175,7 +167,7 @@ public record FitJob(FitSettings settings) implements Job {
   private static Outcome outcome(
       Attempt attempt, LoadedGraph graph, Findings findings, Parts<AgentColumns> agents) {
     attempt.endStage("solve");
-    findings.warnings().forEach(warning -> attempt.host().progress().note("warning: " + warning));
+    attempt.warn(findings.warnings());
     List<TableColumn> columns =
         new ArrayList<>(List.of(TableColumn.required("id", graph.facts().idType())));
     for (String name : EstimateColumns.NAMES) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import suasion.experiment.Recipe;
 import suasion.experiment.SyntheticGraph;
 import suasion.io.store.RowBatch;
-import suasion.io.store.TableColumn;
 import suasion.io.store.TypedTable;
 import suasion.job.Attempt;
 import suasion.job.Command;
@@ -16,12 +15,13 @@ import suasion.job.JobOptions;
 import suasion.job.Outcome;
 import suasion.load.Batches;
 import suasion.load.LoadedGraph;
-import suasion.model.AgentColumns;
+import suasion.model.AgentBatch;
 import suasion.model.ColumnType;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
 import suasion.report.Findings;
 import suasion.report.Words;
+import suasion.runtime.Parts;
 import suasion.summary.Figures;
 import suasion.summary.RunSummary;
 
@@ -67,28 +67,19 @@ record GenerateJob(Optional<SyntheticGraph> synthetic, Recipe recipe) implements
 
   private static Map<String, TypedTable> tables(Batches rows) {
     ColumnType idType = rows.facts().idType();
+    Parts<RowBatch> edges =
+        rows.edges().map(all -> RowBatch.of(List.of(all.sources(), all.targets()), all.weights()));
+    Parts<RowBatch> agents = rows.agents().map(GenerateJob::cells);
     return Map.of(
         "edges",
-        new TypedTable(
-            List.of(
-                TableColumn.required("source", idType),
-                TableColumn.required("target", idType),
-                TableColumn.required("weight", ColumnType.DOUBLE)),
-            rows.edges()
-                .map(
-                    batch ->
-                        RowBatch.of(List.of(batch.sources(), batch.targets()), batch.weights()))),
+        TypedTable.of(edges, List.of("source", "target"), idType, List.of("weight")),
         "agents",
-        TypedTable.ofAgents(
-            rows.agents()
-                .map(
-                    batch ->
-                        new AgentColumns(
-                            batch.ids(),
-                            new double[][] {
-                              batch.opinion(), batch.resistance(), batch.lower(), batch.upper()
-                            })),
-            idType,
-            List.of("opinion", "resistance", "lower", "upper")));
+        TypedTable.of(
+            agents, List.of("id"), idType, List.of("opinion", "resistance", "lower", "upper")));
+  }
+
+  private static RowBatch cells(AgentBatch all) {
+    return RowBatch.of(
+        List.of(all.ids()), all.opinion(), all.resistance(), all.lower(), all.upper());
   }
 }

@@ -131,7 +131,7 @@ final class Planning {
       List<String> warnings,
       Function<Solution, Findings> telling) {
     attempt.endStage("solve");
-    warnings.forEach(warning -> attempt.host().progress().note("warning: " + warning));
+    attempt.warn(warnings);
     AgentResults agents = new AgentResults(graph, planner.outcomes());
     Solution solution =
         new Solution(

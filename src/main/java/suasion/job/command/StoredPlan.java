@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import suasion.engine.Total;
 import suasion.engine.Totals;
+import suasion.engine.Vectors;
 import suasion.graph.Census;
 import suasion.io.check.ColumnBatch;
 import suasion.io.check.ColumnRole;
@@ -16,12 +17,13 @@ import suasion.io.read.InputOptions;
 import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
 import suasion.io.read.TableFacts;
-import suasion.io.store.OutputFolder;
+import suasion.io.store.StoredResult;
 import suasion.io.text.Messages;
 import suasion.job.Request;
 import suasion.load.Attachment;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
+import suasion.model.Agents;
 import suasion.model.BadInputException;
 import suasion.model.Block;
 import suasion.optimize.LeverKind;
@@ -32,6 +34,7 @@ import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.Text;
 import suasion.runtime.Host;
+import suasion.runtime.Parts;
 import suasion.summary.GraphSummary;
 import suasion.summary.PlanMatch;
 
@@ -79,32 +82,30 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
   }
 
   static StoredPlan attach(Host host, Source given, LoadedGraph graph, Options options) {
-    Optional<Source> result = agentsOfResult(host, given);
+    // A result may be named by its folder, or by its table of agents.
+    Optional<StoredResult> result =
+        given instanceof Source.Location
+            ? StoredResult.at(host, given.name())
+                .or(() -> StoredResult.at(host, given.name().replaceFirst("/agents/?$", "")))
+            : Optional.empty();
+    Source source = result.map(found -> Source.at(found.table(host, "agents"))).orElse(given);
     // Only in CSV has the writer put a ' before the ids that a spreadsheet would run.
     boolean guarded =
-        result.isPresent()
-            && result.get().paths(host).stream().anyMatch(file -> file.endsWith(".csv"));
+        result.isPresent() && source.paths(host).stream().anyMatch(file -> file.endsWith(".csv"));
     try (KeyedTable table =
-        KeyedTable.read(host, result.orElse(given), guarded ? KIND.guardedIds() : KIND, options)) {
+        KeyedTable.read(host, source, guarded ? KIND.guardedIds() : KIND, options)) {
       List<String> names = List.copyOf(table.numberNames());
       if (AFTER.stream().noneMatch(names::contains)) {
         throw new BadInputException(
             given.name()
                 + " is no plan: it has neither a column resistance_after nor opinion_after. If the planned values go by another name, give it with --plan-resistance-after-column or --plan-opinion-after-column.");
       }
+      Parts<AgentColumns> changes = table.batches().map(batch -> changes(batch, names));
       Attachment rows =
-          graph
-              .blocks()
-              .attach(
-                  table.batches().map(batch -> changes(batch, names)),
-                  List.of(Planner.GIVEN_RESISTANCE, Planner.GIVEN_OPINION));
+          graph.blocks().attach(changes, List.of(Planner.GIVEN_RESISTANCE, Planner.GIVEN_OPINION));
       refuseMisfit(given.name(), rows, graph);
       List<String> warnings = new ArrayList<>(table.warnings());
-      result
-          .flatMap(
-              agents ->
-                  otherPurpose(OutputFolder.optionsOfResult(host, resultAround(agents)), options))
-          .ifPresent(warnings::add);
+      result.flatMap(found -> otherPurpose(found.options(), options)).ifPresent(warnings::add);
       return new StoredPlan(table.facts(), warnings, rows, lever(graph));
     }
   }
@@ -146,20 +147,6 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
         "The plan also changes the %s of #, which the budget used leaves out. To count that instead, pass --lever %s."
             .formatted(other, other));
     return warnings;
-  }
-
-  /** The agents' table, if the source is a result folder or that table in one. */
-  private static Optional<Source> agentsOfResult(Host host, Source given) {
-    if (!(given instanceof Source.Location)) {
-      return Optional.empty();
-    }
-    return OutputFolder.tableOfResult(host, given.name(), "agents")
-        .or(() -> OutputFolder.tableOfResult(host, resultAround(given), "agents"))
-        .map(Source::at);
-  }
-
-  private static String resultAround(Source agents) {
-    return agents.name().replaceFirst("/agents/?$", "");
   }
 
   /** A warning, if an option that this run leaves at its default was otherwise for the plan. */
@@ -209,23 +196,19 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
   }
 
   private static LeverKind lever(LoadedGraph graph) {
-    Totals changed =
-        graph
-            .engine()
-            .aggregate(
-                (block, vectors, totals) -> {
-                  totals.add(
-                      Changed.RESISTANCES,
-                      differences(
-                          block, vectors.get(Planner.GIVEN_RESISTANCE), block.agents().stated()));
-                  totals.add(
-                      Changed.OPINIONS,
-                      differences(
-                          block, vectors.get(Planner.GIVEN_OPINION), block.agents().opinion()));
-                });
+    Totals changed = graph.engine().aggregate(StoredPlan::countChanges);
     return changed.sum(Changed.RESISTANCES) == 0 && changed.sum(Changed.OPINIONS) > 0
         ? LeverKind.OPINION
         : LeverKind.RESISTANCE;
+  }
+
+  private static void countChanges(Block block, Vectors vectors, Totals totals) {
+    Agents now = block.agents();
+    totals.add(
+        Changed.RESISTANCES,
+        differences(block, vectors.get(Planner.GIVEN_RESISTANCE), now.stated()));
+    totals.add(
+        Changed.OPINIONS, differences(block, vectors.get(Planner.GIVEN_OPINION), now.opinion()));
   }
 
   private static int differences(Block block, double[] planned, double[] present) {

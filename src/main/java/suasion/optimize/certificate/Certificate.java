@@ -103,11 +103,8 @@ public final class Certificate {
             + Magnitudes.ofSum(problem.graph().agents(), problem.graph().audience());
     if (!(bound <= loss + error)) {
       throw new IllegalStateException(
-          "The certificate's bound "
-              + scale.objective(bound)
-              + " is passed by the plan's own objective "
-              + after.value()
-              + ", so one of them is wrong. This is a defect in Suasion.");
+          "The certificate's bound %s is passed by the plan's own objective %s, so one of them is wrong. This is a defect in Suasion."
+              .formatted(scale.objective(bound), after.value()));
     }
     // Within that error, the plan's own objective serves as well, and is easier to read.
     bound = Math.min(bound, loss);

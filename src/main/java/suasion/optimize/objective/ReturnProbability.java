@@ -1,6 +1,7 @@
 package suasion.optimize.objective;
 
 import suasion.engine.Field;
+import suasion.engine.Step;
 import suasion.model.Block;
 import suasion.model.Links;
 import suasion.model.Weighting;
@@ -19,12 +20,7 @@ public final class ReturnProbability {
 
   /** Estimates ρ at the current plan. */
   public static void measure(Problem problem) {
-    mutualSums(problem, ReturnProbability::openness, RETURNS, true);
-  }
-
-  /** t = (1 - α) / d: how far an agent moves for each unit of weighted opinion that it hears. */
-  static double openness(PlanView now, int agent) {
-    return (1 - now.opinions().resistance(agent)) * now.block().agents().inverseStrength()[agent];
+    mutualSums(problem, (now, i) -> now.opinions().openness(i), RETURNS, true);
   }
 
   /**
@@ -34,18 +30,15 @@ public final class ReturnProbability {
    */
   static void mutualSums(Problem problem, AgentRule x, Field into, boolean loops) {
     double self = loops ? 1 : 0;
-    problem
-        .engine()
-        .sweep(
-            problem.writing(OPENNESS, x),
-            OPENNESS,
-            (block, vectors, totals) -> {
-              double[] chance = vectors.get(into);
-              double[] t = vectors.exchanged();
-              for (int i = block.from(); i < block.to(); i++) {
-                chance[i] = block.agents().inverseStrength()[i] * returns(block, t, i, self);
-              }
-            });
+    Step sum =
+        (block, vectors, totals) -> {
+          double[] chance = vectors.get(into);
+          double[] t = vectors.exchanged();
+          for (int i = block.from(); i < block.to(); i++) {
+            chance[i] = block.agents().inverseStrength()[i] * returns(block, t, i, self);
+          }
+        };
+    problem.engine().sweep(problem.writing(OPENNESS, x), OPENNESS, sum);
   }
 
   /** The slope of the loss from an agent's initial value to another, all else held. */

@@ -20,7 +20,7 @@ public final class SingleMove {
     if (objective.shape() == Objective.Shape.QUADRATIC) {
       ReturnProbability.mutualSums(
           problem,
-          (now, i) -> objective.listenerBend(now, i, ReturnProbability.openness(now, i)),
+          (now, i) -> objective.listenerBend(now, i, now.opinions().openness(i)),
           LISTENERS,
           false);
     }

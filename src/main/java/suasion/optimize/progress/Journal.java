@@ -152,17 +152,12 @@ public final class Journal implements Tracker {
   public void record(double loss, double step) {
     legIterations++;
     planIterations++;
-    observer.after(
-        append(scale.objective(loss), step),
-        () ->
-            new Snapshot(
-                iterations(),
-                finished(),
-                leg,
-                legIterations,
-                planIterations,
-                keptObjective,
-                stopReason));
+    observer.after(append(scale.objective(loss), step), this::snapshot);
+  }
+
+  private Snapshot snapshot() {
+    return new Snapshot(
+        iterations(), finished(), leg, legIterations, planIterations, keptObjective, stopReason);
   }
 
   @Override

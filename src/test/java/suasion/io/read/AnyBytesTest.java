@@ -290,8 +290,13 @@ class AnyBytesTest {
       }
       try (Input input =
           kind.isEdges()
-              ? Input.read(ALONE, source, Optional.empty(), options)
-              : Input.read(ALONE, Source.at(edges.toString()), Optional.of(source), options)) {
+              ? Input.read(ALONE, source, Optional.empty(), options, TableScan::fitsHeap)
+              : Input.read(
+                  ALONE,
+                  Source.at(edges.toString()),
+                  Optional.of(source),
+                  options,
+                  TableScan::fitsHeap)) {
         for (EdgeBatch batch : input.edges().collect()) {
           assertThat(batch.targets().size()).isEqualTo(batch.size());
           assertThat(IntStream.range(0, batch.size()).mapToDouble(batch::weight))

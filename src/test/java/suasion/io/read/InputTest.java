@@ -67,7 +67,7 @@ class InputTest extends ReadingFiles {
         Files.readAllBytes(
             Path.of(
                 Source.at(table.toString())
-                    .paths(Host.of(spark))
+                    .paths(TestSpark.host(spark))
                     .get(0)
                     .substring("file:".length())));
     assertRefused(() -> Loaded.of(write("cut", Arrays.copyOf(bytes, 200))), "cut cannot be read");
@@ -142,13 +142,18 @@ class InputTest extends ReadingFiles {
     Set<Integer> before = Set.copyOf(context.getPersistentRDDs().keySet());
     Path file = write("e", "1,2\n");
     try (Input input =
-        Input.read(Host.of(spark), Source.at(file.toString()), Optional.empty(), Options.NONE)) {
+        Input.read(
+            TestSpark.host(spark),
+            Source.at(file.toString()),
+            Optional.empty(),
+            Options.NONE,
+            TableScan::fitsHeap)) {
       Files.delete(file);
       assertThat(input.edges().collect().get(0).size()).isEqualTo(1);
       assertThat(input.agents().collect()).isEmpty();
     }
     Source bad = Source.at(write("bad", "1,2,-1\n").toString());
-    assertRefused(() -> Loaded.of(Host.of(spark), bad, Optional.empty()), "weight is -1");
+    assertRefused(() -> Loaded.of(TestSpark.host(spark), bad, Optional.empty()), "weight is -1");
     assertThat(context.getPersistentRDDs().keySet()).isSubsetOf(before);
   }
 
@@ -177,7 +182,7 @@ class InputTest extends ReadingFiles {
             progress);
     Loaded read = Loaded.of(alone, edges, agents);
     assertThat(read.agents()).startsWith("0:0 1 0.001 1 1 1");
-    assertThat(read).isEqualTo(Loaded.of(Host.of(spark), edges, agents));
+    assertThat(read).isEqualTo(Loaded.of(TestSpark.host(spark), edges, agents));
     assertThat(shares).anyMatch(share -> share < 0.9).anyMatch(share -> share > 0.9);
     try (Input large =
         Input.read(Loaded.IN_PROCESS, edges, agents, Options.NONE, rows -> rows < 70_000)) {
@@ -188,9 +193,10 @@ class InputTest extends ReadingFiles {
   @Test
   void listsTheFilesThatASourceReads() throws IOException {
     String file = "file:" + write("in put/e.csv", "1,2\n");
-    assertThat(Source.at(folder + "/in*").paths(Host.of(spark))).containsExactly(file);
-    assertThat(Source.of(spark.read().text(file), "e").paths(Host.of(spark))).containsExactly(file);
-    assertThat(Source.at("table:absent").paths(Host.of(spark))).isEmpty();
+    assertThat(Source.at(folder + "/in*").paths(TestSpark.host(spark))).containsExactly(file);
+    assertThat(Source.of(spark.read().text(file), "e").paths(TestSpark.host(spark)))
+        .containsExactly(file);
+    assertThat(Source.at("table:absent").paths(TestSpark.host(spark))).isEmpty();
   }
 
   private Loaded read(String query) {

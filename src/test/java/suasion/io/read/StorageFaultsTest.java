@@ -67,9 +67,9 @@ class StorageFaultsTest extends ReadingFiles {
   @CsvSource({"csv,list", "csv,open", "csv,task", "parquet,open", "parquet,task", "orc,task"})
   void anOutageIsNotBadInput(String format, String step) {
     Source edges = Source.at("faulty:" + save(format));
-    assertThat(Loaded.of(Host.of(session("")), edges, Optional.empty()).edges())
+    assertThat(Loaded.of(TestSpark.host(session("")), edges, Optional.empty()).edges())
         .containsExactly("1>2:1");
-    assertOutage(() -> Loaded.of(Host.of(session(step)), edges, Optional.empty()));
+    assertOutage(() -> Loaded.of(TestSpark.host(session(step)), edges, Optional.empty()));
   }
 
   @Test
@@ -81,14 +81,15 @@ class StorageFaultsTest extends ReadingFiles {
             .schema("src int, dst int")
             .option("header", true)
             .csv("faulty:" + save("csv"));
-    assertThatThrownBy(() -> Loaded.of(Host.of(session), Source.of(rows, "e"), Optional.empty()))
+    assertThatThrownBy(
+            () -> Loaded.of(TestSpark.host(session), Source.of(rows, "e"), Optional.empty()))
         .isNotInstanceOf(BadInputException.class)
         .hasMessageContaining("503 Slow Down");
   }
 
   @Test
   void aPlaceThatIsForbiddenOrMisspeltIsBadInput() {
-    Host host = Host.of(session("denied"));
+    Host host = TestSpark.host(session("denied"));
     assertRefused(() -> Loaded.of(host, Source.at("faulty:/e"), Optional.empty()), "403");
     assertRefused(() -> Loaded.of(host, Source.at("nofs:/e"), Optional.empty()), "nofs");
     assertRefused(() -> Loaded.of(folder.resolve("e[")), "cannot be read");
@@ -137,11 +138,7 @@ class StorageFaultsTest extends ReadingFiles {
   void theDriverReadsAFileThatTheExecutorsSeeOtherwise(String format, boolean missing)
       throws IOException {
     Path part =
-        Path.of(
-            Source.at(save(format).toString())
-                .paths(Host.of(TestSpark.session()))
-                .get(0)
-                .substring(5));
+        Path.of(Source.at(save(format).toString()).paths(TestSpark.host()).get(0).substring(5));
     byte[] own = Files.readAllBytes(part);
     byte[] other = own.clone();
     other[other.length - 2]++;
@@ -164,10 +161,15 @@ class StorageFaultsTest extends ReadingFiles {
 
   @Test
   void aLostPartIsNotReadAgainFromAFileThatHasChanged() throws IOException {
-    Host host = Host.of(TestSpark.session());
+    Host host = TestSpark.host();
     Path file = write("e", "1,2\n3,4\n");
     try (Input input =
-        Input.read(host, Source.at(file.toString()), Optional.empty(), Options.NONE)) {
+        Input.read(
+            host,
+            Source.at(file.toString()),
+            Optional.empty(),
+            Options.NONE,
+            TableScan::fitsHeap)) {
       host.context().getPersistentRDDs().values().stream()
           .filter(rdd -> String.valueOf(rdd.name()).endsWith(file.toString()))
           .forEach(rdd -> rdd.unpersist(true));

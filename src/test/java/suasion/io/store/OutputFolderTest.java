@@ -178,9 +178,11 @@ class OutputFolderTest {
   void onlyAWholeResultOfAKnownFormatHandsOutItsTables() throws IOException {
     publish(claim(false), "agents", Format.CSV, StoreSamples.of(1, "a"));
     String result = out().toString();
-    assertThat(OutputFolder.tableOfResult(NO_SPARK, result, "agents")).contains(result + "/agents");
+    assertThat(StoredResult.at(NO_SPARK, result).map(found -> found.table(NO_SPARK, "agents")))
+        .contains(result + "/agents");
     for (String other : List.of(result + "/agents", result + "/summary.json", "table:db.plan")) {
-      assertThat(OutputFolder.tableOfResult(NO_SPARK, other, "agents")).isEmpty();
+      assertThat(StoredResult.at(NO_SPARK, other).map(found -> found.table(NO_SPARK, "agents")))
+          .isEmpty();
     }
     assertRefused("curve", "has no table 'curve'");
     Files.delete(out().resolve("_SUCCESS"));
@@ -190,18 +192,22 @@ class OutputFolderTest {
   }
 
   private void assertRefused(String table, String reason) {
-    assertThatThrownBy(() -> OutputFolder.tableOfResult(NO_SPARK, out().toString(), table))
+    assertThatThrownBy(
+            () ->
+                StoredResult.at(NO_SPARK, out().toString())
+                    .map(found -> found.table(NO_SPARK, table)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(reason);
   }
 
   @Test
   void theCommandOfAResultIsFoundAtTheTopOfItsSummaryOnly() throws IOException {
-    assertThat(OutputFolder.commandOfResult(NO_SPARK, out().toString())).isEmpty();
+    assertThat(StoredResult.at(NO_SPARK, out().toString()).map(StoredResult::command)).isEmpty();
     Path summary = temp.resolve("summary.json");
     Files.writeString(summary, "{\"format_version\":1,\"options\":{\"command\":\"demo\"}}");
-    assertThat(OutputFolder.commandOfResult(NO_SPARK, temp.toString())).isEmpty();
+    assertThat(StoredResult.at(NO_SPARK, temp.toString()).map(StoredResult::command)).isEmpty();
     Files.writeString(summary, "{\"input\":[{}],\"command\":\"demo\",\"format_version\":1}");
-    assertThat(OutputFolder.commandOfResult(NO_SPARK, temp.toString())).contains("demo");
+    assertThat(StoredResult.at(NO_SPARK, temp.toString()).map(StoredResult::command))
+        .contains("demo");
   }
 }

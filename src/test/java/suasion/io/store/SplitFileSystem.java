@@ -19,7 +19,7 @@ public final class SplitFileSystem extends RawLocalFileSystem {
     SparkSession session = TestSpark.session().newSession();
     session.conf().set("fs.split.impl", SplitFileSystem.class.getName());
     session.conf().set("fs.split.impl.disable.cache", "true");
-    return Host.of(session);
+    return TestSpark.host(session);
   }
 
   static String locate(java.nio.file.Path root) {

@@ -50,7 +50,7 @@ final class StoreSamples {
   private StoreSamples() {}
 
   static Host spark() {
-    return Host.of(TestSpark.session());
+    return TestSpark.host();
   }
 
   /** One row for each id, all with the same value. */
@@ -66,7 +66,7 @@ final class StoreSamples {
   /** The ids 0 to 3 in two parts, all with the same value. */
   static TypedTable inTwoParts(Host host, double value) {
     return TypedTable.ofAgents(
-        Parts.spread(host, List.of(agents(Ids.of(0, 1), value), agents(Ids.of(2, 3), value))),
+        TestSpark.spread(host, List.of(agents(Ids.of(0, 1), value), agents(Ids.of(2, 3), value))),
         ColumnType.BIGINT,
         List.of("x"));
   }

@@ -7,15 +7,57 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import suasion.model.BadInputException;
+import suasion.model.UsageException;
+import suasion.runtime.Host;
 
-/** The two keys of summary.json that mark a folder as a result, and the options of its run. */
-record StoredSummary(int formatVersion, String command, Map<String, String> options) {
+/**
+ * A folder whose summary.json marks it as a result.
+ *
+ * @param options those of the run that wrote it, by their keys in the summary
+ */
+public record StoredResult(
+    String path, int formatVersion, String command, Map<String, String> options) {
   private static final int FORMAT_VERSION = 1;
 
+  /** Empty if no result is there. */
+  public static Optional<StoredResult> at(Host host, String path) {
+    try {
+      return StorageFaults.call(purpose(path), () -> in(Folder.at(host, path), path));
+    } catch (UsageException noFolder) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Where one of its tables lies.
+   *
+   * @throws BadInputException if the result is not whole, is of a newer format, or lacks the table
+   */
+  public String table(Host host, String name) {
+    if (formatVersion > FORMAT_VERSION) {
+      throw new BadInputException(path + " was written by a newer Suasion. Upgrade to read it.");
+    }
+    List<String> entries = StorageFaults.call(purpose(path), () -> Folder.at(host, path).names());
+    if (!entries.contains(Swap.SUCCESS)) {
+      throw new BadInputException(path + " has no _SUCCESS, so its result may not be whole.");
+    }
+    if (!entries.contains(name)) {
+      throw new BadInputException(
+          "%s is a result of %s, and has no table '%s'.".formatted(path, command, name));
+    }
+    return path + (path.endsWith("/") ? "" : "/") + name;
+  }
+
+  private static String purpose(String path) {
+    return "read the result in " + path;
+  }
+
   /** Empty if the file is missing, or is another program's. */
-  static Optional<StoredSummary> in(Folder folder) throws IOException {
+  static Optional<StoredResult> in(Folder folder, String path) throws IOException {
     Optional<byte[]> bytes = folder.read(Swap.SUMMARY);
     if (bytes.isEmpty()) {
       return Optional.empty();
@@ -38,7 +80,7 @@ record StoredSummary(int formatVersion, String command, Map<String, String> opti
     }
     return version == null || command == null
         ? Optional.empty()
-        : Optional.of(new StoredSummary(version, command, options));
+        : Optional.of(new StoredResult(path, version, command, options));
   }
 
   /** Reads the object at which the parser stands, but for its lists and objects. */
@@ -53,9 +95,5 @@ record StoredSummary(int formatVersion, String command, Map<String, String> opti
       }
     }
     return members;
-  }
-
-  boolean isOfNewerFormat() {
-    return formatVersion > FORMAT_VERSION;
   }
 }
