@@ -1,18 +1,30 @@
 package suasion;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.implement;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.TreeNode;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import suasion.optimize.LeverKind;
+import suasion.optimize.ObjectiveKind;
+import suasion.optimize.objective.Lever;
+import suasion.optimize.objective.Objective;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -20,34 +32,40 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("suasion");
 
-  /** Each package, and those that it may import besides {@code model}. */
+  /** Each package, and those that it may import besides the first three. */
   private static final String LAYERS =
       """
       model
       options
       runtime
-      graph
-      engine
+      block
+      graph block
+      graph.components graph
+      graph.placement block graph
+      graph.shipment block graph graph.placement
+      engine block
       io.text
       io.source io.text
       io.check io.text
-      io.format io.text io.source io.check
-      io.read io.text io.source io.check io.format
-      io.store
-      solve engine
-      optimize engine solve
+      io.collect io.text io.check
+      io.format io.text io.source io.check io.collect
+      io.read io.text io.source io.check io.collect io.format
+      io.table
+      io.store io.table
+      solve block engine
+      optimize block engine solve
       experiment optimize
-      engine.local engine
-      engine.spark engine graph
-      load engine engine.local engine.spark graph io.read
+      engine.local block engine
+      engine.spark block engine graph
+      load block engine engine.local engine.spark graph graph.components graph.placement graph.shipment io.read
       fit.timeline
       fit.statistics
       fit.history fit.timeline graph
       fit.estimate fit.history fit.statistics
-      fit fit.timeline fit.statistics fit.history fit.estimate engine graph load
-      summary fit graph io.read load optimize
-      report fit load optimize summary
-      job engine engine.spark experiment fit fit.timeline graph io.check io.read io.store load optimize report solve summary
+      fit block engine fit.timeline fit.statistics fit.history fit.estimate io.text load
+      summary fit graph graph.placement io.read load optimize
+      report experiment fit io.text load optimize summary
+      job block engine engine.spark experiment fit fit.timeline graph graph.components io.check io.collect io.read io.store io.table io.text load optimize report summary
       api experiment io.read io.store job load optimize report summary
       cli job load optimize report summary
       """;
@@ -67,7 +85,7 @@ class ArchitectureTest {
                       ? "suasion"
                       : "suasion."
                           + layer[0]
-                          + (List.of("engine", "fit").contains(layer[0]) ? "" : ".."));
+                          + (List.of("engine", "fit", "graph").contains(layer[0]) ? "" : ".."));
     }
     for (String[] layer : layers) {
       rule =
@@ -99,11 +117,51 @@ class ArchitectureTest {
   }
 
   @Test
+  void noSearchOrProofKnowsAnObjectiveOrALeverByName() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..optimize.budget", "..optimize.search", "..optimize.certificate")
+        .should()
+        .dependOnClassesThat(
+            implement(Objective.class)
+                .or(implement(Lever.class))
+                .or(belongToAnyOf(ObjectiveKind.class, LeverKind.class)))
+        .check(CLASSES);
+  }
+
+  /** A tree of JSON ties two packages together by the spelling of its keys. */
+  @Test
+  void noPublicMethodTakesOrGivesATreeOfJson() {
+    assertThat(CLASSES.stream().flatMap(type -> type.getMethods().stream()))
+        .filteredOn(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+        .noneMatch(
+            method ->
+                method.getAllInvolvedRawTypes().stream()
+                    .anyMatch(type -> type.isAssignableTo(TreeNode.class)));
+  }
+
+  /** Private classes may share a name among themselves, and so may builders. */
+  @Test
+  void aNameThatOtherFilesCanSeeMeansOneClass() {
+    Map<String, List<JavaClass>> byName =
+        CLASSES.stream()
+            .filter(type -> !List.of("", "package-info", "Builder").contains(type.getSimpleName()))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+    assertThat(byName.values())
+        .filteredOn(namesakes -> namesakes.size() > 1)
+        .allMatch(
+            namesakes ->
+                namesakes.stream()
+                    .allMatch(type -> type.getModifiers().contains(JavaModifier.PRIVATE)));
+  }
+
+  @Test
   void theMathematicsImportsNoSpark() {
     noClasses()
         .that()
         .resideInAnyPackage(
             "suasion.model",
+            "suasion.block",
             "suasion.graph..",
             "suasion.engine",
             "suasion.engine.local",

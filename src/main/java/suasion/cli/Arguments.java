@@ -20,7 +20,7 @@ import suasion.job.command.Commands;
 import suasion.model.UsageException;
 import suasion.options.Option;
 import suasion.options.Options;
-import suasion.report.Words;
+import suasion.report.TerminalText;
 import suasion.runtime.Host;
 import suasion.summary.Figures;
 
@@ -65,7 +65,7 @@ record Arguments(Command command, Options options, Runner runner, boolean json) 
     if (json) {
       return run.json();
     }
-    Words words = new Words();
+    TerminalText words = new TerminalText();
     run.findings().tell(run.summary(), words);
     if (run.summary().figures() instanceof Figures.Solved solved && !solved.converged()) {
       words.line(

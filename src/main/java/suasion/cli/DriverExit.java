@@ -44,15 +44,15 @@ final class DriverExit {
    * @param guest whether the JVM belongs to a platform that ran Spark before we came, as on
    *     Databricks
    */
-  static void fail(Ending ending, boolean guest) {
-    String verdict = "Suasion ended with exit code " + ending.code() + ": " + ending.reason();
+  static void fail(ExitStatus status, boolean guest) {
+    String verdict = "Suasion ended with exit code " + status.code() + ": " + status.reason();
     boolean remote = "cluster".equals(System.getProperty("spark.submit.deployMode"));
     String master = System.getProperty("spark.master", "");
     boolean inYarn = remote && master.equals("yarn");
     try {
-      if (!guest && inYarn && ending.isFinal()) {
+      if (!guest && inYarn && status.isFinal()) {
         YarnApplication.finishAsFailed(verdict);
-      } else if (!guest && isSupervised(master) && ending.isFinal()) {
+      } else if (!guest && isSupervised(master) && status.isFinal()) {
         killSupervisedDriver(master);
       }
     } catch (IOException e) {
@@ -64,7 +64,7 @@ final class DriverExit {
       // YARN would report an exit as "shutdown hook called before final status", with no cause.
       throw new RunFailedException(verdict);
     }
-    System.exit(ending.code());
+    System.exit(status.code());
   }
 
   private static boolean isSupervised(String master) {

@@ -10,7 +10,7 @@ import suasion.job.command.Commands;
 import suasion.model.BadInputException;
 import suasion.model.StorageException;
 import suasion.model.UsageException;
-import suasion.report.Words;
+import suasion.report.TerminalText;
 import suasion.summary.RunSummary;
 
 /** The entry point of spark-submit. */
@@ -20,10 +20,10 @@ public final class Main {
   /** Success returns normally, since a cluster manager takes any call of exit for a failure. */
   public static void main(String[] arguments) {
     boolean guest = Platform.isGuest();
-    Ending ending = attempt(List.of(arguments), System.out, System.err);
+    ExitStatus status = attempt(List.of(arguments), System.out, System.err);
     System.out.flush();
-    if (ending.code() != Ending.DONE.code()) {
-      DriverExit.fail(ending, guest);
+    if (status.code() != ExitStatus.DONE.code()) {
+      DriverExit.fail(status, guest);
     }
   }
 
@@ -32,30 +32,30 @@ public final class Main {
     return attempt(arguments, out, err).code();
   }
 
-  private static Ending attempt(List<String> arguments, PrintStream out, PrintStream err) {
-    Ending failure;
+  private static ExitStatus attempt(List<String> arguments, PrintStream out, PrintStream err) {
+    ExitStatus failure;
     try {
       Platform.checkScala();
       return dispatch(arguments, out, err);
     } catch (UsageException e) {
-      failure = Ending.usage(message(e));
+      failure = ExitStatus.usage(message(e));
     } catch (BadInputException e) {
-      failure = Ending.badData(message(e));
+      failure = ExitStatus.badData(message(e));
     } catch (StorageException e) {
-      failure = Ending.failed(message(e));
+      failure = ExitStatus.failed(message(e));
     } catch (OutOfMemoryError e) {
       failure =
-          Ending.failed(
+          ExitStatus.failed(
               "The driver ran out of memory. Raise --driver-memory, or pass --engine spark.");
     } catch (Exception e) {
       e.printStackTrace(err);
-      failure = Ending.failed("The run failed: " + message(e).lines().findFirst().orElse(""));
+      failure = ExitStatus.failed("The run failed: " + message(e).lines().findFirst().orElse(""));
     }
     err.println("error: " + failure.reason());
     return failure;
   }
 
-  private static Ending dispatch(List<String> arguments, PrintStream out, PrintStream err) {
+  private static ExitStatus dispatch(List<String> arguments, PrintStream out, PrintStream err) {
     Optional<Command> command = arguments.stream().findFirst().flatMap(Commands::named);
     if (arguments.contains("--version")) {
       out.println("suasion " + RunSummary.release());
@@ -71,10 +71,10 @@ public final class Main {
               + Commands.ALL.stream().map(Command::label).collect(Collectors.joining(", "))
               + ", or pass --help.");
     }
-    return Ending.DONE;
+    return ExitStatus.DONE;
   }
 
-  private static Ending execute(Arguments arguments, PrintStream out, PrintStream err) {
+  private static ExitStatus execute(Arguments arguments, PrintStream out, PrintStream err) {
     CompletedRun run;
     // Only the process's own standard error can be a terminal.
     boolean live = err == System.err && StatusLine.suitsStandardError();
@@ -86,10 +86,10 @@ public final class Main {
       run = arguments.run(platform);
     }
     out.print(arguments.print(run));
-    return run.summary().figures().converged() ? Ending.DONE : Ending.NOT_CONVERGED;
+    return run.summary().figures().converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
   }
 
   private static String message(Exception failure) {
-    return Words.printable(String.valueOf(failure.getMessage()));
+    return TerminalText.printable(String.valueOf(failure.getMessage()));
   }
 }

@@ -2,7 +2,7 @@ package suasion.cli;
 
 import java.io.PrintStream;
 import java.util.function.LongSupplier;
-import suasion.report.Words;
+import suasion.report.TerminalText;
 import suasion.runtime.Progress;
 
 /** Progress for a log, one line at a time. After the first hundred iterations, one a second. */
@@ -30,7 +30,7 @@ final class ProgressLines implements Progress {
   @Override
   public void note(String line) {
     lastShown = nanos.getAsLong();
-    out.println(Words.printable(line));
+    out.println(TerminalText.printable(line));
     out.flush();
   }
 }

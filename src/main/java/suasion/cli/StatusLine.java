@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.LongSupplier;
-import suasion.report.Words;
+import suasion.report.TerminalText;
 import suasion.runtime.Progress;
 
 /**
@@ -68,7 +68,7 @@ final class StatusLine implements Progress, AutoCloseable {
   @Override
   public synchronized void phase(String next) {
     endPhase();
-    activity = Words.printable(next);
+    activity = TerminalText.printable(next);
     began = nanos.getAsLong();
     redraw();
   }
@@ -86,7 +86,7 @@ final class StatusLine implements Progress, AutoCloseable {
 
   @Override
   public synchronized void note(String line) {
-    out.println(ERASE_LINE + Words.printable(line));
+    out.println(ERASE_LINE + TerminalText.printable(line));
     redraw();
   }
 

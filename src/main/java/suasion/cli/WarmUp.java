@@ -38,7 +38,7 @@ public final class WarmUp {
 
   private static void run(String line) {
     int code = Main.run(List.of(line.split(" ")), System.out, System.err);
-    if (code != Ending.DONE.code() && code != Ending.NOT_CONVERGED.code()) {
+    if (code != ExitStatus.DONE.code() && code != ExitStatus.NOT_CONVERGED.code()) {
       throw new IllegalStateException("exit code " + code + " from " + line);
     }
   }

@@ -3,7 +3,7 @@ package suasion.engine;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import suasion.model.Weighting;
+import suasion.block.Weighting;
 
 /**
  * The name of a vector that is partitioned with the agents.

@@ -1,7 +1,7 @@
 package suasion.engine;
 
 import java.io.Serializable;
-import suasion.model.Block;
+import suasion.block.Block;
 
 /** Work on one block. It may run more than once, and must give the same answer each time. */
 @FunctionalInterface

@@ -1,7 +1,7 @@
 package suasion.engine;
 
 import java.io.Serializable;
-import suasion.model.Block;
+import suasion.block.Block;
 
 /** Reads something out of one block. */
 @FunctionalInterface

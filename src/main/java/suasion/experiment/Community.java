@@ -13,20 +13,21 @@ record Community(int modulus, int first, int width) {
    * How a rank chooses among the earlier ones. A preference bends a uniform draw from [0, 1) toward
    * 0, which favours the earliest ranks: a power of the draw gives degrees a power law.
    */
-  record Taste(double chanceOfInside, DoubleUnaryOperator inside, DoubleUnaryOperator outside) {}
+  record Preference(
+      double chanceOfInside, DoubleUnaryOperator inside, DoubleUnaryOperator outside) {}
 
   /** Distinct earlier ranks for a member: first those in the community, then the others. */
-  int[] neighbours(int rank, int quota, Taste taste, Draws draws) {
+  int[] neighbours(int rank, int quota, Preference preference, RandomStream draws) {
     int members = rank / modulus * width + rank % modulus - first;
     int outsiders = rank - members;
     int wanted = 0;
     for (int i = 0; i < quota; i++) {
-      wanted += draws.chance(taste.chanceOfInside()) ? 1 : 0;
+      wanted += draws.chance(preference.chanceOfInside()) ? 1 : 0;
     }
     int inside = Math.max(quota - outsiders, Math.min(wanted, members));
     int[] neighbours = new int[quota];
-    pick(neighbours, 0, inside, members, taste.inside(), draws);
-    pick(neighbours, inside, quota, outsiders, taste.outside(), draws);
+    pick(neighbours, 0, inside, members, preference.inside(), draws);
+    pick(neighbours, inside, quota, outsiders, preference.outside(), draws);
     for (int i = 0; i < quota; i++) {
       neighbours[i] = i < inside ? member(neighbours[i]) : outsider(neighbours[i]);
     }
@@ -49,7 +50,12 @@ record Community(int modulus, int first, int width) {
    * draws parts the equal ones.
    */
   private static void pick(
-      int[] picks, int from, int to, int choices, DoubleUnaryOperator preference, Draws draws) {
+      int[] picks,
+      int from,
+      int to,
+      int choices,
+      DoubleUnaryOperator preference,
+      RandomStream draws) {
     int room = choices - (to - from) + 1;
     for (int i = from; i < to; i++) {
       picks[i] = (int) (preference.applyAsDouble(draws.uniform()) * room);

@@ -16,8 +16,8 @@ final class CommunityWiring implements Wiring {
   /** A graph with a larger share of all possible edges has no room for leaves. */
   private static final double DENSEST_WITH_LEAVES = 0.25;
 
-  private static final Community.Taste TASTE =
-      new Community.Taste(0.862, u -> u * u * u * StrictMath.cbrt(u), u -> u * u);
+  private static final Community.Preference PREFERENCE =
+      new Community.Preference(0.862, u -> u * u * u * StrictMath.cbrt(u), u -> u * u);
 
   private final int agents;
   private final int firstLeaf;
@@ -40,8 +40,8 @@ final class CommunityWiring implements Wiring {
   }
 
   @Override
-  public int[] neighbours(int rank, int quota, Draws draws) {
-    return community(rank).neighbours(rank, quota, TASTE, draws);
+  public int[] neighbours(int rank, int quota, RandomStream draws) {
+    return community(rank).neighbours(rank, quota, PREFERENCE, draws);
   }
 
   Community community(int rank) {

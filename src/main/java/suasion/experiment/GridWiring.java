@@ -20,7 +20,7 @@ final class GridWiring implements Wiring {
   }
 
   @Override
-  public int[] neighbours(int rank, int quota, Draws draws) {
+  public int[] neighbours(int rank, int quota, RandomStream draws) {
     int[] neighbours = new int[quota];
     int found = 0;
     for (int far = 1; found < quota; far++) {

@@ -24,7 +24,7 @@ public record Recipe(long seed) implements Serializable {
   /** Uniform in (0, 1], and the same in both directions. The keys are those of {@link Ids#key}. */
   public double weight(long sourceKey, long targetKey) {
     long pair = Hashes.combine(Math.min(sourceKey, targetKey), Math.max(sourceKey, targetKey));
-    return value(new Draws(seed, Draws.Purpose.WEIGHT, pair).between(1, ONE));
+    return value(new RandomStream(seed, RandomStream.Use.WEIGHT, pair).between(1, ONE));
   }
 
   /**
@@ -38,7 +38,7 @@ public record Recipe(long seed) implements Serializable {
     double[] lower = new double[size];
     double[] upper = new double[size];
     for (int i = 0; i < size; i++) {
-      Draws draws = new Draws(seed, Draws.Purpose.AGENT, ids.key(i));
+      RandomStream draws = new RandomStream(seed, RandomStream.Use.AGENT, ids.key(i));
       int low =
           draws.chance(CHANCE_OF_TIGHTER_BOUND) ? draws.between(LOWEST, HIGHEST_LOWER) : LOWEST;
       int high =

@@ -54,7 +54,7 @@ final class RmatWiring implements Wiring {
   }
 
   @Override
-  public int[] neighbours(int rank, int quota, Draws draws) {
+  public int[] neighbours(int rank, int quota, RandomStream draws) {
     int row = code(rank);
     int[] neighbours = new int[quota];
     int found = 0;
@@ -73,7 +73,7 @@ final class RmatWiring implements Wiring {
     return neighbours;
   }
 
-  private int column(int row, Draws draws) {
+  private int column(int row, RandomStream draws) {
     int column = 0;
     long random = 0;
     for (int bit = 0; bit < bits; bit++) {

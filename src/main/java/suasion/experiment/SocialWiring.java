@@ -7,8 +7,8 @@ record SocialWiring(int agents, long seed) implements Wiring {
   private static final int SMALLEST = 20;
   private static final double LARGEST_EXPONENT = 0.8;
   private static final double CHANCE_OF_SPLIT = 0.7;
-  private static final Community.Taste TASTE =
-      new Community.Taste(0.8, u -> u * u * u * u, u -> u * u * u * u);
+  private static final Community.Preference PREFERENCE =
+      new Community.Preference(0.8, u -> u * u * u * u, u -> u * u * u * u);
 
   @Override
   public double reach(int level, double scale) {
@@ -16,8 +16,8 @@ record SocialWiring(int agents, long seed) implements Wiring {
   }
 
   @Override
-  public int[] neighbours(int rank, int quota, Draws draws) {
-    return community(rank).neighbours(rank, quota, TASTE, draws);
+  public int[] neighbours(int rank, int quota, RandomStream draws) {
+    return community(rank).neighbours(rank, quota, PREFERENCE, draws);
   }
 
   /**
@@ -29,7 +29,7 @@ record SocialWiring(int agents, long seed) implements Wiring {
     int modulus = 1;
     while (true) {
       long name = Hashes.combine(modulus, rank % modulus);
-      Draws draws = new Draws(seed, Draws.Purpose.COMMUNITY, name);
+      RandomStream draws = new RandomStream(seed, RandomStream.Use.COMMUNITY, name);
       int size = agents / modulus;
       int parts = Math.min(draws.between(2, 3), size / SMALLEST);
       if (parts < 2 || (size <= largest && !draws.chance(CHANCE_OF_SPLIT))) {

@@ -36,7 +36,7 @@ public record SyntheticGraph(Shape shape, int agents, long edges, long seed)
 
   /** The ids at positions {@code from} to {@code to - 1}. */
   public Ids ids(int from, int to) {
-    Permutation ids = permutation(Draws.Purpose.IDS);
+    Permutation ids = permutation(RandomStream.Use.IDS);
     return Ids.of(ranks(from, to).mapToLong(ids::apply).toArray());
   }
 
@@ -44,7 +44,7 @@ public record SyntheticGraph(Shape shape, int agents, long edges, long seed)
   public EdgeBatch edges(int from, int to) {
     Wiring wiring = shape.wiring(agents, edges, seed);
     EdgeQuotas quotas = new EdgeQuotas(wiring, agents, edges);
-    Permutation ids = permutation(Draws.Purpose.IDS);
+    Permutation ids = permutation(RandomStream.Use.IDS);
     Recipe recipe = new Recipe(seed);
     int[] ranks = ranks(from, to).toArray();
     int size = Math.toIntExact(Arrays.stream(ranks).mapToLong(quotas::of).sum());
@@ -53,7 +53,7 @@ public record SyntheticGraph(Shape shape, int agents, long edges, long seed)
     double[] weights = new double[size];
     int row = 0;
     for (int rank : ranks) {
-      Draws draws = new Draws(seed, Draws.Purpose.NEIGHBOURS, rank);
+      RandomStream draws = new RandomStream(seed, RandomStream.Use.NEIGHBOURS, rank);
       int own = ids.apply(rank);
       for (int neighbour : wiring.neighbours(rank, quotas.of(rank), draws)) {
         int other = ids.apply(neighbour);
@@ -68,10 +68,10 @@ public record SyntheticGraph(Shape shape, int agents, long edges, long seed)
 
   private IntStream ranks(int from, int to) {
     Objects.checkFromToIndex(from, to, agents);
-    return IntStream.range(from, to).map(permutation(Draws.Purpose.RANKS)::apply);
+    return IntStream.range(from, to).map(permutation(RandomStream.Use.RANKS)::apply);
   }
 
-  private Permutation permutation(Draws.Purpose purpose) {
-    return new Permutation(agents, new Draws(seed, purpose, 0).next());
+  private Permutation permutation(RandomStream.Use purpose) {
+    return new Permutation(agents, new RandomStream(seed, purpose, 0).next());
   }
 }

@@ -9,7 +9,7 @@ interface Wiring {
   double reach(int level, double scale);
 
   /** As many distinct ranks below the given one as its quota says. */
-  int[] neighbours(int rank, int quota, Draws draws);
+  int[] neighbours(int rank, int quota, RandomStream draws);
 
   /** The reach that fills one level after another, so that quotas differ by at most one. */
   static double evenReach(int level, double scale, int agents) {

@@ -24,7 +24,7 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
     // A typical agent's moves say less than that its resistance lies between 0 and 1.
     boolean weak =
         trained.information() < 1 / UnitGaussian.UNIFORM_VARIANCE
-            && trained.spread().reliability() < Evidence.Crowd.LEAST_RELIABILITY;
+            && trained.spread().reliability() < Evidence.CommonTraits.LEAST_RELIABILITY;
     boolean doubted =
         (weak && held.error(common, 1) > held.error(common))
             || held.filteredError()

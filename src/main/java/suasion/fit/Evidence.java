@@ -14,8 +14,8 @@ import java.util.Optional;
 public record Evidence(
     SeriesCounts counts,
     String topic,
-    Crowd crowd,
-    Optional<Check> heldOut,
+    CommonTraits traits,
+    Optional<HeldOutErrors> heldOut,
     List<Prediction> predictions,
     Estimates estimates,
     List<String> warnings) {
@@ -51,7 +51,7 @@ public record Evidence(
    * @param modelWeight 1, or less where the values were drawn toward one resistance and inertia for
    *     all
    */
-  public record Crowd(
+  public record CommonTraits(
       double resistance,
       double resistanceSpread,
       double reliability,
@@ -72,7 +72,7 @@ public record Evidence(
    *
    * @param split in words, which observations were held out
    */
-  public record Check(
+  public record HeldOutErrors(
       String split,
       long moves,
       double model,

@@ -109,7 +109,7 @@ final class SeriesChecks {
   }
 
   static List<String> ofFit(
-      PopulationSearch.FittedPopulation found, Optional<Evidence.Check> heldOut) {
+      PopulationSearch.FittedPopulation found, Optional<Evidence.HeldOutErrors> heldOut) {
     List<String> warnings = new ArrayList<>();
     if (!found.separatesInertia()) {
       warnings.add(
@@ -120,7 +120,7 @@ final class SeriesChecks {
           "The observations are too few to hold some out, so nothing shows whether the model predicts them.");
       return warnings;
     }
-    Evidence.Check check = heldOut.get();
+    Evidence.HeldOutErrors check = heldOut.get();
     if (check.moves() < FEWEST_HELD_OUT) {
       warnings.add(
           "Only %s could be held out, so the comparison of the errors may be chance."

@@ -18,8 +18,8 @@ import suasion.fit.history.ObservationCounts;
 import suasion.fit.history.ObservationCounts.Seen;
 import suasion.fit.history.Series;
 import suasion.fit.timeline.FitSettings;
+import suasion.fit.timeline.ObservationRows;
 import suasion.fit.timeline.Observations;
-import suasion.fit.timeline.Statements;
 import suasion.fit.timeline.Timeline;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
@@ -67,13 +67,13 @@ public final class SeriesFit {
    * @throws BadInputException if the observations cannot be ordered, or hold no move
    */
   public static Fitted run(
-      Host host, FitSettings settings, Graph graph, Parts<Statements> table, String name) {
+      Host host, FitSettings settings, Graph graph, Parts<ObservationRows> table, String name) {
     try (Scope scope = new Scope()) {
       return new SeriesFit(host, settings, name).run(scope, graph, table);
     }
   }
 
-  private Fitted run(Scope scope, Graph graph, Parts<Statements> table) {
+  private Fitted run(Scope scope, Graph graph, Parts<ObservationRows> table) {
     Timeline timeline = Timeline.survey(table, name, settings);
     boolean threads = table.isInProcess() && graph.edges().isInProcess();
     Parts<EdgeBatch> edges = threads ? graph.edges() : Parts.of(graph.edges().rdd());
@@ -124,7 +124,7 @@ public final class SeriesFit {
             HistorySample.collect(histories, observed), observed.openings(), workers);
     HoldOut holdOut = HoldOut.of(counts.topics(), observed.firstTime(), observed.lastTime());
     CommonBlend blend = CommonBlend.MODEL_ALONE;
-    Optional<Evidence.Check> check = Optional.empty();
+    Optional<Evidence.HeldOutErrors> check = Optional.empty();
     List<Evidence.Prediction> predictions = List.of();
     if (search.hasMovesOutside(holdOut)) {
       PopulationSearch.FittedPopulation trained = search.fit(holdOut);
@@ -149,8 +149,8 @@ public final class SeriesFit {
     Parts<AgentColumns> agents = writer.table(histories);
     Population population = found.model().population();
     double width = settings.range().width();
-    Evidence.Crowd crowd =
-        new Evidence.Crowd(
+    Evidence.CommonTraits traits =
+        new Evidence.CommonTraits(
             writer.typical().resistance(),
             blend.share() * found.spread().deviation(),
             found.spread().reliability(),
@@ -163,7 +163,7 @@ public final class SeriesFit {
         new Evidence(
             counts,
             timeline.topics()[topic],
-            crowd,
+            traits,
             check,
             predictions,
             Estimates.of(agents, observed.get(Seen.SPEAKERS)),

@@ -1,11 +1,11 @@
 package suasion.fit;
 
 import java.io.Serializable;
+import suasion.block.Block;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.View;
 import suasion.model.AgentColumns;
-import suasion.model.Block;
 import suasion.model.OpinionRange;
 import suasion.model.OptionalColumn;
 

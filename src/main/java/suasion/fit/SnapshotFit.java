@@ -73,7 +73,7 @@ public final class SnapshotFit {
       List<String> warnings) {}
 
   /** What the first pass adds up. The first six are the {@link SnapshotCounts}. */
-  private enum Tallied implements Total {
+  private enum Subtotal implements Total {
     OBSERVED,
     OPINIONS,
     RAISED,
@@ -115,27 +115,27 @@ public final class SnapshotFit {
     refuseUnsolvable(tallies, table);
     SnapshotCounts counts =
         new SnapshotCounts(
-            tallies.count(Tallied.OBSERVED),
-            tallies.count(Tallied.OPINIONS),
-            tallies.count(Tallied.RAISED),
-            tallies.count(Tallied.RESISTANCES),
-            tallies.count(Tallied.UNEXPLAINED),
-            tallies.count(Tallied.UNDETERMINED));
+            tallies.count(Subtotal.OBSERVED),
+            tallies.count(Subtotal.OPINIONS),
+            tallies.count(Subtotal.RAISED),
+            tallies.count(Subtotal.RESISTANCES),
+            tallies.count(Subtotal.UNEXPLAINED),
+            tallies.count(Subtotal.UNDETERMINED));
     List<SnapshotEquation> sample = sample(equations, range, counts.resistancesRecovered());
     double noise = range.width() * (counts.unexplained() > 0 ? noise(sample, range) : ROUNDING / 4);
     UnitGaussian prior = ResistanceSpread.fit(likelihoods(sample, noise), Workers.SERIAL).widened();
     double typical =
-        sample.isEmpty() && tallies.sum(Tallied.WITH_RESISTANCE) > 0
-            ? tallies.sum(Tallied.SUM_OF_RESISTANCES) / tallies.sum(Tallied.WITH_RESISTANCE)
+        sample.isEmpty() && tallies.sum(Subtotal.WITH_RESISTANCE) > 0
+            ? tallies.sum(Subtotal.SUM_OF_RESISTANCES) / tallies.sum(Subtotal.WITH_RESISTANCE)
             : prior.moments().mean();
-    double meanOpinion = tallies.sum(Tallied.SUM_OF_EXPRESSED) / counts.agentsObserved();
+    double meanOpinion = tallies.sum(Subtotal.SUM_OF_EXPRESSED) / counts.agentsObserved();
     Parts<AgentColumns> agents =
         equations.map(new SnapshotRows(range, prior, noise, typical, meanOpinion)::columns);
     return new Recovered(
         agents,
         counts,
         Estimates.of(agents, counts.agentsObserved()),
-        warnings(counts, tallies.count(Tallied.AGENTS)));
+        warnings(counts, tallies.count(Subtotal.AGENTS)));
   }
 
   private static Totals tally(AgentColumns part, OpinionRange range) {
@@ -144,41 +144,41 @@ public final class SnapshotFit {
             .mapToObj(row -> SnapshotEquation.at(part, row))
             .toList();
     Totals totals = new Totals();
-    BiConsumer<Tallied, Predicate<SnapshotEquation>> count =
+    BiConsumer<Subtotal, Predicate<SnapshotEquation>> count =
         (name, test) -> totals.add(name, (double) all.stream().filter(test).count());
-    count.accept(Tallied.AGENTS, each -> true);
-    count.accept(Tallied.OBSERVED, SnapshotEquation::spoke);
-    count.accept(Tallied.OPINIONS, SnapshotEquation::showsInnate);
+    count.accept(Subtotal.AGENTS, each -> true);
+    count.accept(Subtotal.OBSERVED, SnapshotEquation::spoke);
+    count.accept(Subtotal.OPINIONS, SnapshotEquation::showsInnate);
     count.accept(
-        Tallied.RAISED,
+        Subtotal.RAISED,
         each -> each.showsInnate() && each.sufficientResistance(range) > each.resistance());
-    count.accept(Tallied.RESISTANCES, each -> each.showsResistance(range));
+    count.accept(Subtotal.RESISTANCES, each -> each.showsResistance(range));
     count.accept(
-        Tallied.UNEXPLAINED,
+        Subtotal.UNEXPLAINED,
         each -> each.showsResistance(range) && each.overshoot() > ROUNDING * range.width());
     count.accept(
-        Tallied.UNDETERMINED, each -> !each.showsResistance(range) && !each.hasResistance());
-    count.accept(Tallied.WITH_RESISTANCE, SnapshotEquation::hasResistance);
+        Subtotal.UNDETERMINED, each -> !each.showsResistance(range) && !each.hasResistance());
+    count.accept(Subtotal.WITH_RESISTANCE, SnapshotEquation::hasResistance);
     count.accept(
-        Tallied.WITH_ONE_VALUE, each -> each.spoke() && each.hasInnate() != each.hasResistance());
+        Subtotal.WITH_ONE_VALUE, each -> each.spoke() && each.hasInnate() != each.hasResistance());
     count.accept(
-        Tallied.WITH_NEITHER, each -> each.spoke() && !each.hasInnate() && !each.hasResistance());
+        Subtotal.WITH_NEITHER, each -> each.spoke() && !each.hasInnate() && !each.hasResistance());
     for (SnapshotEquation each : all) {
-      totals.add(Tallied.SUM_OF_EXPRESSED, each.spoke() ? each.expressed() : 0);
-      totals.add(Tallied.SUM_OF_RESISTANCES, each.hasResistance() ? each.resistance() : 0);
+      totals.add(Subtotal.SUM_OF_EXPRESSED, each.spoke() ? each.expressed() : 0);
+      totals.add(Subtotal.SUM_OF_RESISTANCES, each.hasResistance() ? each.resistance() : 0);
     }
     return totals;
   }
 
   private static void refuseUnsolvable(Totals tallies, String table) {
-    if (tallies.sum(Tallied.OBSERVED) == 0) {
+    if (tallies.sum(Subtotal.OBSERVED) == 0) {
       throw new BadInputException(
           table
               + " has no values in a column 'expressed'. Name that column with --expressed-column, or pass opinions over time with --observations.");
     }
-    if (tallies.sum(Tallied.WITH_ONE_VALUE) == 0) {
+    if (tallies.sum(Subtotal.WITH_ONE_VALUE) == 0) {
       throw new BadInputException(
-          tallies.sum(Tallied.WITH_NEITHER) > 0
+          tallies.sum(Subtotal.WITH_NEITHER) > 0
               ? table
                   + " has expressed opinions alone, but one snapshot cannot tell both innate opinions and resistances: any resistances that are high enough explain it. Add a column 'opinion' or 'resistance', pass --default-resistance, or pass opinions over time with --observations."
               : table

@@ -60,8 +60,8 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
   }
 
   /** The errors, for opinions on a scale of this width. */
-  Evidence.Check check(HoldOut holdOut, CommonBlend blend, double width) {
-    return new Evidence.Check(
+  Evidence.HeldOutErrors check(HoldOut holdOut, CommonBlend blend, double width) {
+    return new Evidence.HeldOutErrors(
         holdOut.describe(),
         held.count(),
         width

@@ -3,7 +3,7 @@ package suasion.graph;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import suasion.model.Block;
+import suasion.block.Block;
 
 /** A finished block with what was counted on the way. */
 @DefaultSerializer(JavaSerializer.class)

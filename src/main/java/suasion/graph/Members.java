@@ -6,16 +6,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import suasion.block.Agents;
+import suasion.block.Block;
+import suasion.block.Links;
+import suasion.block.Routing;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
-import suasion.model.Agents;
 import suasion.model.ArrayOps;
-import suasion.model.Block;
 import suasion.model.Hashes;
 import suasion.model.Ids;
-import suasion.model.Links;
 import suasion.model.OptionalColumn;
-import suasion.model.Routing;
 import suasion.model.Workers;
 
 /**

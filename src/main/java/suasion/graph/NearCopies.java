@@ -2,11 +2,11 @@ package suasion.graph;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import suasion.model.Block;
+import suasion.block.Block;
+import suasion.block.Links;
+import suasion.block.Routing;
+import suasion.block.Scatter;
 import suasion.model.Ids;
-import suasion.model.Links;
-import suasion.model.Routing;
-import suasion.model.Scatter;
 
 /**
  * Gives each tile of rows its own copies of the far values that it reads, as further columns.

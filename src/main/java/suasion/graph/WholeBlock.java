@@ -1,9 +1,9 @@
 package suasion.graph;
 
+import suasion.block.Block;
+import suasion.block.Links;
+import suasion.block.Routing;
 import suasion.model.ArrayOps;
-import suasion.model.Block;
-import suasion.model.Links;
-import suasion.model.Routing;
 import suasion.model.Workers;
 
 /** Lays out a draft of the whole graph as one {@link Block}, which has no ghosts. */

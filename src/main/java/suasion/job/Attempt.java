@@ -132,27 +132,27 @@ public final class Attempt implements AutoCloseable {
   }
 
   /** Writes the result to the output folder or, without one, hands its tables over as Datasets. */
-  CompletedRun deliver(Outcome outcome) {
+  CompletedRun deliver(JobResult result) {
     Map<String, Dataset<Row>> datasets = new HashMap<>();
     if (output.isPresent()) {
       announce("writing " + request.options().get(JobOptions.OUTPUT));
       output
           .get()
-          .write(outcome.tables(), request.options().get(JobOptions.FORMAT), () -> files(outcome));
+          .write(result.tables(), request.options().get(JobOptions.FORMAT), () -> files(result));
     } else {
       boolean borrowed = graph.isPresent() && graph.get().choice().kind() == EngineKind.SPARK;
-      outcome
+      result
           .tables()
           .forEach(
               (name, table) -> datasets.put(name, ResultTables.dataset(host, table, borrowed)));
     }
-    return new CompletedRun(summary(outcome), outcome.findings(), datasets);
+    return new CompletedRun(summary(result), result.findings(), datasets);
   }
 
   /** They are made once the tables are written, so that the summary has the time for that. */
-  private Map<String, String> files(Outcome outcome) {
+  private Map<String, String> files(JobResult result) {
     endStage("write");
-    CompletedRun run = new CompletedRun(summary(outcome), outcome.findings(), Map.of());
+    CompletedRun run = new CompletedRun(summary(result), result.findings(), Map.of());
     Map<String, String> files = new HashMap<>(Map.of("summary.json", run.json()));
     if (!request.options().get(JobOptions.NO_REPORT)) {
       run.report().ifPresent(page -> files.put("report.html", page));
@@ -160,15 +160,15 @@ public final class Attempt implements AutoCloseable {
     return files;
   }
 
-  private RunSummary summary(Outcome outcome) {
+  private RunSummary summary(JobResult result) {
     return new RunSummary(
         RunSummary.FORMAT_VERSION,
         RunSummary.release(),
         request.command().label(),
-        outcome.agents(),
-        outcome.edges(),
-        outcome.findings().figures(),
-        outcome.graph(),
+        result.agents(),
+        result.edges(),
+        result.findings().figures(),
+        result.graph(),
         recoveries(),
         new RunSummary.Seconds(
             seconds.getOrDefault("load", 0.0),

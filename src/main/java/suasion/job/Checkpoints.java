@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import suasion.engine.Field;
 import suasion.io.store.CheckpointStore;
-import suasion.io.store.TypedTable;
+import suasion.io.table.TypedTable;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;

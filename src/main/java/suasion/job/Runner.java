@@ -2,7 +2,7 @@ package suasion.job;
 
 import java.util.List;
 import java.util.Optional;
-import suasion.engine.spark.Losses;
+import suasion.engine.spark.ExecutorFailures;
 import suasion.io.store.OutputFolder;
 import suasion.io.store.StoredResult;
 import suasion.model.UsageException;
@@ -72,7 +72,7 @@ public final class Runner {
         return completed;
       } catch (Exception failure) {
         fruitless = attempt.checkpoints().filter(Checkpoints::advanced).isPresent() ? 0 : fruitless;
-        if (!Losses.ofAnExecutor(failure)) {
+        if (!ExecutorFailures.ofAnExecutor(failure)) {
           throw failure;
         }
         if (fruitless == FRUITLESS_ATTEMPTS) {

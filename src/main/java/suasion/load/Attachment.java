@@ -3,13 +3,13 @@ package suasion.load;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.graph.IdIndex;
 import suasion.model.AgentColumns;
-import suasion.model.Block;
 
 /**
  * How the rows of a table met the agents of a graph, when its columns were written into vectors.
@@ -19,7 +19,7 @@ import suasion.model.Block;
  * @param repeated the rows beyond the first of an agent
  */
 public record Attachment(long matched, long unknown, long repeated) {
-  private enum Rows implements Total {
+  private enum Subtotal implements Total {
     MATCHED,
     UNKNOWN,
     REPEATED
@@ -27,7 +27,9 @@ public record Attachment(long matched, long unknown, long repeated) {
 
   static Attachment of(Totals totals) {
     return new Attachment(
-        totals.count(Rows.MATCHED), totals.count(Rows.UNKNOWN), totals.count(Rows.REPEATED));
+        totals.count(Subtotal.MATCHED),
+        totals.count(Subtotal.UNKNOWN),
+        totals.count(Subtotal.REPEATED));
   }
 
   /** Writes each column into a vector of the whole block, with NaN for an agent without a row. */
@@ -52,8 +54,8 @@ public record Attachment(long matched, long unknown, long repeated) {
         }
       }
     }
-    totals.add(Rows.MATCHED, matched.cardinality());
-    totals.add(Rows.UNKNOWN, (double) (rows - known));
-    totals.add(Rows.REPEATED, (double) (known - matched.cardinality()));
+    totals.add(Subtotal.MATCHED, matched.cardinality());
+    totals.add(Subtotal.UNKNOWN, (double) (rows - known));
+    totals.add(Subtotal.REPEATED, (double) (known - matched.cardinality()));
   }
 }

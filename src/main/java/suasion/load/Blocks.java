@@ -6,7 +6,7 @@ import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.View;
 import suasion.graph.Census;
-import suasion.graph.Components;
+import suasion.graph.components.Components;
 import suasion.model.AgentColumns;
 import suasion.model.EdgeBatch;
 import suasion.runtime.Parts;

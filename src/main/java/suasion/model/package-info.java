@@ -1,4 +1,4 @@
-/** Values that every layer shares: ids, rows, blocks and errors. Imports no other layer. */
+/** Values that every layer shares: ids, rows and errors. Imports no other layer. */
 @NullMarked
 package suasion.model;
 

@@ -1,6 +1,6 @@
 package suasion.optimize;
 
-import suasion.model.Agents;
+import suasion.block.Agents;
 import suasion.solve.Opinions;
 
 /** What the current plan means for one block's agents, given their equilibrium before it. */

@@ -1,8 +1,8 @@
 package suasion.optimize;
 
+import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.model.Goal;
-import suasion.model.GraphFacts;
 import suasion.model.OpinionRange;
 import suasion.model.UsageException;
 import suasion.optimize.certificate.Certificate;

@@ -1,9 +1,9 @@
 package suasion.optimize;
 
 import java.util.SplittableRandom;
+import suasion.block.Agents;
 import suasion.engine.Field;
 import suasion.model.AgentBatch;
-import suasion.model.Agents;
 import suasion.model.Hashes;
 import suasion.model.OptionalColumn;
 import suasion.optimize.objective.AgentRule;

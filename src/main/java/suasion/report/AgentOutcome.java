@@ -50,7 +50,7 @@ public record AgentOutcome(
 
   /** The agents with ids that are short enough for the page. */
   static List<AgentOutcome> clipped(List<AgentOutcome> agents) {
-    return agents.stream().map(agent -> agent.named(Text.clip(agent.id, LONGEST_ID))).toList();
+    return agents.stream().map(agent -> agent.named(Wording.clip(agent.id, LONGEST_ID))).toList();
   }
 
   private AgentOutcome named(String name) {

@@ -10,21 +10,22 @@ public record EvaluationFindings(Solution solution) implements Solution.Telling 
   static final String INEXACT = "The opinions are less exact than was asked.";
 
   @Override
-  public void tell(RunSummary run, Words words) {
+  public void tell(RunSummary run, TerminalText words) {
     double objective = figures().objectiveBefore();
     Question question = solution.question();
     words.line(
         "The %s of %,d agents settles at %s%s.",
         question.noun(),
         run.agents(),
-        Words.number(question.shown(objective), 6),
-        question.isMean() ? " (objective " + Words.number(objective, 8) + ")" : "");
+        TerminalText.number(question.shown(objective), 6),
+        question.isMean() ? " (objective " + TerminalText.number(objective, 8) + ")" : "");
     solution.tellAccuracy(run, words);
     words.table(
         "Most influential",
         solution.digest().mostInfluential(),
-        new Words.Column("influence", agent -> Words.number(agent.influence(), 4)),
-        new Words.Column("sensitivity", agent -> Words.number(agent.sensitivity(), 4)));
+        new TerminalText.Column("influence", agent -> TerminalText.number(agent.influence(), 4)),
+        new TerminalText.Column(
+            "sensitivity", agent -> TerminalText.number(agent.sensitivity(), 4)));
     solution.measures().tell(words, false);
   }
 

@@ -47,7 +47,7 @@ public record ExperimentFindings(Question question, List<TrialRow> trials, long 
   }
 
   @Override
-  public void tell(RunSummary run, Words words) {
+  public void tell(RunSummary run, TerminalText words) {
     words.line(
         "Compared the methods on %d instances with %,d agents and %,d edges.",
         repeats(), run.agents(), run.edges());
@@ -64,7 +64,7 @@ public record ExperimentFindings(Question question, List<TrialRow> trials, long 
             .map(
                 line ->
                     line.stream().sorted(Comparator.comparingDouble(Average::fraction)).toList())
-            .map(line -> Text.thin(line, MOST_POINTS_OF_METHOD))
+            .map(line -> Wording.thin(line, MOST_POINTS_OF_METHOD))
             .toList();
     List<Average> standings = standings(averages);
     int leftOut = points.size() - averages.size();
@@ -87,7 +87,7 @@ public record ExperimentFindings(Question question, List<TrialRow> trials, long 
   private String headline(Average best) {
     return "At budget fraction %s the %s %s is %s, by the method %s."
         .formatted(
-            Text.number(best.fraction()),
+            Wording.number(best.fraction()),
             question.maximizes() ? "highest" : "lowest",
             question.noun(),
             text(best),
@@ -104,10 +104,10 @@ public record ExperimentFindings(Question question, List<TrialRow> trials, long 
                 next ->
                     "It takes %s s; the next method, %s, reaches %s in %s s."
                         .formatted(
-                            Text.number(best.seconds(), 2),
+                            Wording.number(best.seconds(), 2),
                             next.name(),
                             text(next),
-                            Text.number(next.seconds(), 2)));
+                            Wording.number(next.seconds(), 2)));
     String protocol =
         "Figures are means over %s on a graph of %s."
             .formatted(

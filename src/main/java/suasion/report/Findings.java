@@ -16,7 +16,7 @@ public interface Findings {
   }
 
   /** Tells the result on the terminal. */
-  void tell(RunSummary run, Words words);
+  void tell(RunSummary run, TerminalText words);
 
   /** The command's part of report.html, if it makes a report. */
   default Optional<Page> page(RunSummary run) {

@@ -43,14 +43,14 @@ public record FitFindings(
         List<Evidence.Prediction> points) {
       List<Estimates.Agent> agents =
           estimates.sample().stream()
-              .map(each -> each.named(Text.clip(each.id(), LONGEST_NAME)))
+              .map(each -> each.named(Wording.clip(each.id(), LONGEST_NAME)))
               .toList();
       return new FitCharts(
           List.of(range.low(), range.high()),
           agents,
           estimates.agents(),
           errors,
-          Text.thin(points, MOST_POINTS));
+          Wording.thin(points, MOST_POINTS));
     }
 
     Page page(String headline, List<String> details, String caveat) {
@@ -67,11 +67,11 @@ public record FitFindings(
   }
 
   @Override
-  public void tell(RunSummary run, Words words) {
+  public void tell(RunSummary run, TerminalText words) {
     words.line("%s", headline());
     details().forEach(sentence -> words.line("%s", sentence));
     if (evidence.heldOut().isPresent()) {
-      Evidence.Check check = evidence.heldOut().get();
+      Evidence.HeldOutErrors check = evidence.heldOut().get();
       words.line(
           "\nError on %s held out (%s):",
           Messages.counted(check.moves(), "opinion"), check.split());
@@ -98,7 +98,7 @@ public record FitFindings(
     if (evidence.heldOut().isEmpty()) {
       return "Resistances were fitted, but there are too few observations to test them.";
     }
-    Evidence.Check check = evidence.heldOut().get();
+    Evidence.HeldOutErrors check = evidence.heldOut().get();
     if (!check.beats(check.nobodyChanges())) {
       return "The fit predicts no better than assuming that nobody changes.";
     }
@@ -115,7 +115,7 @@ public record FitFindings(
 
   private List<String> details() {
     Evidence.SeriesCounts counts = evidence.counts();
-    Evidence.Crowd crowd = evidence.crowd();
+    Evidence.CommonTraits traits = evidence.traits();
     List<String> details = new ArrayList<>();
     details.add(
         "%s of %s%s show %s to neighbours."
@@ -126,32 +126,32 @@ public record FitFindings(
                 Messages.counted(counts.moves(), "reaction")));
     details.add(
         "Resistance is %s on average, and inertia %s."
-            .formatted(share(crowd.resistance()), share(crowd.inertia())));
+            .formatted(share(traits.resistance()), share(traits.inertia())));
     details.add(
-        (crowd.tellsAgentsApart()
+        (traits.tellsAgentsApart()
                 ? "People differ in resistance by %s (standard deviation), and the data reveal %s%% of their differences."
                 : "People seem to differ in resistance by %s (standard deviation), but the data hardly tell them apart: they reveal %s%% of the differences.")
-            .formatted(share(crowd.resistanceSpread()), Math.round(100 * crowd.reliability())));
-    if (evidence.heldOut().filter(Evidence.Check::gainsMostlyByInertia).isPresent()) {
+            .formatted(share(traits.resistanceSpread()), Math.round(100 * traits.reliability())));
+    if (evidence.heldOut().filter(Evidence.HeldOutErrors::gainsMostlyByInertia).isPresent()) {
       details.add(
           "Most of the gain over one resistance comes from inertia, which does not change where opinions settle.");
     }
-    if (crowd.modelWeight() < 1) {
+    if (traits.modelWeight() < 1) {
       details.add(
           "To predict better, the values were drawn %s%% of the way toward one resistance and inertia for all."
-              .formatted(Math.round(100 * (1 - crowd.modelWeight()))));
+              .formatted(Math.round(100 * (1 - traits.modelWeight()))));
     }
     if (counts.topics() > 1) {
       details.add(
           (topicChosen
                   ? "The innate opinions are those on the topic '%s'."
                   : "The innate opinions are those on the latest topic, '%s'; --topic chooses another.")
-              .formatted(Text.clip(evidence.topic(), LONGEST_NAME)));
+              .formatted(Wording.clip(evidence.topic(), LONGEST_NAME)));
     }
     return details;
   }
 
-  private static List<Rival> rivals(Evidence.Check check) {
+  private static List<Rival> rivals(Evidence.HeldOutErrors check) {
     return List.of(
         new Rival("the fitted model", check.model()),
         new Rival("one resistance and inertia for all", check.oneResistanceAndInertia()),
@@ -159,15 +159,15 @@ public record FitFindings(
         new Rival("nobody changes", check.nobodyChanges()));
   }
 
-  private static String gain(Evidence.Check check, double rival) {
-    return Text.percentAtLeast(1 - check.model() / rival);
+  private static String gain(Evidence.HeldOutErrors check, double rival) {
+    return Wording.percentAtLeast(1 - check.model() / rival);
   }
 
   private static String share(double value) {
-    return Text.fixed(value, 2, RoundingMode.HALF_UP);
+    return Wording.fixed(value, 2, RoundingMode.HALF_UP);
   }
 
   private String error(double value) {
-    return Text.fixed(value, Text.decimals(range.width() / 10, 0), RoundingMode.HALF_UP);
+    return Wording.fixed(value, Wording.decimals(range.width() / 10, 0), RoundingMode.HALF_UP);
   }
 }

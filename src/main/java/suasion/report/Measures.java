@@ -12,22 +12,22 @@ record Measures(Question question, Map<ObjectiveKind, MeasureChange> changes) {
   private static final int DIGITS = 6;
 
   /** A row of the page's table. */
-  record Line(String name, String before, String after, boolean asked) {}
+  record MeasureRow(String name, String before, String after, boolean asked) {}
 
-  List<Line> lines() {
+  List<MeasureRow> lines() {
     return changes.keySet().stream().map(this::line).toList();
   }
 
-  private Line line(ObjectiveKind measure) {
-    String threshold = Text.number(question.settings().threshold(), DIGITS);
-    return new Line(
+  private MeasureRow line(ObjectiveKind measure) {
+    String threshold = Wording.number(question.settings().threshold(), DIGITS);
+    return new MeasureRow(
         measure == ObjectiveKind.SUPPORT ? "support above " + threshold : Question.noun(measure),
-        Text.number(get(measure).before() / question.divisor(measure), DIGITS),
-        Text.number(get(measure).after() / question.divisor(measure), DIGITS),
+        Wording.number(get(measure).before() / question.divisor(measure), DIGITS),
+        Wording.number(get(measure).after() / question.divisor(measure), DIGITS),
         measure == question.settings().objective());
   }
 
-  void tell(Words words, boolean planned) {
+  void tell(TerminalText words, boolean planned) {
     String layout = planned ? "  %-26s%14s%14s" : "  %-26s%14s";
     words.line(planned ? "\n%-28s%14s%14s" : "\n%s", "Measures:", "before", "after");
     lines().forEach(line -> words.line(layout, line.name(), line.before(), line.after()));
@@ -51,9 +51,9 @@ record Measures(Question question, Map<ObjectiveKind, MeasureChange> changes) {
 
   private String deviation(double polarization) {
     double width = question.settings().range().width();
-    return Text.fixed(
+    return Wording.fixed(
         Math.sqrt(Math.max(0, polarization) / question.audience()),
-        Text.decimals(width, 0),
+        Wording.decimals(width, 0),
         RoundingMode.HALF_EVEN);
   }
 }

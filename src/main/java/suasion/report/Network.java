@@ -37,6 +37,6 @@ public record Network(
         directed,
         AgentOutcome.clipped(agents),
         links.size(),
-        Text.thin(List.copyOf(links), MOST_LINKS));
+        Wording.thin(List.copyOf(links), MOST_LINKS));
   }
 }

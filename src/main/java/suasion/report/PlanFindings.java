@@ -17,7 +17,7 @@ import suasion.summary.RunSummary;
 public record PlanFindings(Solution solution) implements Solution.Telling {
 
   @Override
-  public void tell(RunSummary run, Words words) {
+  public void tell(RunSummary run, TerminalText words) {
     PlanFigures plan = figures();
     Question question = solution.question();
     double before = plan.objectiveBefore();
@@ -29,11 +29,12 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         "%s %s moves from %s to %s%s.",
         solution.curve().isEmpty() ? "The" : "At the largest budget, the",
         question.noun(),
-        Words.number(question.shown(before), question.isMean() ? digits : digits + 1),
-        Words.number(question.shown(after), question.isMean() ? digits : digits + 1),
+        TerminalText.number(question.shown(before), question.isMean() ? digits : digits + 1),
+        TerminalText.number(question.shown(after), question.isMean() ? digits : digits + 1),
         question.isMean()
             ? " (objective %s to %s)"
-                .formatted(Words.number(before, digits + 1), Words.number(after, digits + 1))
+                .formatted(
+                    TerminalText.number(before, digits + 1), TerminalText.number(after, digits + 1))
             : "");
     double norm = question.settings().norm();
     words.line(
@@ -41,17 +42,17 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         usesOtherLever() ? "the " + Question.noun(question.settings().lever()) + " of " : "",
         plan.agentsChanged(),
         run.agents(),
-        spent(amount -> Words.number(amount, 6)),
-        Double.isFinite(norm) ? Words.number(norm, 17) : "inf");
+        spent(amount -> TerminalText.number(amount, 6)),
+        Double.isFinite(norm) ? TerminalText.number(norm, 17) : "inf");
     if (plan.budgetPrice() != null) {
       words.line(
           "One more unit of budget would move the objective by about %s.",
-          Words.number(plan.budgetPrice(), 3));
+          TerminalText.number(plan.budgetPrice(), 3));
     }
     if (plan.certifiedShare().isPresent()) {
       words.line(
           "Proved: this plan achieves at least %s of the best possible improvement.",
-          Text.percentAtLeast(plan.certifiedShare().get()));
+          Wording.percentAtLeast(plan.certifiedShare().get()));
     }
     draws().ifPresent(sentence -> words.line("%s", sentence));
     solution.tellAccuracy(run, words);
@@ -60,13 +61,14 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         "Largest changes",
         solution.digest().largestChanges(),
         byOpinion
-            ? new Words.Column("planned opinion", agent -> Words.fixed(agent.opinionAfter()))
-            : new Words.Column(
+            ? new TerminalText.Column(
+                "planned opinion", agent -> TerminalText.fixed(agent.opinionAfter()))
+            : new TerminalText.Column(
                 "resistance",
-                agent -> Words.move(agent.resistanceBefore(), agent.resistanceAfter())),
-        new Words.Column(
+                agent -> TerminalText.move(agent.resistanceBefore(), agent.resistanceAfter())),
+        new TerminalText.Column(
             "settled opinion",
-            agent -> Words.move(agent.equilibriumBefore(), agent.equilibriumAfter())));
+            agent -> TerminalText.move(agent.equilibriumBefore(), agent.equilibriumAfter())));
     solution.measures().tell(words, true);
   }
 
@@ -105,7 +107,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     return "Changing the %s of %s %s %s."
         .formatted(
             Question.noun(solution.question().settings().lever()),
-            changed > 1 && changed == agentCount ? "all" : Text.number((double) changed) + " of",
+            changed > 1 && changed == agentCount ? "all" : Wording.number((double) changed) + " of",
             agents,
             effect);
   }
@@ -121,7 +123,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
             budgets > 1
                 ? "This plan, for the largest of " + budgets + " budgets,"
                 : figures().plan().isPresent() ? "The stored plan" : "The plan",
-            spent(Text::number),
+            spent(Wording::number),
             solution.question().budgetUnit());
   }
 
@@ -149,7 +151,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         DoubleStream.of(drawn.min(), drawn.low(), drawn.median(), drawn.high(), drawn.max())
             .map(gain -> helps ? gain : -gain)
             .sorted()
-            .mapToObj(move -> Text.number(question.shown(move), 3))
+            .mapToObj(move -> Wording.number(question.shown(move), 3))
             .toList();
     // A plan is made for the given resistances, and may gain far less on any others.
     double change = figures().objectiveAfter() - figures().objectiveBefore();
@@ -171,7 +173,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
                 moves.get(3),
                 flattered
                     ? " That is less than the %s which the given resistances promise."
-                        .formatted(Text.number(question.shown(promised), 3))
+                        .formatted(Wording.number(question.shown(promised), 3))
                     : ""));
   }
 
@@ -185,7 +187,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     return Optional.of(
         "It is proved to achieve at least %s of the best possible improvement: no plan within this budget takes the %s %s %s."
             .formatted(
-                Text.percentAtLeast(figures().certifiedShare().orElseThrow()),
+                Wording.percentAtLeast(figures().certifiedShare().orElseThrow()),
                 question.shortNoun(),
                 question.maximizes() ? "above" : "below",
                 question.text(figures().objectiveBound().get(), solution.axis(), outwards)));
@@ -202,7 +204,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
           && share <= 1) {
         return Optional.of(
             "A budget of %s already gives %s of this plan's improvement."
-                .formatted(Text.number(point.budget()), Text.percentAtLeast(share)));
+                .formatted(Wording.number(point.budget()), Wording.percentAtLeast(share)));
       }
     }
     return Optional.empty();
@@ -215,6 +217,6 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         .map(
             price ->
                 "At the margin, a further unit of budget moves the %s by %s."
-                    .formatted(solution.question().shortNoun(), Text.number(price, 2)));
+                    .formatted(solution.question().shortNoun(), Wording.number(price, 2)));
   }
 }

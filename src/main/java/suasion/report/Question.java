@@ -61,17 +61,17 @@ public record Question(PlanSettings settings, double audience) {
   Axis axis(double size, double difference) {
     double scale = isMean() || size == 0 ? settings.range().width() : Math.abs(size);
     return new Axis(
-        Text.capitalized(noun()),
+        Wording.capitalized(noun()),
         isMean(),
         divisor(settings.objective()),
-        Text.decimals(scale, shown(difference)));
+        Wording.decimals(scale, shown(difference)));
   }
 
   /**
    * A value of the objective as text. Support is often a whole number, and is then shown as one.
    */
   String text(double objective, Axis axis, RoundingMode rounding) {
-    String fixed = Text.fixed(shown(objective), axis.decimals(), rounding);
+    String fixed = Wording.fixed(shown(objective), axis.decimals(), rounding);
     return isMean() ? fixed : fixed.replaceFirst("\\.0+$", "");
   }
 
@@ -84,6 +84,6 @@ public record Question(PlanSettings settings, double audience) {
     }
     return Double.isInfinite(norm)
         ? "largest change in " + lever
-        : Text.number(norm) + "-norm of the changes in " + lever;
+        : Wording.number(norm) + "-norm of the changes in " + lever;
   }
 }

@@ -12,15 +12,15 @@ import suasion.model.Ids;
  * The ten agents with the highest positive score. Ties go to the lower id key and then to the lower
  * id text, so the result does not depend on how agents are cut into blocks.
  */
-record Ranking(List<Entry> entries) implements Serializable {
+record Ranking(List<RankedAgent> entries) implements Serializable {
   private static final int LENGTH = 10;
-  private static final Comparator<Entry> ORDER =
-      Comparator.comparingDouble(Entry::score)
+  private static final Comparator<RankedAgent> ORDER =
+      Comparator.comparingDouble(RankedAgent::score)
           .reversed()
-          .thenComparingLong(Entry::key)
+          .thenComparingLong(RankedAgent::key)
           .thenComparing(entry -> entry.agent().id());
 
-  record Entry(double score, long key, AgentOutcome agent) implements Serializable {}
+  record RankedAgent(double score, long key, AgentOutcome agent) implements Serializable {}
 
   /** Ranks row numbers, and makes objects for the winners only. */
   static Ranking of(Digest.BlockOutcomes block, IntToDoubleFunction scoreOf) {
@@ -44,7 +44,7 @@ record Ranking(List<Entry> entries) implements Serializable {
     }
     return new Ranking(
         IntStream.range(0, size)
-            .mapToObj(i -> new Entry(scores[i], ids.key(rows[i]), block.outcome(rows[i])))
+            .mapToObj(i -> new RankedAgent(scores[i], ids.key(rows[i]), block.outcome(rows[i])))
             .toList());
   }
 
@@ -57,7 +57,7 @@ record Ranking(List<Entry> entries) implements Serializable {
   }
 
   List<AgentOutcome> agents() {
-    return entries.stream().map(Entry::agent).toList();
+    return entries.stream().map(RankedAgent::agent).toList();
   }
 
   private static boolean beats(Ids ids, int row, double score, int rival, double rivalScore) {

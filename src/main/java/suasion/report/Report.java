@@ -43,14 +43,15 @@ public final class Report {
     slots.put(
         "hashes",
         "style-src " + hash(style) + "; script-src " + hash(library) + " " + hash(script));
-    slots.put("title", Text.element("title", "Suasion: " + page.headline()));
+    slots.put("title", Wording.element("title", "Suasion: " + page.headline()));
     slots.put(
         "answer",
-        Text.element("h1", page.headline()) + Text.element("p", String.join(" ", page.details())));
+        Wording.element("h1", page.headline())
+            + Wording.element("p", String.join(" ", page.details())));
     slots.put("warnings", warnings(summary, page));
     slots.put("sections", resource(page.sections()));
-    slots.put("facts", Facts.html(summary));
-    slots.put("caveat", Text.element("span", page.caveat()));
+    slots.put("facts", FactsSection.html(summary));
+    slots.put("caveat", Wording.element("span", page.caveat()));
     // Without "<", no text can end the script element that holds the data.
     slots.put("data", Json.compact(page.data()).replace("<", "\\u003c"));
     // One pass, so that users' text is never searched for slots.
@@ -64,11 +65,11 @@ public final class Report {
         Stream.concat(page.warnings().stream(), summary.warnings().stream()).toList();
     int rest = all.size() - MOST_WARNINGS;
     return Stream.concat(
-            all.stream().limit(MOST_WARNINGS).map(text -> Text.clip(text, LONGEST_WARNING)),
+            all.stream().limit(MOST_WARNINGS).map(text -> Wording.clip(text, LONGEST_WARNING)),
             rest > 0
                 ? Stream.of("summary.json has " + Messages.counted(rest, "more warning") + ".")
                 : Stream.of())
-        .map(text -> Text.element("li", text))
+        .map(text -> Wording.element("li", text))
         .collect(Collectors.joining());
   }
 

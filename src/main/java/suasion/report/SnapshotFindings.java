@@ -24,7 +24,7 @@ public record SnapshotFindings(
   }
 
   @Override
-  public void tell(RunSummary run, Words words) {
+  public void tell(RunSummary run, TerminalText words) {
     words.line("%s", headline());
     limits().forEach(sentence -> words.line("%s", sentence));
   }

@@ -84,7 +84,7 @@ public record Solution(
         > 0;
   }
 
-  void tellAccuracy(RunSummary run, Words words) {
+  void tellAccuracy(RunSummary run, TerminalText words) {
     words.line(
         "Every opinion is within %.1e of its limit. It took %,d sweeps and %.1f s on the %s engine.",
         figures.opinionErrorBound(),
@@ -99,7 +99,7 @@ public record Solution(
     if (question.settings().objective() == ObjectiveKind.SUPPORT) {
       sentences.add(
           "Support counts the agents whose opinion is proved to settle above %s."
-              .formatted(Text.number(figures.threshold(), 6)));
+              .formatted(Wording.number(figures.threshold(), 6)));
     }
     sentences.add(measures().spread(planned()));
     if (question.audience() != run.agents()) {
@@ -146,9 +146,9 @@ public record Solution(
     }
     data.put("budgetUnit", question.budgetUnit());
     data.put("range", List.of(range.low(), range.high()));
-    data.put("iterations", Text.thin(progress, MOST_ITERATIONS));
+    data.put("iterations", Wording.thin(progress, MOST_ITERATIONS));
     data.put("budgetCount", curve.size());
-    data.put("curve", Text.thin(curve, MOST_BUDGETS));
+    data.put("curve", Wording.thin(curve, MOST_BUDGETS));
     data.put("counts", digest.histograms());
     data.put("largestChanges", AgentOutcome.clipped(digest.largestChanges()));
     data.put("mostInfluential", AgentOutcome.clipped(digest.mostInfluential()));

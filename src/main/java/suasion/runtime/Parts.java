@@ -52,11 +52,7 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
 
   /** One part of one element, which never leaves the calling thread: inside a task, too. */
   static <T> Parts<T> onThisThread(T element) {
-    Host none =
-        () -> {
-          throw new IllegalStateException("this part must stay on its thread");
-        };
-    return inProcess(none, List.of(element));
+    return inProcess(ThreadParts.ONE_THREAD, List.of(element));
   }
 
   /** Called while a part is computed: runs the action when that task ends, however it ends. */

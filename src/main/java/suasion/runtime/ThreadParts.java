@@ -8,10 +8,24 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
 import suasion.model.Workers;
 
 /** Parts that the driver's threads compute. A shuffle runs at once, and stays in memory. */
 final class ThreadParts<T> implements Parts<T> {
+
+  static final Host ONE_THREAD =
+      new Host() {
+        @Override
+        public SparkSession spark() {
+          throw new IllegalStateException("these parts must stay on their thread");
+        }
+
+        @Override
+        public int threads() {
+          return 1;
+        }
+      };
 
   private static final ThreadLocal<List<Runnable>> CLEAN_UPS =
       ThreadLocal.withInitial(ArrayList::new);
@@ -109,7 +123,7 @@ final class ThreadParts<T> implements Parts<T> {
   private List<List<T>> compute(int from, int to) {
     List<List<T>> parts =
         IntStream.range(from, to).<List<T>>mapToObj(i -> new ArrayList<>()).toList();
-    try (Workers workers = new Workers(to - from > 1 ? host.threads() : 1)) {
+    try (Workers workers = new Workers(host.threads())) {
       workers.run(
           to - from,
           i -> {

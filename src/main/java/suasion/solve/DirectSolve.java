@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import suasion.block.Block;
 import suasion.engine.Engine;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 import suasion.model.EdgeBatch;
 
 /**
@@ -23,14 +23,14 @@ final class DirectSolve {
       implements Serializable {}
 
   /** A block's equations and its share of the edges, which need not be those of its own rows. */
-  private record Part(List<Equation> equations, EdgeBatch edges, boolean symmetric)
+  private record BlockEquations(List<Equation> equations, EdgeBatch edges, boolean symmetric)
       implements Serializable {}
 
   private DirectSolve() {}
 
   /** Queues a step that writes the exact solution. Its image is then out of date. */
   static void run(Engine engine, RightSides sides) {
-    List<Part> parts = engine.collect((block, vectors) -> part(block, vectors, sides));
+    List<BlockEquations> parts = engine.collect((block, vectors) -> part(block, vectors, sides));
     List<Equation> equations =
         parts.stream()
             .flatMap(part -> part.equations.stream())
@@ -62,7 +62,7 @@ final class DirectSolve {
         });
   }
 
-  private static void addWeights(Part part, List<String> ids, double[][] weights) {
+  private static void addWeights(BlockEquations part, List<String> ids, double[][] weights) {
     for (int row = 0; row < part.edges.size(); row++) {
       int listener = Collections.binarySearch(ids, part.edges.sources().text(row));
       int speaker = Collections.binarySearch(ids, part.edges.targets().text(row));
@@ -73,13 +73,13 @@ final class DirectSolve {
     }
   }
 
-  private static Part part(Block block, Vectors vectors, RightSides sides) {
+  private static BlockEquations part(Block block, Vectors vectors, RightSides sides) {
     Opinions now = new Opinions(block, vectors, sides);
     List<Equation> equations = new ArrayList<>();
     for (int i = block.from(); i < block.to(); i++) {
       double innate = now.resistance(i) * now.innate(i);
       equations.add(new Equation(block.ids().text(i), now.openness(i), innate, now.weight(i)));
     }
-    return new Part(equations, block.edges(), block.symmetric());
+    return new BlockEquations(equations, block.edges(), block.symmetric());
   }
 }

@@ -2,11 +2,11 @@ package suasion.solve;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import suasion.block.Block;
+import suasion.block.Links;
 import suasion.engine.Field;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
-import suasion.model.Block;
-import suasion.model.Links;
 
 /**
  * Preconditions BiCG on a directed graph. K keeps the entries by which an agent listens to earlier

@@ -3,19 +3,19 @@ package suasion.solve;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 
 /**
  * The solver's loops over one block. Letters are those of {@link SolverVectors}: X is the solution,
  * Y its image, P the direction, Q its image, U the residual, and AP = P - t∘Q. Inner products are
  * weighted by 1 / t, in which the two systems are each other's transposes, and symmetric if W is.
  *
- * <p>σ and g are 0 and 1 unless {@link Trees} are folded. An agent with t near 0 is <i>pinned</i>:
- * it has no weight, and one step of the dynamics settles it.
+ * <p>σ and g are 0 and 1 unless {@link TreeFolding} are folded. An agent with t near 0 is
+ * <i>pinned</i>: it has no weight, and one step of the dynamics settles it.
  */
 final class Kernels {
 
@@ -73,7 +73,7 @@ final class Kernels {
   /** Q = W P + σ∘P, and the sums that choose the next move. */
   static void multiply(
       Block block, Vectors vectors, Totals totals, RightSides sides, boolean folded) {
-    double[] fold = folded ? vectors.get(Trees.FOLD) : null;
+    double[] fold = folded ? vectors.get(TreeFolding.FOLD) : null;
     double[] p = vectors.exchanged();
     double[] q = vectors.get(SolverVectors.PRODUCT);
     for (int from = block.from(); from < block.to(); from += TILE) {
@@ -143,7 +143,7 @@ final class Kernels {
       RightSides sides,
       Magnitudes scale,
       boolean folded) {
-    double[] fold = folded ? vectors.get(Trees.FOLD) : null;
+    double[] fold = folded ? vectors.get(TreeFolding.FOLD) : null;
     double[] s = sides.innate(block, vectors);
     double[] w = sides.weights(block, vectors);
     double[] inverse = block.agents().inverseStrength();

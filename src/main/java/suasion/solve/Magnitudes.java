@@ -1,7 +1,7 @@
 package suasion.solve;
 
 import java.io.Serializable;
-import suasion.model.Block;
+import suasion.block.Block;
 import suasion.model.OpinionRange;
 
 /**

@@ -1,9 +1,9 @@
 package suasion.solve;
 
 import org.jspecify.annotations.Nullable;
+import suasion.block.Agents;
+import suasion.block.Block;
 import suasion.engine.Vectors;
-import suasion.model.Agents;
-import suasion.model.Block;
 
 /** The current solution on one block, in the model's terms. */
 public final class Opinions {

@@ -2,8 +2,8 @@ package suasion.solve;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import suasion.block.Block;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 
 /**
  * Where the two systems find their right sides: with the agents, at no cost in memory, or in

@@ -2,10 +2,10 @@ package suasion.solve;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.engine.Step;
 import suasion.engine.Totals;
-import suasion.model.GraphFacts;
 import suasion.model.OpinionRange;
 import suasion.solve.Proof.Ending;
 
@@ -127,7 +127,7 @@ public final class Solver {
     Run run = new Run();
     double[] target = {opinionShare * opinionShare, adjointShare * adjointShare};
     boolean done = false;
-    while (!done && run.sweeps < LOOSE_SWEEP_LIMIT && !run.strategy.stalled()) {
+    while (!done && run.sweeps < LOOSE_SWEEP_LIMIT && !run.policy.stalled()) {
       Totals sums = run.sweep();
       done = sums.max(SolverTotal.PINNED_ERROR) <= NEGLIGIBLE || run.sweeps > 1;
       for (int lane = 0; lane < 2; lane++) {
@@ -171,12 +171,12 @@ public final class Solver {
           && leafy
           && sums.max(SolverTotal.OPINION_ERROR) > FAR * tolerance) {
         run.restart();
-        run.levels = Trees.fold(engine, sides, agents);
+        run.levels = TreeFolding.fold(engine, sides, agents);
         continue;
       }
-      boolean last = run.strategy.stalled() || run.sweeps == SWEEP_LIMIT;
+      boolean last = run.policy.stalled() || run.sweeps == SWEEP_LIMIT;
       if (last
-          || (--wait < 0 && (promising(sums, run.move, tolerances) || run.strategy.struggling()))) {
+          || (--wait < 0 && (promising(sums, run.move, tolerances) || run.policy.struggling()))) {
         Totals errors = verify(run.move, run.levels, tolerance);
         run.move = run.move.taken();
         double bound = errors.max(SolverTotal.OPINION_ERROR);
@@ -233,7 +233,7 @@ public final class Solver {
     RightSides right = sides;
     engine.defer(Kernels.advance(move));
     if (levels > 0) {
-      Trees.unfold(engine, sides, levels);
+      TreeFolding.unfold(engine, sides, levels);
     }
     return engine.sweep(
         Step.NONE,
@@ -246,7 +246,7 @@ public final class Solver {
 
   /** The sweeps of one solve, and the remedies for those that go badly. */
   private final class Run {
-    private Strategy strategy = new Strategy(symmetric);
+    private MovePolicy policy = new MovePolicy(symmetric);
     private Move move = Move.RESTART;
     private Totals sums = new Totals();
     private int sweeps;
@@ -262,14 +262,14 @@ public final class Solver {
       }
       sweeps++;
       sums = iterate(move, levels > 0);
-      move = strategy.next(sums, move);
+      move = policy.next(sums, move);
       return sums;
     }
 
     /** Takes the pending move, and forgets the directions so far. */
     void restart() {
       engine.defer(Kernels.advance(move));
-      strategy = new Strategy(symmetric);
+      policy = new MovePolicy(symmetric);
       move = Move.RESTART;
     }
 
@@ -279,12 +279,12 @@ public final class Solver {
       double adjoint = sums.max(SolverTotal.ADJOINT_ERROR);
       double least = Math.min(opinions, adjoint);
       double most = Math.max(opinions, adjoint);
-      if (!strategy.hasGivenUp()
+      if (!policy.hasGivenUp()
           && !(most < RUNAWAY && Double.isFinite(move.squared0() + move.squared1()))) {
         // Agents of tiny strength count for nothing in the inner products, and can diverge unseen.
-        strategy.giveUp();
+        policy.giveUp();
         solveFrom((block, vectors, totals) -> Kernels.start(block, vectors, right));
-      } else if (tiny && strategy.struggling() && sweeps % DIRECT_AFTER == 0) {
+      } else if (tiny && policy.struggling() && sweeps % DIRECT_AFTER == 0) {
         DirectSolve.run(engine, sides);
         solveFrom(Step.NONE);
       } else if (!symmetric && !preconditioned && sweeps >= PRECONDITION_AFTER) {

@@ -1,9 +1,9 @@
 package suasion.solve;
 
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 
 /**
  * The solver's vectors. With weights W, strengths d and t = (1 - α) / d, the equilibrium z and the

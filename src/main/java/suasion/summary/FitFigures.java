@@ -15,8 +15,8 @@ import suasion.summary.GraphSummary.TableSummary;
  */
 public record FitFigures(
     String mode,
-    Optional<Evidence.Check> heldOut,
-    Evidence.Crowd population,
+    Optional<Evidence.HeldOutErrors> heldOut,
+    Evidence.CommonTraits population,
     double intervalWidth,
     Optional<String> topic,
     Evidence.SeriesCounts counts,
@@ -32,7 +32,7 @@ public record FitFigures(
     return new FitFigures(
         "series",
         evidence.heldOut(),
-        evidence.crowd(),
+        evidence.traits(),
         estimates.widths() / estimates.agents(),
         Optional.of(evidence.topic()).filter(topic -> !topic.isEmpty()),
         evidence.counts(),

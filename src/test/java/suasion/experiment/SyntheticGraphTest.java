@@ -183,7 +183,7 @@ class SyntheticGraphTest {
   }
 
   private static Community[] byId(IntFunction<Community> ofRank) {
-    Permutation ids = new Permutation(AGENTS, new Draws(1, Draws.Purpose.IDS, 0).next());
+    Permutation ids = new Permutation(AGENTS, new RandomStream(1, RandomStream.Use.IDS, 0).next());
     Community[] community = new Community[AGENTS];
     for (int rank = 0; rank < AGENTS; rank++) {
       community[ids.apply(rank)] = ofRank.apply(rank);

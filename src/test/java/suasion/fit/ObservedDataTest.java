@@ -36,7 +36,7 @@ class ObservedDataTest {
           row[row.length - 2],
           Double.parseDouble(row[row.length - 1]));
     }
-    Evidence.Check check = study.fit().evidence().heldOut().orElseThrow();
+    Evidence.HeldOutErrors check = study.fit().evidence().heldOut().orElseThrow();
     assertThat(check.moves()).isEqualTo(moves);
     assertThat(check.nobodyChanges()).isCloseTo(nobodyChanges, within(1e-4));
     assertThat(check.oneResistance()).isCloseTo(oneResistance, within(1e-4));

@@ -33,7 +33,7 @@ class RecoveryTest {
                 .filter(i -> low[i] <= people.resistance[i] && people.resistance[i] <= high[i])
                 .count())
         .isBetween(850L, 950L);
-    Evidence.Crowd crowd = answer.evidence().crowd();
+    Evidence.CommonTraits crowd = answer.evidence().traits();
     assertThat(Math.hypot(crowd.noise(), crowd.shock()))
         .isCloseTo(noise + shock, within(0.1 * (noise + shock)));
     assertThat(crowd.noise() > crowd.shock()).isEqualTo(noise > shock);
@@ -56,7 +56,7 @@ class RecoveryTest {
     Simulation people = Simulation.random(500, 0, 3);
     Arrays.fill(people.resistance, 0.3);
     Study.FittedColumns answer = Study.of(people, new Design(3, 4, 1, 0, 0.05)).fit();
-    assertThat(answer.evidence().crowd().resistanceSpread()).isLessThan(0.03);
+    assertThat(answer.evidence().traits().resistanceSpread()).isLessThan(0.03);
     assertThat(answer.column("resistance")).containsExactly(people.resistance, within(0.07));
     assertThat(answer.evidence().warnings())
         .anyMatch(text -> text.contains("no better than one resistance"));
@@ -67,12 +67,12 @@ class RecoveryTest {
     Simulation people = Simulation.random(300, 0, 6);
     Design design = new Design(3, 4, 1, 0, 0.02);
     Evidence varied = Study.of(people, design).fit().evidence();
-    assertThat(varied.crowd().tellsAgentsApart()).isTrue();
+    assertThat(varied.traits().tellsAgentsApart()).isTrue();
     assertThat(varied.heldOut().orElseThrow().gainsMostlyByInertia()).isFalse();
     Arrays.fill(people.resistance, 0.3);
     Arrays.fill(people.inertia, 0.6);
     Evidence slow = Study.of(people, design).fit().evidence();
-    assertThat(slow.crowd().tellsAgentsApart()).isFalse();
+    assertThat(slow.traits().tellsAgentsApart()).isFalse();
     assertThat(slow.heldOut().orElseThrow().gainsMostlyByInertia()).isTrue();
   }
 

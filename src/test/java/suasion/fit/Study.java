@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.sql.SparkSession;
 import suasion.TestSpark;
 import suasion.fit.timeline.FitSettings;
-import suasion.fit.timeline.Statements;
+import suasion.fit.timeline.ObservationRows;
 import suasion.model.AgentColumns;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
@@ -75,7 +75,7 @@ public final class Study {
   }
 
   FittedColumns fit(Host host, FitSettings settings) {
-    Parts<Statements> table =
+    Parts<ObservationRows> table =
         TestSpark.spread(
             host,
             List.of(rows.subList(0, rows.size() / 3), rows.subList(rows.size() / 3, rows.size()))
@@ -117,8 +117,8 @@ public final class Study {
                 Ids.of(LongStream.range(0, agents).toArray()))));
   }
 
-  public static Statements batch(List<Said> rows) {
-    return new Statements(
+  public static ObservationRows batch(List<Said> rows) {
+    return new ObservationRows(
         column(rows, Said::id),
         column(rows, Said::time),
         column(rows, Said::topic),

@@ -20,7 +20,7 @@ import suasion.Tables;
 import suasion.TestSpark;
 import suasion.engine.Field;
 import suasion.graph.Census.Count;
-import suasion.graph.Components;
+import suasion.graph.components.Components;
 import suasion.io.read.Source;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;

@@ -151,8 +151,8 @@ class ReportTest {
 
   @Test
   void clipsTextInTheMiddleAndBetweenCharacters() {
-    assertThat(Text.clip("😀😁😂😃😄", 5)).isEqualTo("😀😁😂😃😄");
-    assertThat(Text.clip("😀😁😂😃😄😅", 5)).isEqualTo("😀😁…😄😅");
+    assertThat(Wording.clip("😀😁😂😃😄", 5)).isEqualTo("😀😁😂😃😄");
+    assertThat(Wording.clip("😀😁😂😃😄😅", 5)).isEqualTo("😀😁…😄😅");
   }
 
   /** The part of the page that reads without scripts. */

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import suasion.Dense;
 import suasion.Instance;
+import suasion.block.GraphFacts;
 import suasion.engine.local.LocalEngine;
-import suasion.model.GraphFacts;
 import suasion.model.OpinionRange;
 import suasion.solve.Proof.Ending;
 

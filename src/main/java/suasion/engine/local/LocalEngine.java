@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import suasion.block.Block;
+import suasion.block.Scatter;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.engine.View;
-import suasion.model.Block;
-import suasion.model.Scatter;
 import suasion.model.Workers;
 
 /**

@@ -12,12 +12,12 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.engine.View;
-import suasion.model.Block;
 
 /**
  * The vectors of one block, which stay in Spark's cache and change in place.
@@ -52,7 +52,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
   }
 
   /** What a round tells the driver of one block. */
-  record Report(int block, Totals totals, long bytes) implements Serializable {}
+  record RoundReport(int block, Totals totals, long bytes) implements Serializable {}
 
   /** The first half of a sweep. */
   synchronized List<byte[]> send(long number, Round sweep, Block block) {
@@ -83,8 +83,8 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
     return view.of(block, new Access(this, new double[0]));
   }
 
-  synchronized Report report() {
-    return new Report(index, totals, estimatedSize());
+  synchronized RoundReport report() {
+    return new RoundReport(index, totals, estimatedSize());
   }
 
   /** A copy that no later round changes. */

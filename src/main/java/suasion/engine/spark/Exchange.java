@@ -9,10 +9,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
+import suasion.block.Block;
+import suasion.block.HubRows;
+import suasion.block.Routing;
 import suasion.engine.Field;
-import suasion.model.Block;
-import suasion.model.HubRows;
-import suasion.model.Routing;
 
 /**
  * The messages of a sweep: one for each pair of blocks that share an edge. A message is the

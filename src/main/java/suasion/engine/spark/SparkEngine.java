@@ -10,15 +10,15 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
+import suasion.block.Block;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.engine.View;
-import suasion.engine.spark.BlockVectors.Report;
+import suasion.engine.spark.BlockVectors.RoundReport;
 import suasion.graph.BuiltBlock;
-import suasion.model.Block;
 import suasion.runtime.Mail;
 import suasion.runtime.Parcel;
 import suasion.runtime.Parts;
@@ -48,12 +48,12 @@ public final class SparkEngine extends Engine {
   }
 
   private final Backup backup;
-  private final Newcomers newcomers = new Newcomers();
+  private final NewExecutors newExecutors = new NewExecutors();
   private final Runnable onRecovery;
   private final List<RDD<?>> exports = new ArrayList<>();
   private RDD<BuiltBlock> blocks;
   private RDD<BlockVectors> vectors;
-  private @Nullable Bundles bundles;
+  private @Nullable TaskBundles bundles;
 
   /** The number of the last round. Rounds that run again get new numbers. */
   private long clock;
@@ -72,7 +72,7 @@ public final class SparkEngine extends Engine {
     // Never recomputed: a block rebuilt from changed input would not fit the rest.
     this.blocks = Backup.materialise(built, BLOCKS);
     this.vectors = backup.vectors(blocks, clock);
-    blocks.context().addSparkListener(newcomers);
+    blocks.context().addSparkListener(newExecutors);
     try {
       bundles(); // Now, so that each round of the solve is exactly one job.
       backup.saveBlocks(blocks);
@@ -125,7 +125,7 @@ public final class SparkEngine extends Engine {
   @Override
   public void close() {
     releaseExports();
-    blocks.context().removeSparkListener(newcomers);
+    blocks.context().removeSparkListener(newExecutors);
     backup.close();
     vectors.unpersist(false);
     blocks.unpersist(false);
@@ -137,7 +137,7 @@ public final class SparkEngine extends Engine {
     backup.note(round);
     if (backup.isDue()) {
       recovering(this::saveVectors);
-      recovering(this::employNewcomers);
+      recovering(this::useNewExecutors);
     }
     return totals;
   }
@@ -145,7 +145,7 @@ public final class SparkEngine extends Engine {
   private Totals execute(Round round) {
     long number = ++clock;
     // Vectors are cached block by block.
-    Bundles tasks = mustCache() ? Bundles.NONE : bundles();
+    TaskBundles tasks = mustCache() ? TaskBundles.NONE : bundles();
     RDD<BuiltBlock> matrix = tasks.regroup(blocks);
     RDD<BlockVectors> state = tasks.regroup(vectors);
     if (round.operand() == null) {
@@ -187,10 +187,11 @@ public final class SparkEngine extends Engine {
     return !inPlace || countedBytes == 0;
   }
 
-  private Bundles bundles() {
+  private TaskBundles bundles() {
     if (bundles == null) {
       bundles =
-          Bundles.of(Rdds.collect(blocks, Bundles.Seat::of), blocks.context().defaultParallelism());
+          TaskBundles.of(
+              Rdds.collect(blocks, TaskBundles.Seat::of), blocks.context().defaultParallelism());
     }
     return bundles;
   }
@@ -203,13 +204,13 @@ public final class SparkEngine extends Engine {
       vectors = next.setName("suasion vectors").localCheckpoint();
     }
     try {
-      List<Report> reports = Rdds.collect(next, BlockVectors::report);
-      long bytes = reports.stream().mapToLong(Report::bytes).sum();
+      List<RoundReport> reports = Rdds.collect(next, BlockVectors::report);
+      long bytes = reports.stream().mapToLong(RoundReport::bytes).sum();
       countedBytes = renew ? bytes : bytes > GROWTH * countedBytes ? 0 : countedBytes;
       return Totals.merge(
           reports.stream()
-              .sorted(Comparator.comparingInt(Report::block))
-              .map(Report::totals)
+              .sorted(Comparator.comparingInt(RoundReport::block))
+              .map(RoundReport::totals)
               .toList());
     } finally {
       if (renew) {
@@ -231,11 +232,11 @@ public final class SparkEngine extends Engine {
   }
 
   /** Right after a backup, a move is a restore with nothing to run again. */
-  private boolean employNewcomers() {
-    List<String> idle = newcomers.settled();
+  private boolean useNewExecutors() {
+    List<String> idle = newExecutors.settled();
     if (!idle.isEmpty()) {
       Optional<List<String>> locations =
-          Newcomers.spread(Rdds.collect(blocks, built -> Newcomers.here()), idle);
+          NewExecutors.spread(Rdds.collect(blocks, built -> NewExecutors.here()), idle);
       if (locations.isPresent()) {
         restore(locations);
       }
@@ -251,8 +252,8 @@ public final class SparkEngine extends Engine {
         }
         return work.get();
       } catch (Exception failure) { // Scala throws SparkException without declaring it.
-        boolean lostChange = Losses.ofAChangeInPlace(failure);
-        if (tries == MOST_RECOVERIES || !(lostChange || Losses.ofAnExecutor(failure))) {
+        boolean lostChange = ExecutorFailures.ofAChangeInPlace(failure);
+        if (tries == MOST_RECOVERIES || !(lostChange || ExecutorFailures.ofAnExecutor(failure))) {
           throw failure;
         }
         inPlace &= !lostChange;

@@ -29,14 +29,14 @@ public final class PopulationSearch {
   private static final int FEWEST_THINNED_AGENTS = 100;
 
   /** What it takes two moves on one topic to tell from the resistance. */
-  private static final Set<Axis> NEED_TWO_MOVES =
-      Set.of(Axis.INERTIA, Axis.INERTIA_SPREAD, Axis.OFFSET, Axis.LOYALTY);
+  private static final Set<Parameter> NEED_TWO_MOVES =
+      Set.of(Parameter.INERTIA, Parameter.INERTIA_SPREAD, Parameter.OFFSET, Parameter.LOYALTY);
 
-  private static final List<Set<Axis>> SIMPLER =
-      List.of(NEED_TWO_MOVES, Set.of(Axis.OFFSET, Axis.LOYALTY));
+  private static final List<Set<Parameter>> SIMPLER =
+      List.of(NEED_TWO_MOVES, Set.of(Parameter.OFFSET, Parameter.LOYALTY));
 
   /** The coordinates of the search, each with its bounds, its start and its longest step. */
-  private enum Axis {
+  private enum Parameter {
     /** The logarithm of the variance of noise and shock together. */
     LOG_SIZE(2 * Math.log(LEAST_NOISE), 0, Math.log(0.003), 2),
     SHOCK_SHARE(0, 0.9999, 0.3, 0.5),
@@ -57,7 +57,7 @@ public final class PopulationSearch {
     private final double start;
     private final double unit;
 
-    Axis(double low, double high, double start, double unit) {
+    Parameter(double low, double high, double start, double unit) {
       this.low = low;
       this.high = high;
       this.start = start;
@@ -87,7 +87,7 @@ public final class PopulationSearch {
   private final Histories sample;
   private final FirstOpinions openings;
   private final Workers workers;
-  private double[] point = coordinates(axis -> axis.start);
+  private double[] point = coordinates(parameter -> parameter.start);
 
   /** Whether the point comes from a fit in which every coordinate was free. */
   private boolean started;
@@ -109,12 +109,16 @@ public final class PopulationSearch {
     int[] agents = movers(holdOut);
     boolean twice = Arrays.stream(agents).anyMatch(agent -> sample.longestRun(agent, holdOut) > 1);
     double[] low =
-        coordinates(axis -> twice || !NEED_TWO_MOVES.contains(axis) ? axis.low : axis.absent());
+        coordinates(
+            parameter ->
+                twice || !NEED_TWO_MOVES.contains(parameter) ? parameter.low : parameter.absent());
     double[] high =
-        coordinates(axis -> twice || !NEED_TWO_MOVES.contains(axis) ? axis.high : axis.absent());
+        coordinates(
+            parameter ->
+                twice || !NEED_TWO_MOVES.contains(parameter) ? parameter.high : parameter.absent());
     int[] few =
         IntStream.range(0, agents.length / THINNING).map(i -> agents[i * THINNING]).toArray();
-    point = started ? point : coordinates(axis -> axis.start);
+    point = started ? point : coordinates(parameter -> parameter.start);
     if (!started && few.length >= FEWEST_THINNED_AGENTS) {
       point = new BhhhSearch(at -> terms(frame, at, few), low, high, workers).maximise(point);
     }
@@ -131,9 +135,10 @@ public final class PopulationSearch {
    */
   private void simplify(BhhhSearch scoring) {
     double best = scoring.value(point);
-    for (Set<Axis> dropped : SIMPLER) {
+    for (Set<Parameter> dropped : SIMPLER) {
       double[] simpler = point.clone();
-      dropped.forEach(axis -> simpler[axis.ordinal()] = axis.absent() / axis.unit);
+      dropped.forEach(
+          parameter -> simpler[parameter.ordinal()] = parameter.absent() / parameter.unit);
       if (scoring.value(simpler) > best + 1) {
         point = scoring.maximise(simpler);
         return;
@@ -168,21 +173,21 @@ public final class PopulationSearch {
   }
 
   private Population population(double[] at) {
-    double size = Math.exp(Axis.LOG_SIZE.of(at));
-    double noise = size * (1 - Axis.SHOCK_SHARE.of(at));
-    double inertiaVariance = size * Math.expm1(Axis.INERTIA_SPREAD.of(at));
+    double size = Math.exp(Parameter.LOG_SIZE.of(at));
+    double noise = size * (1 - Parameter.SHOCK_SHARE.of(at));
+    double inertiaVariance = size * Math.expm1(Parameter.INERTIA_SPREAD.of(at));
     return new Population(
-        ResistanceSpread.shape(Axis.CENTRE.of(at), Axis.LOG_WIDTH.of(at)),
-        Axis.INERTIA.of(at),
+        ResistanceSpread.shape(Parameter.CENTRE.of(at), Parameter.LOG_WIDTH.of(at)),
+        Parameter.INERTIA.of(at),
         inertiaVariance / (1 + inertiaVariance / (2 * UnitGaussian.UNIFORM_VARIANCE)),
-        Axis.LOYALTY.of(at),
+        Parameter.LOYALTY.of(at),
         new Population.Variances(
             startVariance(noise),
-            size * Math.expm1(Axis.OFFSET.of(at)),
+            size * Math.expm1(Parameter.OFFSET.of(at)),
             noise,
             size - noise,
-            size * Math.expm1(Axis.GAP.of(at))),
-        1 / Axis.TAIL.of(at));
+            size * Math.expm1(Parameter.GAP.of(at))),
+        1 / Parameter.TAIL.of(at));
   }
 
   /** The variance of first opinions less the noise in them, bent smoothly to stay above zero. */
@@ -191,9 +196,9 @@ public final class PopulationSearch {
     return (excess + Math.hypot(excess, noise / 10)) / 2;
   }
 
-  private static double[] coordinates(ToDoubleFunction<Axis> value) {
-    return Arrays.stream(Axis.values())
-        .mapToDouble(axis -> value.applyAsDouble(axis) / axis.unit)
+  private static double[] coordinates(ToDoubleFunction<Parameter> value) {
+    return Arrays.stream(Parameter.values())
+        .mapToDouble(parameter -> value.applyAsDouble(parameter) / parameter.unit)
         .toArray();
   }
 }

@@ -46,7 +46,7 @@ final class LabelSurvey implements Serializable {
   private double most = Double.NEGATIVE_INFINITY;
   private boolean compactDates = true;
 
-  static LabelSurvey of(Iterator<Statements> batches) {
+  static LabelSurvey of(Iterator<ObservationRows> batches) {
     LabelSurvey survey = new LabelSurvey();
     batches.forEachRemaining(survey::add);
     return survey;
@@ -136,7 +136,7 @@ final class LabelSurvey implements Serializable {
     return left.get(0);
   }
 
-  private void add(Statements batch) {
+  private void add(ObservationRows batch) {
     Ids times = batch.times();
     int last = -1;
     for (int row = 0; row < times.size(); row++) {

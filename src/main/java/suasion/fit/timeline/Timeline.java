@@ -28,7 +28,7 @@ public record Timeline(
   private static final int TOPICS_LISTED = 10;
 
   /** Goes once through the table, and refuses one whose times cannot be put in order. */
-  public static Timeline survey(Parts<Statements> table, String name, FitSettings settings) {
+  public static Timeline survey(Parts<ObservationRows> table, String name, FitSettings settings) {
     LabelSurvey survey =
         table
             .summarise((part, batches) -> LabelSurvey.of(batches))
@@ -68,7 +68,7 @@ public record Timeline(
         .orElseThrow();
   }
 
-  public Observations convert(Statements batch) {
+  public Observations convert(ObservationRows batch) {
     int[] rows =
         IntStream.range(0, batch.ids().size())
             .filter(row -> !Double.isNaN(batch.opinions()[row]))

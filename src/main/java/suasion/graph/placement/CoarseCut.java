@@ -1,7 +1,6 @@
 package suasion.graph.placement;
 
 import java.util.Arrays;
-import suasion.graph.Communities;
 import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 

@@ -35,7 +35,7 @@ record GraphPlacement(boolean mayGiveUp) implements Placement {
   private static final long MOST_AGENTS = 1_500_000_000;
 
   @Override
-  public Cells place(Parts<RankedDraft> drafts, Scope scope) {
+  public AgentCells place(Parts<RankedDraft> drafts, Scope scope) {
     Parts<Level> agents =
         drafts.pair(scope.cache(drafts.map(RankedDraft::work), "suasion work"), RankedDraft::level);
     Size size = Size.of(agents);
@@ -46,7 +46,7 @@ record GraphPlacement(boolean mayGiveUp) implements Placement {
             : cellsOf(agents, size, cellWork, 0, scope);
     return cells
         .flatMap(found -> refine(drafts, agents, found, size, scope))
-        .map(refined -> new Cells(refined, PlacementKind.GRAPH))
+        .map(refined -> new AgentCells(refined, PlacementKind.GRAPH))
         .orElseGet(() -> new HashPlacement().place(drafts, scope));
   }
 

@@ -6,7 +6,7 @@ import suasion.runtime.Scope;
 /** Leaves each agent in the block that the hash of its id gave it. It costs no round. */
 record HashPlacement() implements Placement {
   @Override
-  public Cells place(Parts<RankedDraft> drafts, Scope scope) {
-    return new Cells(drafts.map(ranked -> ranked.draft().homes()), PlacementKind.HASH);
+  public AgentCells place(Parts<RankedDraft> drafts, Scope scope) {
+    return new AgentCells(drafts.map(ranked -> ranked.draft().homes()), PlacementKind.HASH);
   }
 }

@@ -11,5 +11,5 @@ public interface Placement {
    * @param drafts one in each part, cached
    * @param scope takes every cache and shuffle that the answer rests on
    */
-  Cells place(Parts<RankedDraft> drafts, Scope scope);
+  AgentCells place(Parts<RankedDraft> drafts, Scope scope);
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
 import suasion.graph.WholeBlock;
-import suasion.graph.placement.Cells;
+import suasion.graph.placement.AgentCells;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
 import suasion.graph.placement.RankedDraft;
@@ -30,7 +30,7 @@ public record PlacedBlocks(Parts<BuiltBlock> blocks, PlacementKind placement) {
           PlacementKind.HASH);
     }
     Parts<RankedDraft> ranked = RankedDraft.of(drafts, hubs, scope);
-    Cells cells = wanted.placement().place(ranked, scope);
+    AgentCells cells = wanted.placement().place(ranked, scope);
     Parts<Addressed<Shipment>> packed =
         ranked.zip(cells.parts(), (draft, own) -> ShipmentPacker.pack(draft.next(), own.next()));
     Parts<Shipment> shipments =

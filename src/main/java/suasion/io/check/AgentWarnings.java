@@ -3,7 +3,7 @@ package suasion.io.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
 import suasion.io.text.Messages;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
@@ -15,12 +15,12 @@ public final class AgentWarnings {
   public static List<String> of(String table, Tally tally, Options options) {
     List<String> warnings = new ArrayList<>();
     boolean anyUnread = !tally.unreadNumbers().isEmpty();
-    boolean noResistance = tally.any(Count.DEFAULT_RESISTANCES);
+    boolean noResistance = tally.any(Counted.DEFAULT_RESISTANCES);
     if (anyUnread
-        && tally.any(Count.DEFAULT_OPINIONS)
+        && tally.any(Counted.DEFAULT_OPINIONS)
         && !options.has(ColumnRole.OPINION.option())) {
       warnings.add(
-          unread(table, tally, Count.DEFAULT_OPINIONS, "opinion")
+          unread(table, tally, Counted.DEFAULT_OPINIONS, "opinion")
               + " If it holds the opinions, name it with --opinion-column.");
     }
     if (anyUnread
@@ -28,12 +28,12 @@ public final class AgentWarnings {
         && !options.has(ColumnRole.RESISTANCE.option())
         && !options.has(ColumnRole.SUSCEPTIBILITY.option())) {
       warnings.add(
-          unread(table, tally, Count.DEFAULT_RESISTANCES, "resistance")
+          unread(table, tally, Counted.DEFAULT_RESISTANCES, "resistance")
               + " If it holds the resistances, name it with --resistance-column; if 1 - resistance, with --susceptibility-column.");
     }
     String opinions = tally.columns().get(ColumnRole.OPINION);
     Optional<Double> only = tally.onlyOpinion();
-    if (opinions != null && tally.get(Count.ROWS) > 1 && only.isPresent()) {
+    if (opinions != null && tally.get(Counted.ROWS) > 1 && only.isPresent()) {
       warnings.add(
           "%s: every opinion is %s, as read from column %s. If the opinions are in another, name it with --opinion-column."
               .formatted(table, Messages.number(only.get()), Messages.quote(opinions)));
@@ -54,7 +54,7 @@ public final class AgentWarnings {
               .formatted(table, Messages.quote(resistances)));
     }
     if (resistances != null
-        && tally.any(Count.HEADERLESS)
+        && tally.any(Counted.HEADERLESS)
         && !noResistance
         && options.has(GraphOptions.DEFAULT_RESISTANCE)
         && !options.has(GraphOptions.DEFAULT_OPINION)
@@ -66,7 +66,7 @@ public final class AgentWarnings {
     return warnings;
   }
 
-  private static String unread(String table, Tally tally, Count defaults, String value) {
+  private static String unread(String table, Tally tally, Counted defaults, String value) {
     return "%s: --default-%s is used for %s, though a column of numbers lies unread: %s."
         .formatted(
             table,

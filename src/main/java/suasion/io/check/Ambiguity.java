@@ -1,6 +1,6 @@
 package suasion.io.check;
 
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
 
 /** Something about a row that is an error or not, depending on the rest of its table. */
 public enum Ambiguity {
@@ -8,7 +8,7 @@ public enum Ambiguity {
   POINT_OR_THOUSANDS("that point may mark decimals or thousands", Ambiguity.NAME_THE_MARK),
   TIMESTAMP(
       "this column looks like timestamps",
-      EdgeCollector.IGNORE_WEIGHTS + " If these are weights, pass --weight-column 3."),
+      RowRule.IGNORE_WEIGHTS + " If these are weights, pass --weight-column 3."),
   COMMENT_OR_ROW(
       "it may be a comment or a row",
       "If it is a row, pass --no-comments. If it is a comment, put a space after its first"
@@ -28,14 +28,15 @@ public enum Ambiguity {
 
   /** Whether the whole table fails to settle it, given how many rows raised it. */
   boolean stands(Tally table, long times) {
-    boolean points = table.any(Count.DECIMAL_POINTS);
-    boolean commas = table.any(Count.DECIMAL_COMMAS);
+    boolean points = table.any(Counted.DECIMAL_POINTS);
+    boolean commas = table.any(Counted.DECIMAL_COMMAS);
     return switch (this) {
       case COMMA_OR_THOUSANDS -> points || !commas;
-      case POINT_OR_THOUSANDS -> commas || (!points && table.any(Count.SEMICOLON_FILES));
-      case TIMESTAMP -> table.any(Count.UNNAMED_WEIGHTS) && 2 * times > table.get(Count.ROWS);
-      case COMMENT_OR_ROW -> table.any(Count.TEXT_IDS);
-      case PLACEHOLDER_ID -> times == table.get(Count.TEXT_IDS) && times < table.get(Count.ROWS);
+      case POINT_OR_THOUSANDS -> commas || (!points && table.any(Counted.SEMICOLON_FILES));
+      case TIMESTAMP -> table.any(Counted.UNNAMED_WEIGHTS) && 2 * times > table.get(Counted.ROWS);
+      case COMMENT_OR_ROW -> table.any(Counted.TEXT_IDS);
+      case PLACEHOLDER_ID ->
+          times == table.get(Counted.TEXT_IDS) && times < table.get(Counted.ROWS);
     };
   }
 }

@@ -65,26 +65,26 @@ public record ColumnRole(
       number("weight", "weights edgeweight value strength w").optional();
   public static final ColumnRole ID =
       of("id", Type.ID, "node agent vertex nodeid agentid vertexid userid user name");
-  static final ColumnRole OPINION =
+  public static final ColumnRole OPINION =
       opinion(
           "opinion",
           "innateopinion opinions innate s innateopinions initialopinion initialopinions opinioninitial internalopinion intrinsicopinion inherentopinion privateopinion prioropinion opinion0 prejudice innatebelief initialbelief belief s0 opinionscore opinionvalue initopinion startopinion baselineopinion initialattitude attitude");
-  static final ColumnRole RESISTANCE =
+  public static final ColumnRole RESISTANCE =
       number(
           "resistance",
           "alpha α resistances stubbornness stubborness obstinacy initialresistance selfweight resistancescore stubbornnessscore");
 
   /** One minus the resistance. */
-  static final ColumnRole SUSCEPTIBILITY =
+  public static final ColumnRole SUSCEPTIBILITY =
       number(
               "susceptibility",
               "susceptibilities susceptability suscept sus susceptibilitytoinfluence susceptibilitytopersuasion persuadability persuasibility susceptibilityscore initialsusceptibility suggestibility")
           .optional();
 
-  static final ColumnRole LOWER = number("lower", "lowerbound minresistance").optional();
-  static final ColumnRole UPPER = number("upper", "upperbound maxresistance").optional();
-  static final ColumnRole COST = number("cost", "costs").optional();
-  static final ColumnRole AUDIENCE = number("audience", "").optional();
+  public static final ColumnRole LOWER = number("lower", "lowerbound minresistance").optional();
+  public static final ColumnRole UPPER = number("upper", "upperbound maxresistance").optional();
+  public static final ColumnRole COST = number("cost", "costs").optional();
+  public static final ColumnRole AUDIENCE = number("audience", "").optional();
 
   /** {@code otherNames} are separated by spaces. */
   public static ColumnRole label(String name, String otherNames) {
@@ -99,7 +99,7 @@ public record ColumnRole(
     return of(name, Type.OPINION, otherNames);
   }
 
-  static ColumnRole of(OptionalColumn column) {
+  public static ColumnRole of(OptionalColumn column) {
     String name = column.name().toLowerCase(Locale.ROOT);
     return switch (column) {
       case OPINION_LOWER, OPINION_UPPER, EXPRESSED -> opinion(name, "").optional();
@@ -153,7 +153,7 @@ public record ColumnRole(
     return type == Type.NUMBER || type == Type.OPINION;
   }
 
-  boolean isFromHeader() {
+  public boolean isFromHeader() {
     return optionName.isEmpty();
   }
 

@@ -6,7 +6,7 @@ import suasion.options.Option;
 
 /** The options that say how to read every table. */
 public final class ReadOptions {
-  static final Option<Numerals.Mark> DECIMAL_MARK =
+  public static final Option<Numerals.Mark> DECIMAL_MARK =
       Option.choice(
           "decimal-mark", "settles whether 1,234 and 1.234 are fractions", Numerals.Mark.class);
   public static final Option<Boolean> NO_COMMENTS =

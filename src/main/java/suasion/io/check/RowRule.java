@@ -9,6 +9,8 @@ import java.io.Serializable;
  * @param remedy a whole sentence, or empty
  */
 public record RowRule(String demand, String remedy) implements Serializable {
+  public static final String IGNORE_WEIGHTS = "To ignore weights, pass --weight-column none.";
+
   public RowRule(String demand) {
     this(demand, "");
   }

@@ -17,12 +17,12 @@ import suasion.model.IdSpan;
 import suasion.model.Ids;
 
 /** All that the driver learns of a partition, or of a table. Its size is bounded. */
-public final class Tally extends Counts<Tally.Count> {
+public final class Tally extends Counts<Tally.Counted> {
   private static final long serialVersionUID = 1;
   private static final int MOST_SENTENCES = 10;
 
   /** What is counted. Some matter only in being zero or not. */
-  public enum Count {
+  public enum Counted {
     ROWS,
     BYTES,
     ZERO_WEIGHTS,
@@ -84,7 +84,7 @@ public final class Tally extends Counts<Tally.Count> {
   private String textId = "";
 
   public Tally() {
-    super(Count.class);
+    super(Counted.class);
   }
 
   /** The sum of the tallies of a table's partitions, in order. */
@@ -92,8 +92,8 @@ public final class Tally extends Counts<Tally.Count> {
     Tally sum = new Tally();
     long lines = 0;
     for (Tally part : partitions) {
-      long before = part.any(Count.CONTINUATIONS) ? lines : 0;
-      lines = before + part.get(Count.LINES);
+      long before = part.any(Counted.CONTINUATIONS) ? lines : 0;
+      lines = before + part.get(Counted.LINES);
       sum.addCounts(part);
       sum.ids = sum.ids.plus(part.ids);
       sum.textId = sum.textId.isEmpty() ? part.textId : sum.textId;
@@ -112,7 +112,7 @@ public final class Tally extends Counts<Tally.Count> {
     return sum;
   }
 
-  void addIds(Ids column) {
+  public void addIds(Ids column) {
     int texts = 0;
     for (int row = 0; !column.allNumbers() && row < column.size(); row++) {
       if (!column.isNumber(row) && texts++ == 0 && textId.isEmpty()) {
@@ -120,8 +120,8 @@ public final class Tally extends Counts<Tally.Count> {
       }
     }
     ids = ids.plus(IdSpan.of(column));
-    add(Count.TEXT_IDS, texts);
-    add(Count.INTEGER_IDS, column.size() - texts);
+    add(Counted.TEXT_IDS, texts);
+    add(Counted.INTEGER_IDS, column.size() - texts);
   }
 
   public String textId() {
@@ -130,7 +130,7 @@ public final class Tally extends Counts<Tally.Count> {
 
   /** The type that the ids came in, if every id fits it; otherwise 64-bit integers, or text. */
   public ColumnType idType(Optional<ColumnType> own) {
-    if (any(Count.TEXT_IDS)) {
+    if (any(Counted.TEXT_IDS)) {
       return ColumnType.STRING;
     }
     long largest =
@@ -161,7 +161,7 @@ public final class Tally extends Counts<Tally.Count> {
     return unreadNumbers;
   }
 
-  void addOpinion(double opinion) {
+  public void addOpinion(double opinion) {
     leastOpinion = opinion < leastOpinion ? opinion : leastOpinion;
     greatestOpinion = opinion > greatestOpinion ? opinion : greatestOpinion;
   }
@@ -172,7 +172,7 @@ public final class Tally extends Counts<Tally.Count> {
   }
 
   /** The rows that broke a rule and were put right, which earns a warning. */
-  Violations mended(RowRule rule) {
+  public Violations mended(RowRule rule) {
     return mended.computeIfAbsent(rule, unused -> new Violations());
   }
 
@@ -184,11 +184,11 @@ public final class Tally extends Counts<Tally.Count> {
     return Collections.unmodifiableMap(columns);
   }
 
-  Violations violations(RowRule rule) {
+  public Violations violations(RowRule rule) {
     return broken.computeIfAbsent(rule, unused -> new Violations());
   }
 
-  Violations violations(Ambiguity ambiguity) {
+  public Violations violations(Ambiguity ambiguity) {
     return ambiguities.computeIfAbsent(ambiguity, unused -> new Violations());
   }
 

@@ -79,7 +79,7 @@ public record TypedColumn(String name, Values values, String typeName) implement
         || (values == Values.TIMES && role.type() != ColumnRole.Type.LABEL)) {
       String remedy =
           role.equals(ColumnRole.WEIGHT)
-              ? EdgeCollector.IGNORE_WEIGHTS
+              ? RowRule.IGNORE_WEIGHTS
               : role.isFromHeader() ? "Remove it." : "Name another with " + role.option() + ".";
       throw new BadInputException(
           "%s: column %s has type %s, but the %s must be a number or text. %s"

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import suasion.io.text.Messages;
 
 /** The rows that break one rule: how many, and the first few. */
-final class Violations implements Serializable {
+public final class Violations implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int EXAMPLES = 3;
 
@@ -28,7 +28,7 @@ final class Violations implements Serializable {
   private final List<Offender> offenders = new ArrayList<>();
   private long count;
 
-  void add(String file, long line, Supplier<String> finding) {
+  public void add(String file, long line, Supplier<String> finding) {
     if (count++ < EXAMPLES) {
       offenders.add(new Offender(file, line, finding.get()));
     }

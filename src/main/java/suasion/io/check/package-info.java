@@ -1,4 +1,4 @@
-/** What columns mean, and the rules for their rows. Imports {@code io.text}. */
+/** What columns mean, and the tally of what was found in them. Imports {@code io.text}. */
 @NullMarked
 package suasion.io.check;
 

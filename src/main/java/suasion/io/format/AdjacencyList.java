@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
-import suasion.io.check.EdgeCollector;
-import suasion.io.check.RowCollector;
 import suasion.io.check.RowRule;
+import suasion.io.collect.EdgeCollector;
+import suasion.io.collect.RowCollector;
 import suasion.io.format.NeighbourLines.Form;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Delimiter;
@@ -46,7 +46,7 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
    * Unless the file says what it is: each line is for another agent, and either they have three
    * lengths or more, or each neighbour names the agent in turn.
    */
-  static boolean recognises(Survey survey) throws IOException {
+  static boolean recognises(FileSurvey survey) throws IOException {
     List<String> lines = survey.mayBeAdjacency() ? survey.head().dataLines(SAMPLE) : List.of();
     if (lines.isEmpty()) {
       return false;
@@ -77,7 +77,7 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
             : syntax.form() == Form.INTEGERS || neighbours.stream().noneMatch(Numerals::isNumber));
   }
 
-  static AdjacencyList survey(Survey survey) throws IOException {
+  static AdjacencyList survey(FileSurvey survey) throws IOException {
     List<String> lines = survey.head().dataLines(SAMPLE);
     if (lines.stream().anyMatch(line -> dictionary(line).isPresent())) {
       Map<String, String> data = new LinkedHashMap<>();
@@ -144,7 +144,8 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
   }
 
   /** The first lines, with no ids for one that cannot be cut. */
-  private static List<List<String>> rows(Survey survey, NeighbourLines syntax) throws IOException {
+  private static List<List<String>> rows(FileSurvey survey, NeighbourLines syntax)
+      throws IOException {
     List<List<String>> rows = new ArrayList<>();
     LineFields fields = new LineFields(syntax.delimiter());
     for (Lines lines = survey.head().lines(); rows.size() < SAMPLE && lines.nextData(); ) {
@@ -162,7 +163,7 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
             .allMatch(own -> own.getValue().stream().allMatch(id -> names.test(id, own.getKey())));
   }
 
-  private static boolean isMarked(Survey survey) {
+  private static boolean isMarked(FileSurvey survey) {
     return EXTENSION.matcher(survey.head().file().path()).matches()
         || BY_NETWORKX.matcher(survey.head().signature()).find();
   }

@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.EdgeCollector;
 import suasion.io.check.ReadOptions;
-import suasion.io.check.RowCollector;
 import suasion.io.check.Tally;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.EdgeCollector;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Delimiter;
@@ -52,7 +52,7 @@ record AdjacencyMatrix(
 
   private static final Pattern TOTALS = Pattern.compile("(?i)(grand )?totals?|sum|all");
 
-  static boolean recognises(Survey survey) throws IOException {
+  static boolean recognises(FileSurvey survey) throws IOException {
     FileHead head = survey.head();
     // A row has a delimiter for each entry, so a square has no more lines than a line has bytes.
     int longest = head.dataLines(OPENING_LINES).stream().mapToInt(String::length).max().orElse(0);
@@ -85,7 +85,7 @@ record AdjacencyMatrix(
     return evident;
   }
 
-  static AdjacencyMatrix survey(Survey survey) throws IOException {
+  static AdjacencyMatrix survey(FileSurvey survey) throws IOException {
     FileHead head = survey.head();
     Tally notes = survey.notes();
     RowSample sample = RowSample.best(head, survey.kind(), survey.options());
@@ -102,8 +102,8 @@ record AdjacencyMatrix(
               .formatted(Messages.quote(last)));
     }
     Optional<Long> first = survey.options().find(survey.kind().firstId());
-    notes.add(Count.UNNUMBERED, shape.names().isEmpty() && first.isEmpty() ? 1 : 0);
-    notes.add(Count.SEMICOLON_FILES, sample.delimiter() == Delimiter.SEMICOLON ? 1 : 0);
+    notes.add(Counted.UNNUMBERED, shape.names().isEmpty() && first.isEmpty() ? 1 : 0);
+    notes.add(Counted.SEMICOLON_FILES, sample.delimiter() == Delimiter.SEMICOLON ? 1 : 0);
     if (shape.size() <= SMALL
         && !shape.namedRows()
         && (shape.names().isEmpty() || !shape.isBinary())
@@ -226,7 +226,7 @@ record AdjacencyMatrix(
             "an adjacency matrix must be square, but this has %s and %s"
                 .formatted(Messages.counted(rows, "row"), Messages.counted(size, "column")));
       }
-      edges.tally.add(Count.SAYS_DIRECTED, imbalance != 0 && anyAbove && anyBelow ? 1 : 0);
+      edges.tally.add(Counted.SAYS_DIRECTED, imbalance != 0 && anyAbove && anyBelow ? 1 : 0);
     }
   }
 }

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.function.IOSupplier;
-import suasion.io.check.Cell;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
-import suasion.io.check.RowCollector;
 import suasion.io.check.TypedColumn;
+import suasion.io.collect.Cell;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileAccess;
 import suasion.io.source.InputSplit;
@@ -54,7 +54,7 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
   private record Contents(List<TypedColumn> schema, long rows) {}
 
   /** Text may start with the same letters, but has no control characters after them. */
-  static boolean startsWith(Survey survey, String magic) {
+  static boolean startsWith(FileSurvey survey, String magic) {
     String signature = survey.head().signature();
     return signature.startsWith(magic)
         && signature
@@ -63,7 +63,7 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
             .anyMatch(c -> c < '\t' || (c > '\r' && c < ' '));
   }
 
-  static Columnar survey(Survey survey, Library library) {
+  static Columnar survey(FileSurvey survey, Library library) {
     List<DataFile> files = survey.files();
     Contents[] contents = new Contents[files.size()];
     try (Workers workers = new Workers(Math.min(FOOTERS_AT_ONCE, files.size()))) {
@@ -98,7 +98,7 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
   }
 
   @Override
-  public long weighRows(Survey survey) {
+  public long weighRows(FileSurvey survey) {
     return idType().equals(Optional.of(ColumnType.STRING)) ? 3 * rows : rows;
   }
 

@@ -14,7 +14,7 @@ import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
 import suasion.io.format.RowSample.Line;
 import suasion.io.source.FileHead;
 import suasion.io.text.Delimiter;
@@ -48,7 +48,7 @@ final class DelimitedSurvey {
   private final ColumnNames names;
   private final RowSample sample;
 
-  DelimitedSurvey(Survey survey) throws IOException {
+  DelimitedSurvey(FileSurvey survey) throws IOException {
     head = survey.head();
     kind = survey.kind();
     options = survey.options();
@@ -63,7 +63,7 @@ final class DelimitedSurvey {
           " is in DOT, UCINET DL or GDF format, which is not read. Save it as GraphML or as a list of edges.");
     }
     if (sample.delimiter() == Delimiter.SEMICOLON) {
-      notes.add(Count.SEMICOLON_FILES);
+      notes.add(Counted.SEMICOLON_FILES);
     }
     FileFormat format = flavour();
     if (sample.rows().isEmpty()) {
@@ -93,11 +93,11 @@ final class DelimitedSurvey {
         throw head.refusal(
             " says that it is bipartite, so one number stands for two agents, one on each side. If the sides' ids differ, pass --edges-format edgelist.");
       }
-      notes.add(konect.group(1).equals("sym") ? Count.SAYS_UNDIRECTED : Count.SAYS_DIRECTED);
+      notes.add(konect.group(1).equals("sym") ? Counted.SAYS_UNDIRECTED : Counted.SAYS_DIRECTED);
       return FileFormat.KONECT;
     }
     if (comments.stream().anyMatch(comment -> DIRECTED.matcher(comment).lookingAt())) {
-      notes.add(Count.SAYS_DIRECTED);
+      notes.add(Counted.SAYS_DIRECTED);
     }
     if (comments.stream().anyMatch(comment -> SNAP.matcher(comment).lookingAt())) {
       return FileFormat.SNAP;
@@ -151,7 +151,7 @@ final class DelimitedSurvey {
               || !Numerals.isNumber(first.cell(0))
               || (!rest.isEmpty()
                   && rest.stream().noneMatch(row -> Numerals.isNumber(row.cell(0))));
-      notes.add(Count.NUMBERED_TOP, evident ? 0 : 1);
+      notes.add(Counted.NUMBERED_TOP, evident ? 0 : 1);
       return evident;
     }
     if (first.hasNumber()
@@ -222,7 +222,7 @@ final class DelimitedSurvey {
     for (int column : columns.unused()) { // Gephi gives each edge a type.
       if (header.cell(column).equalsIgnoreCase("type")
           && rows.stream().anyMatch(row -> row.cell(column).equalsIgnoreCase("directed"))) {
-        notes.add(Count.SAYS_DIRECTED);
+        notes.add(Counted.SAYS_DIRECTED);
       }
     }
     if (kind.isEdges()
@@ -246,7 +246,7 @@ final class DelimitedSurvey {
         head.name(), i -> !kind.isEdges() && RowSample.isNumeric(rows, i), options, notes);
     noteTitle(first);
     if (columns.has(ColumnRole.WEIGHT) && !options.has(ColumnRole.WEIGHT.option())) {
-      notes.add(Count.UNNAMED_WEIGHTS);
+      notes.add(Counted.UNNAMED_WEIGHTS);
     }
     boolean guessed = kind.roles().stream().noneMatch(role -> options.has(role.option()));
     if (guessed && format != FileFormat.KONECT && !columns.unused().isEmpty()) {
@@ -285,7 +285,7 @@ final class DelimitedSurvey {
       if (sample.below(first).stream()
           .flatMap(row -> Stream.of(row.cell(0), row.cell(1)))
           .allMatch(id -> Numerals.literal(id) <= vertices)) {
-        notes.add(Count.ROWS_IF_COUNTED, Long.parseLong(counts.group(2)) + 1);
+        notes.add(Counted.ROWS_IF_COUNTED, Long.parseLong(counts.group(2)) + 1);
       }
     }
   }
@@ -317,7 +317,7 @@ final class DelimitedSurvey {
   }
 
   private Columns positional(int skipped, Options chosen) {
-    notes.add(Count.HEADERLESS);
+    notes.add(Counted.HEADERLESS);
     // A delimiter at the end of every line makes no column.
     int width = sample.width();
     while (width > (kind.isAgents() ? 1 : 2) && isEmpty(width - 1)) {

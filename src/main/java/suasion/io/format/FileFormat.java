@@ -4,6 +4,12 @@ import java.io.IOException;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOPredicate;
 import suasion.io.check.TableKind;
+import suasion.io.format.document.Gexf;
+import suasion.io.format.document.Gml;
+import suasion.io.format.document.GraphMl;
+import suasion.io.format.document.NodeLink;
+import suasion.io.format.document.Pajek;
+import suasion.io.format.document.XmlGraph;
 import suasion.io.source.FileHead;
 import suasion.options.Option;
 
@@ -42,10 +48,11 @@ public enum FileFormat {
   }
 
   private final Holds holds;
-  private final IOPredicate<Survey> recognises;
-  private final IOFunction<Survey, FileLayout> layout;
+  private final IOPredicate<FileSurvey> recognises;
+  private final IOFunction<FileSurvey, FileLayout> layout;
 
-  FileFormat(Holds holds, IOPredicate<Survey> recognises, IOFunction<Survey, FileLayout> layout) {
+  FileFormat(
+      Holds holds, IOPredicate<FileSurvey> recognises, IOFunction<FileSurvey, FileLayout> layout) {
     this.holds = holds;
     this.recognises = recognises;
     this.layout = layout;
@@ -62,7 +69,7 @@ public enum FileFormat {
   }
 
   /** The format that the options name, or else the first that recognises the file. */
-  public static FileFormat of(Survey survey) throws IOException {
+  public static FileFormat of(FileSurvey survey) throws IOException {
     FileFormat given = survey.options().find(option(survey.kind())).orElse(null);
     for (FileFormat format : values()) {
       if (given == null && format.isText()) {
@@ -75,7 +82,7 @@ public enum FileFormat {
     throw new AssertionError("delimited text recognises every file");
   }
 
-  public FileLayout layout(Survey survey) throws IOException {
+  public FileLayout layout(FileSurvey survey) throws IOException {
     TableKind kind = survey.kind();
     if (!(kind.isEdges() || holds == Holds.TABLES || (holds == Holds.GRAPH && kind.isAgents()))) {
       throw survey

@@ -3,7 +3,7 @@ package suasion.io.format;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
-import suasion.io.check.RowCollector;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
@@ -40,7 +40,7 @@ public interface FileLayout extends Serializable {
   }
 
   /** About how many rows the files hold, with a row of text ids counted as three. */
-  default long weighRows(Survey survey) {
+  default long weighRows(FileSurvey survey) {
     return survey.head().weighRows(survey.files().stream().mapToLong(DataFile::length).sum());
   }
 

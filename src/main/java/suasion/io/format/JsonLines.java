@@ -16,14 +16,14 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOBiConsumer;
-import suasion.io.check.Cell;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
-import suasion.io.check.RowCollector;
 import suasion.io.check.RowRule;
-import suasion.io.check.ScanSettings;
 import suasion.io.check.TableKind;
+import suasion.io.collect.Cell;
+import suasion.io.collect.RowCollector;
+import suasion.io.collect.ScanSettings;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Lines;
@@ -31,9 +31,9 @@ import suasion.io.text.Messages;
 import suasion.options.Options;
 
 /** One JSON object a line. The keys of the first lines are its columns. */
-record JsonLines(Columns columns) implements FileLayout {
+public record JsonLines(Columns columns) implements FileLayout {
   /** Holds the factory apart, so that a file which is no JSON does not load the library. */
-  private static final class Json {
+  private static final class Parsers {
     static final JsonFactory FACTORY =
         JsonFactory.builder()
             .enable(
@@ -50,11 +50,11 @@ record JsonLines(Columns columns) implements FileLayout {
       new RowRule("JSON Lines has one whole object on each line");
 
   /** The library limits nesting to 1,000 levels. */
-  static JsonParser parser(Reader text) throws IOException {
-    return Json.FACTORY.createParser(text);
+  public static JsonParser parser(Reader text) throws IOException {
+    return Parsers.FACTORY.createParser(text);
   }
 
-  static boolean recognises(Survey survey) throws IOException {
+  static boolean recognises(FileSurvey survey) throws IOException {
     if (survey.head().opensWith(ARRAY)) {
       throw survey
           .head()
@@ -63,7 +63,7 @@ record JsonLines(Columns columns) implements FileLayout {
     return survey.head().opensWith(OBJECT);
   }
 
-  static JsonLines survey(Survey survey) throws IOException {
+  static JsonLines survey(FileSurvey survey) throws IOException {
     FileHead head = survey.head();
     Options options = survey.options();
     Map<String, Boolean> numeric = new LinkedHashMap<>();
@@ -159,7 +159,7 @@ record JsonLines(Columns columns) implements FileLayout {
   /** Hands on the key of each entry, with the parser at its value. */
   private static void parse(Lines lines, IOBiConsumer<String, JsonParser> entries)
       throws IOException {
-    try (JsonParser parser = Json.FACTORY.createParser(lines.text())) {
+    try (JsonParser parser = Parsers.FACTORY.createParser(lines.text())) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new JsonParseException(parser, "no object");
       }

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import suasion.io.check.Cell;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.EdgeCollector;
-import suasion.io.check.RowCollector;
 import suasion.io.check.RowRule;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.Cell;
+import suasion.io.collect.EdgeCollector;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Delimiter;
@@ -35,11 +35,11 @@ record MatrixMarket(
 
   private static final Pattern NAME = Pattern.compile("(?im)^[ \\t]*%+ *MatrixMarket");
 
-  static boolean recognises(Survey survey) {
+  static boolean recognises(FileSurvey survey) {
     return NAME.matcher(survey.head().signature()).find();
   }
 
-  static MatrixMarket survey(Survey survey) throws IOException {
+  static MatrixMarket survey(FileSurvey survey) throws IOException {
     FileHead head = survey.head();
     Matcher banner = BANNER.matcher(head.signature());
     if (!banner.find()) {
@@ -64,7 +64,7 @@ record MatrixMarket(
     int width = banner.group(1).equalsIgnoreCase("pattern") ? 2 : 3;
     boolean weighted = survey.nameColumns("row", "column", "value", width == 3);
     boolean symmetric = banner.group(2).equalsIgnoreCase("symmetric");
-    survey.notes().add(Count.SAYS_DIRECTED, symmetric ? 0 : 1);
+    survey.notes().add(Counted.SAYS_DIRECTED, symmetric ? 0 : 1);
     boolean mirrored = symmetric && GraphOptions.directed(survey.options());
     return new MatrixMarket(
         lines.count(), size.natural(0), size.natural(2), width, weighted, mirrored);

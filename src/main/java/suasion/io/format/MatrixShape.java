@@ -34,7 +34,7 @@ record MatrixShape(
   private static final Set<String> NO_TIES = Set.of("", "false", "f", "no");
 
   /** The first way in which the rows hold nothing but entries. */
-  static Optional<MatrixShape> find(Survey survey, RowSample best) throws IOException {
+  static Optional<MatrixShape> find(FileSurvey survey, RowSample best) throws IOException {
     if (best.width() < 2
         || best.evidentHeader(new ColumnNames(survey.kind(), survey.options())).isPresent()) {
       return Optional.empty();

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.EdgeCollector;
-import suasion.io.check.RowCollector;
+import suasion.io.collect.EdgeCollector;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Delimiter;
@@ -20,7 +20,7 @@ import suasion.model.Hashes;
  * The METIS format: a line {@code vertices edges [flags [constraints]]}, and then the neighbours of
  * vertex i on the i-th line. Every edge is listed from both ends, and both are passed on.
  */
-record Metis(Metis.Header header, boolean weighted) implements FileLayout {
+record Metis(Metis.FirstLine header, boolean weighted) implements FileLayout {
   private static final Pattern HEADER =
       Pattern.compile("(\\d{1,9})\\s+(\\d{1,18})(?:\\s+([01]{1,3})(?:\\s+(\\d{1,4}))?)?");
   private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.(graph|metis)(\\.\\w+)?");
@@ -31,8 +31,8 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
    * @param leading the fields of a line that give the vertex's own size and weights
    * @param stride the fields for each neighbour: 2 if edges have weights
    */
-  record Header(long vertices, long edges, int leading, int stride) implements Serializable {
-    static Optional<Header> read(Lines lines) throws IOException {
+  record FirstLine(long vertices, long edges, int leading, int stride) implements Serializable {
+    static Optional<FirstLine> read(Lines lines) throws IOException {
       Matcher line = HEADER.matcher(lines.nextData() ? lines.text().strip() : "");
       if (!line.matches()) {
         return Optional.empty();
@@ -42,7 +42,7 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
       int leading = ((flags & 4) == 0 ? 0 : 1) + ((flags & 2) == 0 ? 0 : constraints);
       long vertices = Long.parseLong(line.group(1));
       return Optional.of(
-          new Header(vertices, Long.parseLong(line.group(2)), leading, 1 + (flags & 1)));
+          new FirstLine(vertices, Long.parseLong(line.group(2)), leading, 1 + (flags & 1)));
     }
 
     /** Whether the fields can be the line of a vertex. */
@@ -63,14 +63,14 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
    * Tells METIS from an edge list, which is also lines of integers: its lines differ in length, and
    * list each edge from both ends.
    */
-  static boolean recognises(Survey survey) throws IOException {
+  static boolean recognises(FileSurvey survey) throws IOException {
     FileHead head = survey.head();
     Lines lines = head.lines();
-    Optional<Header> found = Header.read(lines);
+    Optional<FirstLine> found = FirstLine.read(lines);
     if (found.isEmpty() || !survey.kind().isEdges()) {
       return false;
     }
-    Header header = found.get();
+    FirstLine header = found.get();
     boolean named = EXTENSION.matcher(head.file().path()).matches();
     LineFields fields = new LineFields(Delimiter.SPACE);
     fields.readOne(lines);
@@ -92,10 +92,10 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
     return named ? ragged || (fits && walk.entries > 0) : fits && ragged;
   }
 
-  static Metis survey(Survey survey) throws IOException {
+  static Metis survey(FileSurvey survey) throws IOException {
     FileHead head = survey.head();
-    Header header =
-        Header.read(head.lines())
+    FirstLine header =
+        FirstLine.read(head.lines())
             .orElseThrow(
                 () -> head.refusal(": METIS must start with the counts of vertices and edges."));
     head.file().checkVertexCount(header.vertices);
@@ -146,7 +146,7 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
   private static final class Walk {
     private static final int WITNESSES = 64;
 
-    private final Header header;
+    private final FirstLine header;
     private long vertex;
     private long entries;
     private long loops;
@@ -159,7 +159,7 @@ record Metis(Metis.Header header, boolean weighted) implements FileLayout {
 
     private long earlyEntries;
 
-    Walk(Header header) {
+    Walk(FirstLine header) {
       this.header = header;
     }
 

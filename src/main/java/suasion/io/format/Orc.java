@@ -20,8 +20,8 @@ import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.util.StreamWrapperFileSystem;
-import suasion.io.check.Cell;
 import suasion.io.check.TypedColumn;
+import suasion.io.collect.Cell;
 import suasion.io.source.InputSplit;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Utf8;
@@ -46,7 +46,7 @@ final class Orc implements Columnar.Footer {
                 .convertToProlepticGregorian(true));
   }
 
-  static FileLayout survey(Survey survey) {
+  static FileLayout survey(FileSurvey survey) {
     return Columnar.survey(survey, Orc::new);
   }
 

@@ -32,8 +32,8 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
-import suasion.io.check.Cell;
 import suasion.io.check.TypedColumn;
+import suasion.io.collect.Cell;
 import suasion.io.source.InputSplit;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Utf8;
@@ -52,7 +52,7 @@ final class Parquet implements Columnar.Footer {
   }
 
   /** How one type is read, and what it holds. */
-  private record Reading(TypedColumn.Values values, Decoder decoder) {}
+  private record TypeReader(TypedColumn.Values values, Decoder decoder) {}
 
   private Parquet(StoredBytes bytes, InputSplit split) throws IOException {
     file =
@@ -65,7 +65,7 @@ final class Parquet implements Columnar.Footer {
     type = file.getFileMetaData().getSchema();
   }
 
-  static FileLayout survey(Survey survey) {
+  static FileLayout survey(FileSurvey survey) {
     return Columnar.survey(survey, Parquet::new);
   }
 
@@ -156,28 +156,28 @@ final class Parquet implements Columnar.Footer {
         .replaceFirst("\\(.*", "");
   }
 
-  private static Reading reading(Type field) {
-    Reading other =
-        new Reading(TypedColumn.Values.OTHER, (column, cell) -> cell.set(Cell.Content.NESTED));
+  private static TypeReader reading(Type field) {
+    TypeReader other =
+        new TypeReader(TypedColumn.Values.OTHER, (column, cell) -> cell.set(Cell.Content.NESTED));
     if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
       return other;
     }
     LogicalTypeAnnotation logical = field.getLogicalTypeAnnotation();
     PrimitiveType.PrimitiveTypeName stored = field.asPrimitiveType().getPrimitiveTypeName();
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
-      return new Reading(
+      return new TypeReader(
           TypedColumn.Values.FRACTIONS,
           (column, cell) ->
               cell.setDecimal(new BigDecimal(unscaled(column, stored), decimal.getScale())));
     }
     if (logical instanceof DateLogicalTypeAnnotation) {
-      return new Reading(
+      return new TypeReader(
           TypedColumn.Values.TIMES,
           (column, cell) -> cell.setText(LocalDate.ofEpochDay(column.getInteger()).toString()));
     }
     if (logical instanceof TimestampLogicalTypeAnnotation time) {
       ChronoUnit unit = ChronoUnit.valueOf(time.getUnit().name());
-      return new Reading(
+      return new TypeReader(
           TypedColumn.Values.TIMES,
           (column, cell) -> cell.setText(Instant.EPOCH.plus(column.getLong(), unit).toString()));
     }
@@ -189,25 +189,25 @@ final class Parquet implements Columnar.Footer {
       case "int32" -> integers(Integer.SIZE, true);
       case "int64" -> integers(Long.SIZE, true);
       case "float" ->
-          new Reading(
+          new TypeReader(
               TypedColumn.Values.FRACTIONS, (column, cell) -> cell.setFloat(column.getFloat()));
       case "double" ->
-          new Reading(
+          new TypeReader(
               TypedColumn.Values.FRACTIONS, (column, cell) -> cell.setDouble(column.getDouble()));
       case "string", "enum", "json", "binary" ->
-          new Reading(
+          new TypeReader(
               TypedColumn.Values.STRING, (column, cell) -> cell.setText(text(column.getBinary())));
       case "timestamp" ->
-          new Reading(
+          new TypeReader(
               TypedColumn.Values.TIMES,
               (column, cell) -> cell.setText(int96(column.getBinary()).toString()));
-      case "unknown" -> new Reading(TypedColumn.Values.NULLS, other.decoder);
+      case "unknown" -> new TypeReader(TypedColumn.Values.NULLS, other.decoder);
       default -> other;
     };
   }
 
   /** An unsigned type comes back as the next wider one. */
-  private static Reading integers(int bits, boolean signed) {
+  private static TypeReader integers(int bits, boolean signed) {
     TypedColumn.Values values =
         switch (signed ? bits : 2 * bits) {
           case Byte.SIZE -> TypedColumn.Values.TINYINT;
@@ -217,9 +217,9 @@ final class Parquet implements Columnar.Footer {
         };
     if (bits < Long.SIZE) {
       long mask = signed ? -1 : 0xFFFF_FFFFL;
-      return new Reading(values, (column, cell) -> cell.setInteger(column.getInteger() & mask));
+      return new TypeReader(values, (column, cell) -> cell.setInteger(column.getInteger() & mask));
     }
-    return new Reading(
+    return new TypeReader(
         values,
         (column, cell) -> {
           long value = column.getLong();

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.apache.spark.broadcast.Broadcast;
-import suasion.io.check.ScanSettings;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
+import suasion.io.collect.ScanSettings;
 import suasion.io.format.FileFormat;
 import suasion.io.format.FileLayout;
-import suasion.io.format.Survey;
+import suasion.io.format.FileSurvey;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileAccess;
 import suasion.io.source.FileHead;
@@ -33,7 +33,7 @@ import suasion.runtime.Parts;
  * The files of a source. The driver reads the head of one. They are then read in splits, straight
  * from the file system, by Spark's tasks or by the driver's threads.
  */
-record FileTable(Host host, Survey survey, FileFormat format, FileLayout layout) {
+record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout layout) {
   /** How many files are tried in search of one with rows. Spark leaves parts that have none. */
   private static final int TRIES = 8;
 
@@ -52,7 +52,7 @@ record FileTable(Host host, Survey survey, FileFormat format, FileLayout layout)
                           : " is empty.")));
     }
     FileHead head = firstWithRows(files, listing.access(), options.find(kind.encoding()));
-    Survey survey = new Survey(head, files, listing.access(), kind, options, new Tally());
+    FileSurvey survey = new FileSurvey(head, files, listing.access(), kind, options, new Tally());
     listing.leftOut().ifPresent(survey.notes()::warn);
     try {
       FileFormat format = FileFormat.of(survey);
@@ -101,17 +101,19 @@ record FileTable(Host host, Survey survey, FileFormat format, FileLayout layout)
 
   private Parts<Object> read(
       ScanSettings settings, Optional<LongConsumer> onDriver, boolean sliced) {
-    SplitReader.Known known = new SplitReader.Known(format, layout, survey.head().file().path());
+    SplitReader.Surveyed surveyed =
+        new SplitReader.Surveyed(format, layout, survey.head().file().path());
     boolean split = sliced && layout.splits() && (survey.head().plain() || !format.isText());
     if (onDriver.isPresent()) {
       FileAccess access = survey.access().reporting(onDriver.get());
       return Parts.inProcess(host, InputSplit.plan(survey.files(), split))
-          .flatMap(part -> new SplitReader(part, known, access, settings).pieces());
+          .flatMap(part -> new SplitReader(part, surveyed, access, settings).pieces());
     }
     Broadcast<Map<String, String>> hadoop = host.context().broadcast(survey.access().entries());
     return Parts.onSpark(host, InputSplit.plan(forExecutors(), split))
         .flatMap(
-            part -> new SplitReader(part, known, FileAccess.of(hadoop.value()), settings).pieces());
+            part ->
+                new SplitReader(part, surveyed, FileAccess.of(hadoop.value()), settings).pieces());
   }
 
   /**

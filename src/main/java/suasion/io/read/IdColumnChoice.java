@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.IdMatches;
 import suasion.io.check.TableKind;
+import suasion.io.collect.IdMatches;
 import suasion.io.text.Messages;
 import suasion.model.AgentBatch;
 

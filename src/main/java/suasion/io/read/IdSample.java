@@ -6,9 +6,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import suasion.io.check.IdSpellings;
 import suasion.io.check.Tally;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.IdSpellings;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
@@ -30,7 +30,7 @@ final class IdSample {
   static long[] ofEdges(TableScan edges) {
     Tally tally = edges.tally();
     LongStream ends =
-        tally.any(Count.INTEGER_IDS)
+        tally.any(Counted.INTEGER_IDS)
             ? LongStream.of(tally.ids().least(), tally.ids().greatest())
             : LongStream.empty();
     long[] some =

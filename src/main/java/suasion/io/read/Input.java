@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
-import suasion.io.check.AgentCollector;
 import suasion.io.check.AgentWarnings;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.AgentCollector;
 import suasion.io.text.Messages;
 import suasion.model.AgentBatch;
 import suasion.model.BadInputException;
@@ -104,7 +104,7 @@ public final class Input implements AutoCloseable {
         edges.facts(),
         agents.map(TableScan::facts),
         edges.tally().columns().containsKey(ColumnRole.WEIGHT),
-        edges.tally().get(Count.ZERO_WEIGHTS),
+        edges.tally().get(Counted.ZERO_WEIGHTS),
         total().idType(agents.orElse(edges).table().idType()),
         warnings());
   }
@@ -144,7 +144,7 @@ public final class Input implements AutoCloseable {
       }
     }
     refuse(errors());
-    if (total().any(Count.ODD_IDS)
+    if (total().any(Counted.ODD_IDS)
         && scans().stream().anyMatch(scan -> scan.table().isText())
         && SpellingSearch.shouldMerge(edges(), agents())) {
       close();
@@ -173,8 +173,9 @@ public final class Input implements AutoCloseable {
     TableScan counted = unread.rerunWith(TableKind.AGENTS.firstId(), "0");
     agents = Optional.of(counted);
     refuse(errors());
-    long rows = counted.tally().get(Count.ROWS);
-    if (counted.tally().any(Count.NUMBERED_TOP) && RowNumbers.fitExactly(rows - 1, edges.tally())) {
+    long rows = counted.tally().get(Counted.ROWS);
+    if (counted.tally().any(Counted.NUMBERED_TOP)
+        && RowNumbers.fitExactly(rows - 1, edges.tally())) {
       throw new BadInputException(
           counted.table().name()
               + " has one row more than the edges have ids, and the first is 0. If that is the header that pandas writes, pass --agents-header yes; if it is an opinion, --agents-header no.");
@@ -213,7 +214,7 @@ public final class Input implements AutoCloseable {
 
   private void checkFirstEdge(TableScan named) {
     Tally tally = named.tally();
-    if (edges.tally().any(Count.NUMBERED_TOP)
+    if (edges.tally().any(Counted.NUMBERED_TOP)
         && tally.ids().least() > 0
         && tally.ids().greatest() == edges.tally().ids().greatest()
         && tally.unread().isEmpty()) {
@@ -229,7 +230,7 @@ public final class Input implements AutoCloseable {
 
   /** A matrix without names has been read as from 0, but counts as the agents do. */
   private void numberMatrix(TableScan named) {
-    if (edges.tally().any(Count.UNNUMBERED) && named.errors().isEmpty()) {
+    if (edges.tally().any(Counted.UNNUMBERED) && named.errors().isEmpty()) {
       long rows = edges.tally().ids().greatest() + 1;
       Optional<Long> first = RowNumbers.first(rows, named.tally());
       if (first.isEmpty() && named.tally().unread().stream().noneMatch(ColumnNames::isRowIndex)) {
@@ -255,7 +256,7 @@ public final class Input implements AutoCloseable {
   private List<String> errors() {
     List<String> errors = scans().stream().flatMap(scan -> scan.errors().stream()).toList();
     TableScan namesAgents = agents.orElse(edges);
-    return errors.isEmpty() && !namesAgents.tally().any(Count.BYTES)
+    return errors.isEmpty() && !namesAgents.tally().any(Counted.BYTES)
         ? List.of(namesAgents.table().name() + " has no rows, so there are no agents.")
         : errors;
   }
@@ -267,17 +268,17 @@ public final class Input implements AutoCloseable {
     agents.ifPresent(
         scan -> warnings.addAll(AgentWarnings.of(scan.table().name(), scan.tally(), options)));
     String name = edges.table().name();
-    if (edges.tally().any(Count.SAYS_DIRECTED) && !GraphOptions.directed(options)) {
+    if (edges.tally().any(Counted.SAYS_DIRECTED) && !GraphOptions.directed(options)) {
       warnings.add(
           name
               + " says that it is directed, but it is read as undirected. Pass --directed if the source listens to the target, or --reverse if the source influences the target.");
     }
-    if (edges.tally().any(Count.SAYS_UNDIRECTED) && GraphOptions.directed(options)) {
+    if (edges.tally().any(Counted.SAYS_UNDIRECTED) && GraphOptions.directed(options)) {
       warnings.add(
           name
               + " says that it is undirected, but with --directed or --reverse each edge counts in one direction only.");
     }
-    if (!edges.tally().any(Count.ROWS)) {
+    if (!edges.tally().any(Counted.ROWS)) {
       warnings.add(name + " has no edges.");
     }
     if (edges.settings().respell()) {

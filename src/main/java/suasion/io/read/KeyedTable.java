@@ -2,11 +2,11 @@ package suasion.io.read;
 
 import java.util.List;
 import java.util.function.Predicate;
-import suasion.io.check.ColumnBatch;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.ColumnBatch;
 import suasion.model.BadInputException;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -46,8 +46,8 @@ public final class KeyedTable implements AutoCloseable {
     TableScan.run(List.of(scan));
     // Integers that were all saved as 7.0 would otherwise match no agent.
     if (table.isText()
-        && scan.tally().any(Count.ODD_IDS)
-        && scan.tally().get(Count.ODD_IDS) == scan.tally().get(Count.TEXT_IDS)) {
+        && scan.tally().any(Counted.ODD_IDS)
+        && scan.tally().get(Counted.ODD_IDS) == scan.tally().get(Counted.TEXT_IDS)) {
       scan.close();
       table
           .notes()

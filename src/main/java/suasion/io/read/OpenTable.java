@@ -3,10 +3,10 @@ package suasion.io.read;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.ScanSettings;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
-import suasion.io.format.GraphDocument;
+import suasion.io.collect.ScanSettings;
+import suasion.io.format.document.GraphDocument;
 import suasion.model.ColumnType;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -56,7 +56,7 @@ record OpenTable(
   }
 
   private static OpenTable openAs(Host host, Source source, TableKind kind, Options options) {
-    if (source instanceof Source.Rows given) {
+    if (source instanceof Source.OfDataset given) {
       return SparkTable.of(given.rows(), source, "dataset", kind, options);
     }
     if (source instanceof Source.Catalog table) {

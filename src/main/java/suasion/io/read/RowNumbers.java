@@ -2,7 +2,7 @@ package suasion.io.read;
 
 import java.util.Optional;
 import suasion.io.check.Tally;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 
@@ -15,10 +15,10 @@ final class RowNumbers {
 
   /** Empty unless the other table's ids are integers that fit one way of counting, and not both. */
   static Optional<Long> first(long rows, Tally other) {
-    if (other.any(Count.TEXT_IDS)) {
+    if (other.any(Counted.TEXT_IDS)) {
       return Optional.empty();
     }
-    if (!other.any(Count.INTEGER_IDS)
+    if (!other.any(Counted.INTEGER_IDS)
         || (other.ids().least() == 0 && other.ids().greatest() < rows)) {
       return Optional.of(0L);
     }
@@ -36,15 +36,16 @@ final class RowNumbers {
 
   static BadInputException unknown(OpenTable table, long rows, TableScan other) {
     Tally tally = other.tally();
-    String found = tally.any(Count.TEXT_IDS) ? "such as " + tally.textId() : "from " + tally.ids();
+    String found =
+        tally.any(Counted.TEXT_IDS) ? "such as " + tally.textId() : "from " + tally.ids();
     String remedy =
         "If the rows are in the order of those ids, pass the id of the first to "
             + table.kind().firstId()
             + ".";
-    if (tally.any(Count.TEXT_IDS) && table.kind().isEdges()) {
+    if (tally.any(Counted.TEXT_IDS) && table.kind().isEdges()) {
       remedy = "If the agents are listed in the order of the matrix, pass --agents-first-id 0.";
     } else if (!table.kind().isEdges()
-        && (tally.any(Count.TEXT_IDS) || tally.ids().greatest() - tally.ids().least() >= rows)) {
+        && (tally.any(Counted.TEXT_IDS) || tally.ids().greatest() - tally.ids().least() >= rows)) {
       remedy = "Give each row its id.";
     }
     return new BadInputException(

@@ -22,7 +22,7 @@ public sealed interface Source {
   }
 
   static Source of(Dataset<Row> rows, String name) {
-    return new Rows(name, rows);
+    return new OfDataset(name, rows);
   }
 
   /** What messages call it. */
@@ -55,7 +55,7 @@ public sealed interface Source {
   }
 
   /** The caller's Dataset. */
-  record Rows(String name, Dataset<Row> rows) implements Source {
+  record OfDataset(String name, Dataset<Row> rows) implements Source {
     @Override
     public List<String> paths(Host host) {
       return Stream.of(rows.inputFiles()).map(uri -> new Path(URI.create(uri)).toString()).toList();

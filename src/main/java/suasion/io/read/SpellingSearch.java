@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import suasion.io.check.IdSpellings;
+import suasion.io.collect.IdSpellings;
 import suasion.model.AgentBatch;
 import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;

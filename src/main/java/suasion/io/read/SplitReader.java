@@ -6,9 +6,9 @@ import java.nio.charset.Charset;
 import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import suasion.io.check.RowCollector;
-import suasion.io.check.ScanSettings;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.RowCollector;
+import suasion.io.collect.ScanSettings;
 import suasion.io.format.FileFormat;
 import suasion.io.format.FileLayout;
 import suasion.io.source.DataFile;
@@ -28,22 +28,22 @@ import suasion.runtime.Parts;
  */
 final class SplitReader {
   private final InputSplit split;
-  private final Known known;
+  private final Surveyed surveyed;
   private final FileAccess access;
   private final RowCollector collector;
   private final Iterator<DataFile> files;
   private @Nullable OpenFile content;
   private FileLayout.@Nullable Rows rows;
 
-  /** The layout of the file at the path {@code surveyed}, which may be in another split. */
-  record Known(FileFormat format, FileLayout layout, String surveyed) implements Serializable {}
+  /** How the file at a path is read. That file may be in another split. */
+  record Surveyed(FileFormat format, FileLayout layout, String path) implements Serializable {}
 
-  SplitReader(InputSplit split, Known known, FileAccess access, ScanSettings settings) {
+  SplitReader(InputSplit split, Surveyed surveyed, FileAccess access, ScanSettings settings) {
     this.split = split;
-    this.known = known;
+    this.surveyed = surveyed;
     this.access = access;
     collector = RowCollector.of(settings);
-    collector.tally.add(Count.CONTINUATIONS, split.after() > 0 ? 1 : 0);
+    collector.tally.add(Counted.CONTINUATIONS, split.after() > 0 ? 1 : 0);
     files = split.files().iterator();
   }
 
@@ -62,7 +62,7 @@ final class SplitReader {
         return false;
       }
     } catch (UnsharedFileException e) {
-      collector.tally.add(Count.UNSHARED_FILES);
+      collector.tally.add(Counted.UNSHARED_FILES);
       giveUp(e);
     } catch (BadInputException e) {
       giveUp(e);
@@ -74,15 +74,15 @@ final class SplitReader {
 
   private void open(DataFile file) throws IOException {
     collector.startFile(file.name());
-    FileLayout own = known.layout;
+    FileLayout own = surveyed.layout;
     OpenFile opened = new OpenFile(file, split, access);
     content = opened;
-    if (known.format.isText()) {
+    if (surveyed.format.isText()) {
       Optional<Charset> encoding =
           collector.settings.options().find(collector.settings.kind().encoding());
-      if (!file.path().equals(known.surveyed)) {
+      if (!file.path().equals(surveyed.path)) {
         FileHead head = FileHead.read(file, access, encoding);
-        known.format.requireSpreading(head);
+        surveyed.format.requireSpreading(head);
         own = own.forSibling(head, collector);
       }
       opened.decode(access, encoding);
@@ -93,9 +93,9 @@ final class SplitReader {
   private void advance(OpenFile file, FileLayout.Rows source) throws IOException {
     while (!collector.hasBatch()) {
       if (!source.advance()) {
-        if (known.format.isText()) {
-          collector.tally.add(Count.LINES, file.lines().count());
-          collector.tally.add(Count.BAD_CUTS, file.lines().overran() ? 1 : 0);
+        if (surveyed.format.isText()) {
+          collector.tally.add(Counted.LINES, file.lines().count());
+          collector.tally.add(Counted.BAD_CUTS, file.lines().overran() ? 1 : 0);
         }
         close();
         return;
@@ -106,7 +106,7 @@ final class SplitReader {
   /** A slice of text that stops early leaves the later ones without their line numbers. */
   private void giveUp(RuntimeException reason) {
     collector.tally.fail(String.valueOf(reason.getMessage()));
-    collector.tally.add(Count.BAD_CUTS, split.isSlice() && known.format.isText() ? 1 : 0);
+    collector.tally.add(Counted.BAD_CUTS, split.isSlice() && surveyed.format.isText() ? 1 : 0);
     close();
   }
 

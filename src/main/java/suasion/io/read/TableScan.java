@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
-import suasion.io.check.ScanSettings;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
-import suasion.io.check.Tally.Count;
+import suasion.io.check.Tally.Counted;
+import suasion.io.collect.ScanSettings;
 import suasion.io.source.DataFile;
 import suasion.io.source.ReadFailures;
 import suasion.model.BadInputException;
@@ -119,7 +119,7 @@ final class TableScan implements AutoCloseable {
       return cached.only(type);
     }
     String name = table.name();
-    long[] rows = parts.stream().mapToLong(part -> part.get(Count.ROWS)).toArray();
+    long[] rows = parts.stream().mapToLong(part -> part.get(Counted.ROWS)).toArray();
     boolean[] sound = new boolean[rows.length];
     IntStream.range(0, rows.length).forEach(part -> sound[part] = parts.get(part).isSound());
     Parts.PartMapper<Object, Object> check =
@@ -131,7 +131,7 @@ final class TableScan implements AutoCloseable {
 
   private static boolean isAsBefore(Object piece, String table, boolean sound, long rows) {
     if (piece instanceof Tally again
-        && (again.isSound() != sound || again.get(Count.ROWS) != rows)) {
+        && (again.isSound() != sound || again.get(Counted.ROWS) != rows)) {
       throw ReadFailures.changed(table);
     }
     return true;
@@ -154,22 +154,22 @@ final class TableScan implements AutoCloseable {
         table
             .files()
             .filter(files -> !tally.hasFailed())
-            .flatMap(files -> files.layout().checkRows(table.name(), tally.get(Count.ROWS)));
+            .flatMap(files -> files.layout().checkRows(table.name(), tally.get(Counted.ROWS)));
     return Stream.concat(tally.errors().stream(), miscount.stream()).toList();
   }
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(tally.warnings());
-    long texts = tally.get(Count.TEXT_IDS);
+    long texts = tally.get(Counted.TEXT_IDS);
     if (table.isText()
         && texts > 0
-        && 3 * texts <= tally.get(Count.INTEGER_IDS)
+        && 3 * texts <= tally.get(Counted.INTEGER_IDS)
         && !table.kind().guarded()) {
       warnings.add(
           "%s: most ids are integers, but some are not, such as %s. These are taken as text, and match only the same text."
               .formatted(table.name(), tally.textId()));
     }
-    if (tally.any(Count.ROWS) && tally.get(Count.ROWS) == tally.get(Count.ROWS_IF_COUNTED)) {
+    if (tally.any(Counted.ROWS) && tally.get(Counted.ROWS) == tally.get(Counted.ROWS_IF_COUNTED)) {
       warnings.add(
           table.name()
               + ": the first row is read as an edge, but it may give the numbers of vertices and edges. If so, put a # before it.");
@@ -184,9 +184,9 @@ final class TableScan implements AutoCloseable {
         table.name(),
         table.format(),
         Collections.unmodifiableMap(columns),
-        tally.get(Count.ROWS),
-        tally.get(Count.BYTES),
-        parts.stream().map(part -> part.get(Count.BYTES)).toList());
+        tally.get(Counted.ROWS),
+        tally.get(Counted.BYTES),
+        parts.stream().map(part -> part.get(Counted.BYTES)).toList());
   }
 
   @Override
@@ -245,7 +245,7 @@ final class TableScan implements AutoCloseable {
 
   /** Whether the reading must be repeated in another way, which this call then sets. */
   private boolean changesCourse() {
-    if (tally.any(Count.UNSHARED_FILES) && !onDriver) {
+    if (tally.any(Counted.UNSHARED_FILES) && !onDriver) {
       String cause = tally.errors().get(0);
       if (!fitsHeap(table.files().orElseThrow().weight())) {
         throw new BadInputException(
@@ -256,7 +256,7 @@ final class TableScan implements AutoCloseable {
       onDriver = true;
       return true;
     }
-    boolean badlyCut = tally.any(Count.BAD_CUTS) && sliced;
+    boolean badlyCut = tally.any(Counted.BAD_CUTS) && sliced;
     sliced &= !badlyCut;
     return badlyCut;
   }

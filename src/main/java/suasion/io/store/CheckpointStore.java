@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import suasion.io.table.TableColumn;
+import suasion.io.table.TypedTable;
 import suasion.model.AgentColumns;
 import suasion.model.UsageException;
 import suasion.runtime.Host;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import suasion.io.table.TypedTable;
 import suasion.model.UsageException;
 import suasion.runtime.Host;
 
@@ -45,7 +46,7 @@ public final class OutputFolder {
           OutputFolder output = new OutputFolder(host, path, overwrite);
           if (output.folder.exists()) {
             output.refuseInputs(inputs);
-            Swap.repair(output.folder);
+            ResultSwap.repair(output.folder);
             output.refuseIfTaken("");
           }
           output.probe.checkDriver();
@@ -78,7 +79,7 @@ public final class OutputFolder {
   private void replace(
       Map<String, TypedTable> tables, Format format, Supplier<Map<String, String>> files)
       throws IOException {
-    Swap swap = Swap.begin(folder);
+    ResultSwap swap = ResultSwap.begin(folder);
     Folder stage = swap.stage();
     try {
       for (Map.Entry<String, TypedTable> table : tables.entrySet()) {
@@ -102,8 +103,8 @@ public final class OutputFolder {
   }
 
   private static String known(String name) {
-    if (!Swap.ENTRIES.contains(name)) {
-      throw new IllegalArgumentException(name + " is not among " + Swap.ENTRIES);
+    if (!ResultSwap.ENTRIES.contains(name)) {
+      throw new IllegalArgumentException(name + " is not among " + ResultSwap.ENTRIES);
     }
     return name;
   }
@@ -124,14 +125,15 @@ public final class OutputFolder {
 
   private void refuseIfTaken(String postscript) throws IOException {
     if (StoredResult.in(folder, location).isPresent()) {
-      if (!overwrite && !Swap.awaitsRetry(folder)) {
+      if (!overwrite && !ResultSwap.awaitsRetry(folder)) {
         throw new UsageException(
             location + " already holds a result. To replace it, pass --overwrite." + postscript);
       }
       return;
     }
     for (String name : folder.names()) {
-      if (!name.equals(Swap.WORK) && (Swap.ENTRIES.contains(name) || !isCheckpoint(name))) {
+      if (!name.equals(ResultSwap.WORK)
+          && (ResultSwap.ENTRIES.contains(name) || !isCheckpoint(name))) {
         throw new UsageException(
             ("%s holds %s and is not a Suasion result, so it is never overwritten."
                     + " Choose an empty or new folder for --output.%s")

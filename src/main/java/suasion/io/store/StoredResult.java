@@ -42,7 +42,7 @@ public record StoredResult(
       throw new BadInputException(path + " was written by a newer Suasion. Upgrade to read it.");
     }
     List<String> entries = StorageFaults.call(purpose(path), () -> Folder.at(host, path).names());
-    if (!entries.contains(Swap.SUCCESS)) {
+    if (!entries.contains(ResultSwap.SUCCESS)) {
       throw new BadInputException(path + " has no _SUCCESS, so its result may not be whole.");
     }
     if (!entries.contains(name)) {
@@ -58,7 +58,7 @@ public record StoredResult(
 
   /** Empty if the file is missing, or is another program's. */
   static Optional<StoredResult> in(Folder folder, String path) throws IOException {
-    Optional<byte[]> bytes = folder.read(Swap.SUMMARY);
+    Optional<byte[]> bytes = folder.read(ResultSwap.SUMMARY);
     if (bytes.isEmpty()) {
       return Optional.empty();
     }

@@ -8,7 +8,7 @@ import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.optimize.Plan;
 import suasion.optimize.PlanOptions;
@@ -41,7 +41,7 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     Planning planning = new Planning(attempt, attempt.load(false), settings, Optional.empty());
     Progress progress = attempt.host().progress();
     String line = "budget %.6g: objective %.10g";

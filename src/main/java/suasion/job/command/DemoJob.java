@@ -7,7 +7,7 @@ import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.optimize.PlanOptions;
 import suasion.options.Options;
@@ -35,7 +35,7 @@ record DemoJob(SyntheticGraph graph, OptimizeJob optimize) implements Job {
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     return optimize.run(attempt, attempt.load(Optional.of(graph)));
   }
 

@@ -7,7 +7,7 @@ import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.load.LoadedGraph;
 import suasion.model.UsageException;
@@ -44,7 +44,7 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     LoadedGraph graph = attempt.load(false);
     if (plan.isEmpty()) {
       Planning planning = new Planning(attempt, graph, settings, sampling);

@@ -14,7 +14,7 @@ import suasion.job.Command;
 import suasion.job.Instances;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.job.ResultTables;
 import suasion.load.Batches;
@@ -84,7 +84,7 @@ record ExperimentJob(
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     Options options = attempt.request().options();
     LoadedGraph graph = attempt.load(synthetic);
     Protocol protocol = new Protocol(methods, fractions);
@@ -111,7 +111,7 @@ record ExperimentJob(
       }
     }
     attempt.endStage("solve");
-    return Outcome.of(
+    return JobResult.of(
         graph,
         new ExperimentFindings(Planning.question(graph, settings), trials, sweeps),
         Map.of("experiment", ResultTables.of(attempt.host(), TrialRow.class, trials)));

@@ -11,18 +11,18 @@ import suasion.fit.timeline.DateOrder;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.Period;
 import suasion.graph.Census;
-import suasion.io.check.ColumnBatch;
+import suasion.io.collect.ColumnBatch;
 import suasion.io.read.InputOptions;
 import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
-import suasion.io.store.RowBatch;
-import suasion.io.store.TableColumn;
-import suasion.io.store.TypedTable;
+import suasion.io.table.RowBatch;
+import suasion.io.table.TableColumn;
+import suasion.io.table.TypedTable;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.load.EngineKind;
 import suasion.load.Fetch;
@@ -100,14 +100,14 @@ public record FitJob(FitSettings settings) implements Job {
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     Request request = attempt.request();
     Optional<Source> agents = request.source(JobOptions.AGENTS);
     LoadedGraph graph = attempt.load(SnapshotFit.allowingGaps(request.options()), false);
     return agents.isPresent() ? snapshot(attempt, graph, agents.get()) : series(attempt, graph);
   }
 
-  private Outcome snapshot(Attempt attempt, LoadedGraph graph, Source agents) {
+  private JobResult snapshot(Attempt attempt, LoadedGraph graph, Source agents) {
     attempt.announce("fitting one snapshot");
     SnapshotFit.Recovered found = SnapshotFit.run(graph, settings.range(), agents.name());
     return outcome(
@@ -117,7 +117,7 @@ public record FitJob(FitSettings settings) implements Job {
         found.agents());
   }
 
-  private Outcome series(Attempt attempt, LoadedGraph graph) {
+  private JobResult series(Attempt attempt, LoadedGraph graph) {
     Source source = attempt.request().source(OBSERVATIONS).orElseThrow();
     attempt.announce("loading " + source.name());
     try (KeyedTable table =
@@ -164,7 +164,7 @@ public record FitJob(FitSettings settings) implements Job {
         : table.batches();
   }
 
-  private static Outcome outcome(
+  private static JobResult outcome(
       Attempt attempt, LoadedGraph graph, Findings findings, Parts<AgentColumns> agents) {
     attempt.endStage("solve");
     attempt.warn(findings.warnings());
@@ -175,7 +175,7 @@ public record FitJob(FitSettings settings) implements Job {
           TableColumn.required(
               name, name.equals("observations") ? ColumnType.BIGINT : ColumnType.DOUBLE));
     }
-    return Outcome.of(
+    return JobResult.of(
         graph, findings, Map.of("agents", new TypedTable(columns, agents.map(RowBatch::of))));
   }
 }

@@ -5,14 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import suasion.experiment.Recipe;
 import suasion.experiment.SyntheticGraph;
-import suasion.io.store.RowBatch;
-import suasion.io.store.TypedTable;
+import suasion.io.table.RowBatch;
+import suasion.io.table.TypedTable;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Instances;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.load.Batches;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentBatch;
@@ -20,7 +20,7 @@ import suasion.model.ColumnType;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
 import suasion.report.Findings;
-import suasion.report.Words;
+import suasion.report.TerminalText;
 import suasion.runtime.Parts;
 import suasion.summary.Figures;
 import suasion.summary.RunSummary;
@@ -40,18 +40,18 @@ record GenerateJob(Optional<SyntheticGraph> synthetic, Recipe recipe) implements
           JobOptions.EDGE_READING);
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     Options options = attempt.request().options();
     if (synthetic.isEmpty() || options.get(GraphOptions.LARGEST_COMPONENT)) {
       LoadedGraph graph = attempt.load(synthetic);
-      return Outcome.of(graph, this, tables(Instances.drawn(graph, recipe)));
+      return JobResult.of(graph, this, tables(Instances.drawn(graph, recipe)));
     }
     // A whole synthetic graph goes straight to the output, with no shuffle and no engine.
     Batches rows = Instances.synthetic(attempt.host(), synthetic.get(), options);
     if (!rows.edges().isInProcess()) {
       attempt.requireSharedOutput();
     }
-    return new Outcome(
+    return new JobResult(
         synthetic.get().agents(), synthetic.get().edges(), Optional.empty(), this, tables(rows));
   }
 
@@ -61,7 +61,7 @@ record GenerateJob(Optional<SyntheticGraph> synthetic, Recipe recipe) implements
   }
 
   @Override
-  public void tell(RunSummary run, Words words) {
+  public void tell(RunSummary run, TerminalText words) {
     words.line("Drew an instance with %,d agents and %,d edges.", run.agents(), run.edges());
   }
 

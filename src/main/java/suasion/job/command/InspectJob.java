@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import suasion.graph.Census;
-import suasion.graph.Components;
+import suasion.graph.components.Components;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.load.LoadedGraph;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.report.Findings;
-import suasion.report.Words;
+import suasion.report.TerminalText;
 import suasion.summary.Figures;
 import suasion.summary.GraphSummary;
 import suasion.summary.RunSummary;
@@ -37,11 +37,11 @@ record InspectJob(boolean directed) implements Job {
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     LoadedGraph graph = attempt.load(true);
     Components components = graph.blocks().components().orElseThrow();
     double meanDegree = 2.0 * graph.count(Census.Count.EDGES) / graph.count(Census.Count.AGENTS);
-    return Outcome.of(
+    return JobResult.of(
         graph,
         new Inspection(
             directed,
@@ -65,7 +65,7 @@ record InspectJob(boolean directed) implements Job {
     }
 
     @Override
-    public void tell(RunSummary run, Words words) {
+    public void tell(RunSummary run, TerminalText words) {
       GraphSummary.InputSummary input = run.graph().orElseThrow().input();
       tell(input.edges(), words);
       input.agents().ifPresent(agents -> tell(agents, words));
@@ -77,7 +77,8 @@ record InspectJob(boolean directed) implements Job {
           input.weighted() ? "weighted" : "unweighted");
       words.line(
           "Connected components: %,d, the largest with %,d agents.", components, largestComponent);
-      words.line("Degree: %s on average, %,d at most.", Words.number(meanDegree, 3), largestDegree);
+      words.line(
+          "Degree: %s on average, %,d at most.", TerminalText.number(meanDegree, 3), largestDegree);
       String layout = "  %-36s%,12d";
       words.line(layout, "zero weight edges", input.zeroWeightEdges());
       input
@@ -86,7 +87,7 @@ record InspectJob(boolean directed) implements Job {
               (name, count) -> words.line(layout, Option.spell(name).replace('-', ' '), count));
     }
 
-    private static void tell(GraphSummary.TableSummary table, Words words) {
+    private static void tell(GraphSummary.TableSummary table, TerminalText words) {
       StringJoiner columns = new StringJoiner(", ", "; ", "").setEmptyValue("");
       table.columns().forEach((role, column) -> columns.add(role + " = " + column));
       words.line("%s: %s, %,d rows%s", table.name(), table.format(), table.rows(), columns);

@@ -6,18 +6,18 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import suasion.fit.timeline.Statements;
+import suasion.fit.timeline.ObservationRows;
 import suasion.fit.timeline.TimeReadings;
 import suasion.fit.timeline.TimeSpellings;
-import suasion.io.check.ColumnBatch;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
+import suasion.io.collect.ColumnBatch;
 import suasion.io.read.KeyedTable;
 import suasion.model.Ids;
 import suasion.runtime.Parts;
 
 /** A table of observations, long or wide, as rows of an id, a time, a topic and an opinion. */
-record ObservationTable(Parts<Statements> rows, List<String> warnings) {
+record ObservationTable(Parts<ObservationRows> rows, List<String> warnings) {
   static final TableKind KIND =
       TableKind.keyed(
               "observations",
@@ -66,11 +66,11 @@ record ObservationTable(Parts<Statements> rows, List<String> warnings) {
    * @param waves in a wide table, the time of each column of opinions
    */
   private record BatchShape(int time, int topic, List<String> waves) implements Serializable {
-    Iterator<Statements> split(ColumnBatch batch) {
+    Iterator<ObservationRows> split(ColumnBatch batch) {
       return IntStream.range(0, waves.size())
           .mapToObj(
               column ->
-                  new Statements(
+                  new ObservationRows(
                       batch.ids(),
                       time < 0 ? repeated(waves.get(column), batch.size()) : batch.labels()[time],
                       topic < 0 ? null : batch.labels()[topic],

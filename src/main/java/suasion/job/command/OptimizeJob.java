@@ -6,7 +6,7 @@ import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
 import suasion.job.JobOptions;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.load.LoadedGraph;
 import suasion.optimize.PlanOptions;
@@ -48,11 +48,11 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
   }
 
   @Override
-  public Outcome run(Attempt attempt) {
+  public JobResult run(Attempt attempt) {
     return run(attempt, attempt.load(false));
   }
 
-  Outcome run(Attempt attempt, LoadedGraph graph) {
+  JobResult run(Attempt attempt, LoadedGraph graph) {
     Planning planning = new Planning(attempt, graph, settings, sampling);
     return planning.finish(planning.plan(budget, plan -> {}), List.of(), PlanFindings::new);
   }

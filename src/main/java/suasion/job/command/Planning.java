@@ -8,15 +8,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import suasion.block.GraphFacts;
 import suasion.graph.Census;
-import suasion.io.store.TypedTable;
+import suasion.io.table.TypedTable;
 import suasion.io.text.Messages;
 import suasion.job.Attempt;
-import suasion.job.Outcome;
+import suasion.job.JobResult;
 import suasion.job.ResultTables;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
-import suasion.model.GraphFacts;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.Plan;
 import suasion.optimize.PlanSettings;
@@ -96,7 +96,7 @@ final class Planning {
   }
 
   /** Ends the solve. The engine must hold the last of the plans. */
-  Outcome finish(List<Plan> plans, List<CurvePoint> curve, Function<Solution, Findings> telling) {
+  JobResult finish(List<Plan> plans, List<CurvePoint> curve, Function<Solution, Findings> telling) {
     List<String> warnings = new ArrayList<>();
     if (settings.certify() && !settings.certifiable()) {
       warnings.add(
@@ -110,7 +110,7 @@ final class Planning {
   }
 
   /** Applies a plan that has been attached to the graph, and ends the solve. */
-  Outcome finish(StoredPlan stored) {
+  JobResult finish(StoredPlan stored) {
     Planner.Given applied = planner.given();
     PlanMatch match = stored.match(graph, settings.lever(), applied);
     return outcome(
@@ -125,7 +125,7 @@ final class Planning {
     attempt.host().progress().iteration(iteration.iteration(), iteration.objective());
   }
 
-  private Outcome outcome(
+  private JobResult outcome(
       PlanFigures figures,
       List<CurvePoint> curve,
       List<String> warnings,
@@ -149,7 +149,7 @@ final class Planning {
     if (!curve.isEmpty()) {
       tables.put("curve", ResultTables.of(attempt.host(), CurvePoint.class, curve));
     }
-    return Outcome.of(graph, telling.apply(solution), tables);
+    return JobResult.of(graph, telling.apply(solution), tables);
   }
 
   private DrawnImprovement draw(Sampling asked) {

@@ -6,13 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import suasion.block.Agents;
+import suasion.block.Block;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.graph.Census;
-import suasion.io.check.ColumnBatch;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
+import suasion.io.collect.ColumnBatch;
 import suasion.io.read.InputOptions;
 import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
@@ -23,16 +25,14 @@ import suasion.job.Request;
 import suasion.load.Attachment;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
-import suasion.model.Agents;
 import suasion.model.BadInputException;
-import suasion.model.Block;
 import suasion.optimize.LeverKind;
 import suasion.optimize.PlanOptions;
 import suasion.optimize.Planner;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
-import suasion.report.Text;
+import suasion.report.Wording;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.summary.GraphSummary;
@@ -156,7 +156,8 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
       String value = then.get(Request.key(option));
       String usual = option.fallback().map(Request::plain).map(Object::toString).orElse("");
       if (value != null && !now.has(option) && !value.equals(usual)) {
-        omitted.add(value.equals("true") ? option.toString() : option + " " + Text.clip(value, 30));
+        omitted.add(
+            value.equals("true") ? option.toString() : option + " " + Wording.clip(value, 30));
       }
     }
     return omitted.isEmpty()

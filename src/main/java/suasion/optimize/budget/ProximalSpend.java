@@ -9,7 +9,7 @@ import suasion.optimize.objective.Problem;
 
 /** The share of the budget that the proximal step spends, for each multiplier λ of a grid. */
 record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements Problem.PlanStep {
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     FREE,
     SLOPES,
     HEIGHTS,
@@ -23,7 +23,7 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     } else {
       double[] multipliers =
           ArrayOps.doubles(grid.points() + 1, j -> j < grid.points() ? grid.at(j) : 0);
-      totals.addAll(Part.SPENT, evaluate(now, target.on(now), budget, multipliers));
+      totals.addAll(Subtotal.SPENT, evaluate(now, target.on(now), budget, multipliers));
     }
   }
 
@@ -32,17 +32,17 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     int points = grid.points();
     double[] spent = new double[points + 1];
     if (budget.norm() > 1) {
-      Arrays.setAll(spent, j -> sums.sum(Part.SPENT, j));
+      Arrays.setAll(spent, j -> sums.sum(Subtotal.SPENT, j));
       return spent;
     }
     double slope = 0;
     double height = 0;
     for (int j = points - 1; j >= 0; j--) {
-      slope += sums.sum(Part.SLOPES, j + 1);
-      height += sums.sum(Part.HEIGHTS, j + 1);
+      slope += sums.sum(Subtotal.SLOPES, j + 1);
+      height += sums.sum(Subtotal.HEIGHTS, j + 1);
       spent[j] = (height - slope * (grid.at(j) - grid.at(0))) / budget.size();
     }
-    spent[points] = sums.sum(Part.FREE) / budget.size();
+    spent[points] = sums.sum(Subtotal.FREE) / budget.size();
     return spent;
   }
 
@@ -73,9 +73,9 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
       }
     }
     heights[grid.points()] += saturated;
-    totals.add(Part.FREE, free);
-    totals.addAll(Part.SLOPES, slopes);
-    totals.addAll(Part.HEIGHTS, heights);
+    totals.add(Subtotal.FREE, free);
+    totals.addAll(Subtotal.SLOPES, slopes);
+    totals.addAll(Subtotal.HEIGHTS, heights);
   }
 
   private static void addBreakpoint(

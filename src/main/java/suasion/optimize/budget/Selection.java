@@ -27,7 +27,7 @@ public final class Selection {
   private final Engine engine;
   private final double top;
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     WEIGHTS
   }
 
@@ -86,15 +86,15 @@ public final class Selection {
               for (int i = block.from(); i < block.to(); i++) {
                 weights[grid.below(ranks[2 * i])] += ranks[2 * i] > 0 ? ranks[2 * i + 1] : 0;
               }
-              sums.addAll(Part.WEIGHTS, weights);
+              sums.addAll(Subtotal.WEIGHTS, weights);
             });
     double[] above = new double[grid.points() + 1];
     double running = 0;
     for (int j = grid.points() - 1; j >= 0; j--) {
-      running += cells.sum(Part.WEIGHTS, j + 1);
+      running += cells.sum(Subtotal.WEIGHTS, j + 1);
       above[j] = running;
     }
-    above[grid.points()] = running + cells.sum(Part.WEIGHTS, 0);
+    above[grid.points()] = running + cells.sum(Subtotal.WEIGHTS, 0);
     return above;
   }
 

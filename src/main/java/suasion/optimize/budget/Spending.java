@@ -12,7 +12,7 @@ import suasion.optimize.objective.Problem;
  */
 public record Spending(double used, long agentsChanged) {
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     USED,
     CHANGED
   }
@@ -36,16 +36,18 @@ public record Spending(double used, long agentsChanged) {
                   changed++;
                 }
               }
-              sums.add(Part.USED, sum.value());
-              sums.add(Part.CHANGED, changed);
-              sums.raise(Part.USED, largest);
+              sums.add(Subtotal.USED, sum.value());
+              sums.add(Subtotal.CHANGED, changed);
+              sums.raise(Subtotal.USED, largest);
             });
-    double sum = totals.sum(Part.USED);
+    double sum = totals.sum(Subtotal.USED);
     double used =
         norm == 0
             ? sum
-            : Double.isFinite(norm) ? unit * Budget.power(sum, 1 / norm) : totals.max(Part.USED);
-    return new Spending(used, totals.count(Part.CHANGED));
+            : Double.isFinite(norm)
+                ? unit * Budget.power(sum, 1 / norm)
+                : totals.max(Subtotal.USED);
+    return new Spending(used, totals.count(Subtotal.CHANGED));
   }
 
   /** Shrinks a plan that rounding has carried past its budget, and measures it. */

@@ -16,7 +16,7 @@ public final class TangentPlan {
   private static final long RESOLUTION = Grid.OCTAVE >> 28;
   private static final double LIMIT = 1 - 1e-12;
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     SPENT
   }
 
@@ -81,10 +81,10 @@ public final class TangentPlan {
                           limit.bestChange(gain, multiplier, now.cost(i), room), now.cost(i));
                 }
               }
-              totals.addAll(Part.SPENT, spent);
+              totals.addAll(Subtotal.SPENT, spent);
             });
     return IntStream.rangeClosed(0, grid.points())
-        .mapToDouble(j -> sums.sum(Part.SPENT, j))
+        .mapToDouble(j -> sums.sum(Subtotal.SPENT, j))
         .toArray();
   }
 

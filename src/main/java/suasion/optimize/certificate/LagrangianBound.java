@@ -2,6 +2,8 @@ package suasion.optimize.certificate;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import suasion.block.Agents;
+import suasion.block.Block;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
@@ -9,8 +11,6 @@ import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
-import suasion.model.Agents;
-import suasion.model.Block;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.objective.AgentRule;
 import suasion.optimize.objective.LossScale;
@@ -54,7 +54,7 @@ final class LagrangianBound {
   /** A first multiplier for a plan that has gained nothing. */
   private static final double LEAST_GAIN = 1e-12;
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     MINIMA,
     MAGNITUDE
   }
@@ -130,11 +130,12 @@ final class LagrangianBound {
       int chosen =
           IntStream.range(0, tried.length)
               .boxed()
-              .max(Comparator.comparingDouble(j -> sums.sum(Part.MINIMA, j) - tried[j]))
+              .max(Comparator.comparingDouble(j -> sums.sum(Subtotal.MINIMA, j) - tried[j]))
               .orElseThrow();
       double next = tried[chosen];
-      double rounding = Magnitudes.ofSum(problem.graph().agents(), sums.sum(Part.MAGNITUDE) + next);
-      best = Math.max(best, sums.sum(Part.MINIMA, chosen) - next - rounding);
+      double rounding =
+          Magnitudes.ofSum(problem.graph().agents(), sums.sum(Subtotal.MAGNITUDE) + next);
+      best = Math.max(best, sums.sum(Subtotal.MINIMA, chosen) - next - rounding);
       multiplier = next;
       ratio = chosen == 0 ? Math.max(1.005, Math.sqrt(ratio)) : Math.min(2, Math.pow(ratio, 1.5));
       if (step >= 0) {
@@ -199,12 +200,12 @@ final class LagrangianBound {
         }
         minima[j] = sum.value();
       }
-      totals.addAll(Part.MINIMA, minima);
+      totals.addAll(Subtotal.MINIMA, minima);
       double magnitude = 0;
       for (int i = block.from(); i < block.to(); i++) {
         magnitude += block.agents().audience(i) + 2 * Math.abs(dual[2 * i]);
       }
-      totals.add(Part.MAGNITUDE, magnitude);
+      totals.add(Subtotal.MAGNITUDE, magnitude);
     }
 
     /** The operand becomes ẑ, and ŷ is kept beside μ. */

@@ -16,14 +16,14 @@ public record Disagreement(double centre) implements Objective {
   /** The weight with which an agent of a directed graph is heard. */
   private static final Field IN_STRENGTH = new Field("in-strength", 1);
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     VALUE,
     STRENGTH
   }
 
   @Override
-  public Shape shape() {
-    return Shape.QUADRATIC;
+  public Curvature curvature() {
+    return Curvature.QUADRATIC;
   }
 
   @Override
@@ -47,14 +47,14 @@ public record Disagreement(double centre) implements Objective {
               : 2 * own + (inStrength(now, i) - strength(now, i)) * c * c);
       strengths += strength(now, i) + inStrength(now, i);
     }
-    totals.add(Part.VALUE, sum.value());
-    totals.add(Part.STRENGTH, strengths);
+    totals.add(Subtotal.VALUE, sum.value());
+    totals.add(Subtotal.STRENGTH, strengths);
   }
 
   @Override
   public Measurement measurement(Problem problem, Totals totals, double opinionError) {
     return Measurement.ofQuadratic(
-        problem, totals.sum(Part.VALUE), 2 * totals.sum(Part.STRENGTH), opinionError);
+        problem, totals.sum(Subtotal.VALUE), 2 * totals.sum(Subtotal.STRENGTH), opinionError);
   }
 
   @Override

@@ -13,16 +13,16 @@ public record Formulation(Objective objective, Lever lever, LossScale scale)
 
   /** Whether the loss is a convex quadratic of the settled opinions. */
   public boolean bendsUpward() {
-    return objective.shape() == Objective.Shape.QUADRATIC && scale.factor() > 0;
+    return objective.curvature() == Objective.Curvature.QUADRATIC && scale.factor() > 0;
   }
 
   /** Whether the objective is linear in the settled opinions. */
   public boolean isLinear() {
-    return objective.shape() == Objective.Shape.LINEAR;
+    return objective.curvature() == Objective.Curvature.LINEAR;
   }
 
   /** Whether the goal is served by moving every opinion the same way. */
   public boolean isMonotone() {
-    return objective.shape() != Objective.Shape.QUADRATIC;
+    return objective.curvature() != Objective.Curvature.QUADRATIC;
   }
 }

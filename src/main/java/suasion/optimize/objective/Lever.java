@@ -1,9 +1,9 @@
 package suasion.optimize.objective;
 
 import java.io.Serializable;
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 import suasion.model.OpinionRange;
 import suasion.solve.Opinions;
 

@@ -9,13 +9,13 @@ import suasion.solve.Magnitudes;
 
 /** Σ w z: the sum of the settled opinions, weighted by audience. */
 public record Mean() implements Objective {
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     WEIGHTED_SUM
   }
 
   @Override
-  public Shape shape() {
-    return Shape.LINEAR;
+  public Curvature curvature() {
+    return Curvature.LINEAR;
   }
 
   @Override
@@ -24,7 +24,7 @@ public record Mean() implements Objective {
     for (int i = now.block().from(); i < now.block().to(); i++) {
       sum.add(now.audience(i) * now.opinions().equilibrium(i));
     }
-    totals.add(Part.WEIGHTED_SUM, sum.value());
+    totals.add(Subtotal.WEIGHTED_SUM, sum.value());
   }
 
   @Override
@@ -32,7 +32,7 @@ public record Mean() implements Objective {
     double rounding =
         Magnitudes.ofSum(problem.graph().agents(), problem.solver().scale().opinion());
     return new Measurement(
-        totals.sum(Part.WEIGHTED_SUM), (opinionError + rounding) * problem.graph().audience());
+        totals.sum(Subtotal.WEIGHTED_SUM), (opinionError + rounding) * problem.graph().audience());
   }
 
   @Override

@@ -8,7 +8,7 @@ import suasion.model.Goal;
 /** A function F of the settled opinions z. Its gradient in z is the adjoint's right side. */
 public interface Objective extends Serializable {
   /** What a search or a proof may assume of F. */
-  enum Shape {
+  enum Curvature {
     /** Linear, with the audience as its gradient. */
     LINEAR,
     /** A convex quadratic, never below zero. */
@@ -17,7 +17,7 @@ public interface Objective extends Serializable {
     RISING
   }
 
-  Shape shape();
+  Curvature curvature();
 
   /**
    * The objectives whose sums this one uses. Several objectives then share one measuring of them.

@@ -1,9 +1,9 @@
 package suasion.optimize.objective;
 
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 import suasion.model.OpinionRange;
 import suasion.model.OptionalColumn;
 import suasion.solve.Opinions;

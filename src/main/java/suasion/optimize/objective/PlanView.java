@@ -1,9 +1,9 @@
 package suasion.optimize.objective;
 
 import java.util.Arrays;
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 import suasion.solve.Opinions;
 import suasion.solve.RightSides;
 

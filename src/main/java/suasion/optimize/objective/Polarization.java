@@ -11,14 +11,14 @@ import suasion.model.Goal;
  * @param centre opinions are summed as distances from here, which keeps their digits
  */
 public record Polarization(double centre) implements Objective {
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     SUM,
     SQUARES
   }
 
   @Override
-  public Shape shape() {
-    return Shape.QUADRATIC;
+  public Curvature curvature() {
+    return Curvature.QUADRATIC;
   }
 
   @Override
@@ -30,16 +30,16 @@ public record Polarization(double centre) implements Objective {
       sum.add(now.audience(i) * distance);
       squares.add(now.audience(i) * distance * distance);
     }
-    totals.add(Part.SUM, sum.value());
-    totals.add(Part.SQUARES, squares.value());
+    totals.add(Subtotal.SUM, sum.value());
+    totals.add(Subtotal.SQUARES, squares.value());
   }
 
   @Override
   public Measurement measurement(Problem problem, Totals totals, double opinionError) {
     double audience = problem.graph().audience();
-    double sum = totals.sum(Part.SUM);
+    double sum = totals.sum(Subtotal.SUM);
     return Measurement.ofQuadratic(
-        problem, totals.sum(Part.SQUARES) - sum * (sum / audience), audience, opinionError);
+        problem, totals.sum(Subtotal.SQUARES) - sum * (sum / audience), audience, opinionError);
   }
 
   @Override
@@ -52,7 +52,7 @@ public record Polarization(double centre) implements Objective {
   public AgentRule slope(Problem problem) {
     double mean =
         centre
-            + problem.aggregate((now, totals) -> measure(now, 0, totals)).sum(Part.SUM)
+            + problem.aggregate((now, totals) -> measure(now, 0, totals)).sum(Subtotal.SUM)
                 / problem.graph().audience();
     return (now, i) -> 2 * now.audience(i) * (now.opinions().equilibrium(i) - mean);
   }

@@ -12,8 +12,8 @@ public record PolarizationDisagreement(Polarization first, Disagreement second)
   }
 
   @Override
-  public Shape shape() {
-    return Shape.QUADRATIC;
+  public Curvature curvature() {
+    return Curvature.QUADRATIC;
   }
 
   @Override

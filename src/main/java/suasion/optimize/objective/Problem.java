@@ -2,6 +2,7 @@ package suasion.optimize.objective;
 
 import java.io.Serializable;
 import java.util.List;
+import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
@@ -9,7 +10,6 @@ import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
-import suasion.model.GraphFacts;
 import suasion.model.OpinionRange;
 import suasion.solve.Opinions;
 import suasion.solve.Proof;
@@ -40,7 +40,7 @@ public record Problem(
     void run(PlanView now, Totals totals);
   }
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     RULE,
     CORRECTION
   }
@@ -59,7 +59,7 @@ public record Problem(
             engine,
             graph,
             range,
-            new RightSides(false, objective.shape() != Objective.Shape.LINEAR));
+            new RightSides(false, objective.curvature() != Objective.Curvature.LINEAR));
     Problem unscaled =
         new Problem(
             engine,
@@ -197,7 +197,7 @@ public record Problem(
         .scale()
         .loss(
             formulation.objective().measurement(this, totals, 0).value()
-                + totals.sum(Part.CORRECTION));
+                + totals.sum(Subtotal.CORRECTION));
   }
 
   /** Runs a step, and adds up what the loss needs in the same round. */
@@ -210,7 +210,7 @@ public record Problem(
           for (int i = now.block().from(); i < now.block().to(); i++) {
             correction += opinions.adjoint(i) * opinions.residual(i, opinions.resistance(i));
           }
-          totals.add(Part.CORRECTION, correction);
+          totals.add(Subtotal.CORRECTION, correction);
           objective.measure(now, 0, totals);
           step.run(now, totals);
         });
@@ -226,12 +226,12 @@ public record Problem(
   }
 
   public double sum(AgentRule rule) {
-    return totals(rule).sum(Part.RULE);
+    return totals(rule).sum(Subtotal.RULE);
   }
 
   /** The rule's largest number, or 0 if none is positive. */
   public double max(AgentRule rule) {
-    return totals(rule).max(Part.RULE);
+    return totals(rule).max(Subtotal.RULE);
   }
 
   /** A step that writes a vector, with a rule for each of its lanes. */
@@ -284,8 +284,8 @@ public record Problem(
             sum.add(value);
             largest = value > largest ? value : largest;
           }
-          totals.add(Part.RULE, sum.value());
-          totals.raise(Part.RULE, largest);
+          totals.add(Subtotal.RULE, sum.value());
+          totals.raise(Subtotal.RULE, largest);
         });
   }
 }

@@ -1,8 +1,8 @@
 package suasion.optimize.objective;
 
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Vectors;
-import suasion.model.Block;
 import suasion.model.OpinionRange;
 import suasion.solve.Opinions;
 import suasion.solve.SolverVectors;

@@ -1,10 +1,10 @@
 package suasion.optimize.objective;
 
+import suasion.block.Block;
+import suasion.block.Links;
+import suasion.block.Weighting;
 import suasion.engine.Field;
 import suasion.engine.Step;
-import suasion.model.Block;
-import suasion.model.Links;
-import suasion.model.Weighting;
 
 /**
  * The chance ρ that a walk from an agent returns to it, which says how its influence feeds back on

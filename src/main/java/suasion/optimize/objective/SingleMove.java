@@ -17,7 +17,7 @@ public final class SingleMove {
   public static void measure(Problem problem) {
     ReturnProbability.measure(problem);
     Objective objective = problem.formulation().objective();
-    if (objective.shape() == Objective.Shape.QUADRATIC) {
+    if (objective.curvature() == Objective.Curvature.QUADRATIC) {
       ReturnProbability.mutualSums(
           problem,
           (now, i) -> objective.listenerBend(now, i, now.opinions().openness(i)),

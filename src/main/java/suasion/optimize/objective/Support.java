@@ -25,15 +25,15 @@ public record Support(double threshold) implements Objective {
   private static final double FIRST_REACH = 2.4;
   private static final double FIRST_CORNER = 0.7;
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     ABOVE,
     UNDECIDED,
     SMOOTH
   }
 
   @Override
-  public Shape shape() {
-    return Shape.RISING;
+  public Curvature curvature() {
+    return Curvature.RISING;
   }
 
   @Override
@@ -45,13 +45,13 @@ public record Support(double threshold) implements Objective {
       above.add(lead > opinionError ? now.audience(i) : 0);
       undecided += Math.abs(lead) <= opinionError ? now.audience(i) : 0;
     }
-    totals.add(Part.ABOVE, above.value());
-    totals.add(Part.UNDECIDED, undecided);
+    totals.add(Subtotal.ABOVE, above.value());
+    totals.add(Subtotal.UNDECIDED, undecided);
   }
 
   @Override
   public Measurement measurement(Problem problem, Totals totals, double opinionError) {
-    return new Measurement(totals.sum(Part.ABOVE), totals.sum(Part.UNDECIDED));
+    return new Measurement(totals.sum(Subtotal.ABOVE), totals.sum(Subtotal.UNDECIDED));
   }
 
   @Override
@@ -101,8 +101,8 @@ public record Support(double threshold) implements Objective {
    */
   record Ramp(double threshold, double side, double reach, double corner) implements Objective {
     @Override
-    public Shape shape() {
-      return Shape.RISING;
+    public Curvature curvature() {
+      return Curvature.RISING;
     }
 
     @Override
@@ -112,13 +112,13 @@ public record Support(double threshold) implements Objective {
         double lost = lost(distance(now, i));
         sum.add(now.audience(i) * (side > 0 ? lost : 1 - lost));
       }
-      totals.add(Part.SMOOTH, sum.value());
+      totals.add(Subtotal.SMOOTH, sum.value());
     }
 
     @Override
     public Measurement measurement(Problem problem, Totals totals, double opinionError) {
       return new Measurement(
-          totals.sum(Part.SMOOTH), problem.graph().audience() * 4 * opinionError / reach);
+          totals.sum(Subtotal.SMOOTH), problem.graph().audience() * 4 * opinionError / reach);
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class Descent {
   /** A gain below this share of the audience is rounding. */
   private static final double NOISE = 1e-15;
 
-  private enum Part implements Total {
+  private enum Subtotal implements Total {
     GRADIENT_SIZE,
     MOVABLE,
     SQUARED_LENGTH,
@@ -112,10 +112,10 @@ public final class Descent {
                   count++;
                 }
               }
-              sums.add(Part.GRADIENT_SIZE, size);
-              sums.add(Part.MOVABLE, count);
+              sums.add(Subtotal.GRADIENT_SIZE, size);
+              sums.add(Subtotal.MOVABLE, count);
             });
-    return totals.sum(Part.GRADIENT_SIZE) / Math.max(1, totals.sum(Part.MOVABLE));
+    return totals.sum(Subtotal.GRADIENT_SIZE) / Math.max(1, totals.sum(Subtotal.MOVABLE));
   }
 
   /** The gain that is worth another step, as a small share of the improvement so far. */
@@ -144,9 +144,9 @@ public final class Descent {
             });
     return new StepResult(
         problem.loss(totals),
-        totals.sum(Part.SQUARED_LENGTH),
-        totals.sum(Part.SLOPE),
-        totals.sum(Part.CURVATURE),
+        totals.sum(Subtotal.SQUARED_LENGTH),
+        totals.sum(Subtotal.SLOPE),
+        totals.sum(Subtotal.CURVATURE),
         totals);
   }
 
@@ -163,8 +163,8 @@ public final class Descent {
       slope += step * gradient[i];
       curvature += step * (now.gradient(i) - gradient[i]);
     }
-    totals.add(Part.SQUARED_LENGTH, squaredLength);
-    totals.add(Part.SLOPE, slope);
-    totals.add(Part.CURVATURE, curvature);
+    totals.add(Subtotal.SQUARED_LENGTH, squaredLength);
+    totals.add(Subtotal.SLOPE, slope);
+    totals.add(Subtotal.CURVATURE, curvature);
   }
 }

@@ -11,12 +11,12 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import suasion.block.Block;
+import suasion.block.Weighting;
 import suasion.engine.Field;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
-import suasion.model.Block;
 import suasion.model.EdgeBatch;
-import suasion.model.Weighting;
 
 /** Placement, split hubs and the exchange together, against sums taken straight from the edges. */
 class PlacedBlocksTest {

@@ -10,13 +10,13 @@ import java.util.function.IntConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import suasion.TestSpark;
+import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Total;
 import suasion.graph.BuiltBlock;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
-import suasion.model.Block;
 import suasion.runtime.Rdds;
 
 class SparkEngineTest {
@@ -106,22 +106,25 @@ class SparkEngineTest {
 
   @Test
   void blocksMoveToANewExecutorOnlyIfTheFullestGains() {
-    assertThat(Newcomers.spread(List.of("a", "a", "b", "a", "b", "a"), List.of("c")))
+    assertThat(NewExecutors.spread(List.of("a", "a", "b", "a", "b", "a"), List.of("c")))
         .contains(List.of("c", "c", "b", "a", "b", "a"));
-    assertThat(Newcomers.spread(List.of("a", "a", "b", "b"), List.of("c"))).isEmpty();
+    assertThat(NewExecutors.spread(List.of("a", "a", "b", "b"), List.of("c"))).isEmpty();
   }
 
   @Test
   void onlySmallBlocksOfOneExecutorShareATask() {
-    Bundles small = Bundles.of(seats("abaaba", 1000), 4);
+    TaskBundles small = TaskBundles.of(seats("abaaba", 1000), 4);
     assertThat(small.executors()).containsExactly("a", "a", "b", "b");
     assertThat(small.taskOf()).containsExactly(0, 2, 1, 0, 3, 1);
-    assertThat(Bundles.of(seats("abaaba", 12_000_000), 4)).isSameAs(Bundles.NONE);
-    assertThat(Bundles.of(seats("abaaba", 1000), 8)).isSameAs(Bundles.NONE);
+    assertThat(TaskBundles.of(seats("abaaba", 12_000_000), 4)).isSameAs(TaskBundles.NONE);
+    assertThat(TaskBundles.of(seats("abaaba", 1000), 8)).isSameAs(TaskBundles.NONE);
   }
 
-  private static List<Bundles.Seat> seats(String executors, long work) {
-    return executors.chars().mapToObj(name -> new Bundles.Seat("" + (char) name, work)).toList();
+  private static List<TaskBundles.Seat> seats(String executors, long work) {
+    return executors
+        .chars()
+        .mapToObj(name -> new TaskBundles.Seat("" + (char) name, work))
+        .toList();
   }
 
   @Test

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import suasion.Instance;
 import suasion.fit.Study;
-import suasion.fit.timeline.Statements;
+import suasion.fit.timeline.ObservationRows;
 import suasion.fit.timeline.Steps;
 import suasion.fit.timeline.Timeline;
 import suasion.model.EdgeBatch;
@@ -43,7 +43,7 @@ class NeighbourJoinTest {
       }
     }
     Host host = new Study.Threads(1);
-    Parts<Statements> table = Parts.inProcess(host, List.of(Study.batch(study.rows)));
+    Parts<ObservationRows> table = Parts.inProcess(host, List.of(Study.batch(study.rows)));
     Timeline timeline = Timeline.survey(table, "said", Study.DEFAULTS);
     Parts<EdgeBatch> graph = study.edges(host);
     int rows = 0;

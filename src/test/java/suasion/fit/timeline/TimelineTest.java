@@ -139,7 +139,7 @@ class TimelineTest {
   }
 
   private static double[] steps(String period, String cells, Optional<DateOrder> order) {
-    Statements batch =
+    ObservationRows batch =
         Study.batch(
             Arrays.stream(cells.split("\\|", -1))
                 .map(cell -> new Study.Said("1", "", cell, 0))

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import suasion.TestSpark;
-import suasion.io.check.ColumnBatch;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
+import suasion.io.collect.ColumnBatch;
 import suasion.io.text.Messages;
 import suasion.options.Options;
 

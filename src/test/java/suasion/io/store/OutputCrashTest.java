@@ -34,7 +34,7 @@ class OutputCrashTest {
       FileUtils.copyDirectory(old.toFile(), out.toFile());
       if (!crashes(n, () -> run(out, NEW, true))) {
         assertThat(vouchedFor(out)).isEqualTo(NEW);
-        assertThat(out.resolve(Swap.WORK)).doesNotExist();
+        assertThat(out.resolve(ResultSwap.WORK)).doesNotExist();
         break;
       }
       int survivor = vouchedFor(out);

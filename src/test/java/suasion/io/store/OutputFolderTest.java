@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import suasion.io.read.Source;
+import suasion.io.table.TypedTable;
 import suasion.model.BadInputException;
 import suasion.model.StorageException;
 import suasion.model.UsageException;

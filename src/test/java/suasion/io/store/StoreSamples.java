@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import suasion.TestSpark;
+import suasion.io.table.TypedTable;
 import suasion.model.AgentColumns;
 import suasion.model.ColumnType;
 import suasion.model.Ids;

@@ -27,6 +27,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import suasion.TestSpark;
+import suasion.io.table.RowBatch;
+import suasion.io.table.TableColumn;
+import suasion.io.table.TypedTable;
 import suasion.model.ColumnType;
 import suasion.model.Ids;
 import suasion.options.Option;
@@ -38,10 +41,9 @@ class TableWriterTest {
       Stream.of(ColumnType.values()).map(type -> TableColumn.optional("a_" + type, type)).toList();
   private static final List<List<Object>> ROWS =
       List.of(
-          List.of(
-              true, (byte) -128, (short) -32768, Integer.MIN_VALUE, Long.MIN_VALUE, -0.5, "é,\""),
-          Arrays.asList(null, null, null, null, null, null, "#"),
-          Arrays.asList(false, (byte) 7, (short) 7, 7, Long.MAX_VALUE, Double.MIN_VALUE, null));
+          List.of((byte) -128, (short) -32768, Integer.MIN_VALUE, Long.MIN_VALUE, -0.5, "é,\""),
+          Arrays.asList(null, null, null, null, null, "#"),
+          Arrays.asList((byte) 7, (short) 7, 7, Long.MAX_VALUE, Double.MIN_VALUE, null));
 
   @TempDir Path temp;
 

@@ -1,0 +1,45 @@
+package suasion.block;
+
+import java.io.Serializable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import suasion.model.OptionalColumn;
+
+/**
+ * The fixed values of a block's agents, by column. An agent who listens to nobody keeps its innate
+ * opinion whatever its resistance, so it has {@code initial = lower = upper = 1} here.
+ *
+ * @param stated the resistance as the user gave it
+ * @param inverseStrength one over the total weight that the agent listens to, or 0 for none
+ * @param costs absent if all are 1
+ * @param audiences absent if all are 1
+ */
+public record Agents(
+    double[] opinion,
+    double[] stated,
+    double[] initial,
+    double[] lower,
+    double[] upper,
+    double[] inverseStrength,
+    double @Nullable [] costs,
+    double @Nullable [] audiences,
+    Map<OptionalColumn, double[]> optionalColumns)
+    implements Serializable {
+
+  public int size() {
+    return opinion.length;
+  }
+
+  /** A column that the input may have had, with NaN for each agent who has no value in it. */
+  public double @Nullable [] optional(OptionalColumn column) {
+    return optionalColumns.get(column);
+  }
+
+  public double cost(int agent) {
+    return costs == null ? 1 : costs[agent];
+  }
+
+  public double audience(int agent) {
+    return audiences == null ? 1 : audiences[agent];
+  }
+}

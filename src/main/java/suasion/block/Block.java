@@ -1,0 +1,153 @@
+package suasion.block;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import suasion.model.EdgeBatch;
+import suasion.model.Ids;
+import suasion.model.Sorting;
+
+/**
+ * The agents {@code from} to {@code to - 1} of one set of arrays, with their rows of the weight
+ * matrix W.
+ *
+ * <p>Columns are local. The block's own agents come first, and then its <i>ghosts</i>: neighbours
+ * that other blocks own. With the path a - b - c - d in two blocks, the first is
+ *
+ * <pre>
+ *          a  b | c        ids      a b c
+ *      a   .  1 | .        exports  to block 1: [b]
+ *      b   1  . | 1        imports  from block 1: column 2
+ * </pre>
+ *
+ * <p>A hub's row may be split among the blocks of its neighbours: see {@link HubRows}.
+ *
+ * <p>In process there is one set of arrays without ghosts, and the blocks are slices of it.
+ *
+ * @param ids one for each column
+ * @param listens W: whom each agent listens to
+ * @param heard the transpose of W; the same object if the graph is undirected
+ * @param degrees of each agent, with the entries that other blocks hold
+ */
+public record Block(
+    Ids ids,
+    Agents agents,
+    Links listens,
+    Links heard,
+    int[] degrees,
+    Routing routing,
+    int from,
+    int to)
+    implements Serializable {
+  /** The work of one agent's vector updates, in matrix entries. */
+  public static final int AGENT_WORK = 6;
+
+  private static final long UNLIKELY_BITS = 0x5DEECE66DL;
+  private static final int PAIRS_IN_A_LINE = 4;
+
+  /** The cost of a sweep, in matrix entries. */
+  public long work() {
+    return workBefore(to) - workBefore(from);
+  }
+
+  /** The same for a whole block, with its pieces of other blocks' hubs. */
+  public long fullWork() {
+    HubRows pieces = routing.hubRows();
+    return work()
+        + pieces.listens().column().length
+        + (symmetric() ? 0 : pieces.heard().column().length);
+  }
+
+  /** Cuts the agents into at most this many ranges of about equal work. */
+  public List<Block> slices(long count) {
+    List<Block> slices = new ArrayList<>();
+    int first = from;
+    for (int end = from + 1; end <= to; end++) {
+      if (end == to
+          || workBefore(end) - workBefore(from) >= (double) work() * (slices.size() + 1) / count) {
+        slices.add(slice(first, end));
+        first = end;
+      }
+    }
+    return slices;
+  }
+
+  public Block slice(int first, int end) {
+    return new Block(ids, agents, listens, heard, degrees, routing, first, end);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public boolean symmetric() {
+    return listens == heard;
+  }
+
+  /** The edges that meet an agent, in either direction. */
+  public int degree(int agent) {
+    return degrees[agent];
+  }
+
+  /** Multiplies the first of two interleaved vectors by W and the second by its transpose. */
+  public void multiply(double[] pair, double[] product, int first, int end) {
+    if (routing.copies().size() > 0 && first < end) {
+      // Rows read these in no order. Read in order first, they arrive at the full speed of memory.
+      int[] copyStart = routing.copyStart();
+      touch(pair, Math.max(0, first - Routing.TILE), Math.min(agents.size(), end + Routing.TILE));
+      touch(pair, copyStart[first / Routing.TILE], copyStart[(end - 1) / Routing.TILE + 1]);
+    }
+    if (symmetric()) {
+      listens.multiplyBoth(pair, product, first, end);
+    } else {
+      listens.multiplyLane(0, pair, product, first, end);
+      heard.multiplyLane(1, pair, product, first, end);
+    }
+  }
+
+  /** This block's share of the edges: over all blocks, each comes once. */
+  public EdgeBatch edges() {
+    Ids.Builder sources = new Ids.Builder();
+    Ids.Builder targets = new Ids.Builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    HubRows pieces = routing.hubRows();
+    int hubs = from == 0 ? pieces.hub().length : 0;
+    for (int row = from; row < to + hubs; row++) {
+      Links links = row < to ? listens : pieces.listens();
+      int own = row < to ? row : row - to;
+      int agent = row < to ? row : pieces.hub()[own];
+      for (int entry = links.start()[own]; entry < links.start()[own + 1]; entry++) {
+        int other = links.column()[entry];
+        if (!routing.isProxy(other) && (!symmetric() || Sorting.compare(ids, agent, other) <= 0)) {
+          sources.add(ids, agent);
+          targets.add(ids, other);
+          weights.add(links.weight(entry));
+        }
+      }
+    }
+    return new EdgeBatch(
+        sources.build(),
+        targets.build(),
+        weights.build().toArray(),
+        ids.select(IntStream.range(from, to).toArray()));
+  }
+
+  /**
+   * Reads one value of each cache line. The harmless test keeps the compiler from dropping the
+   * reads.
+   */
+  private static void touch(double[] pair, int first, int end) {
+    long bits = 0;
+    for (int column = first; column < end; column += PAIRS_IN_A_LINE) {
+      bits ^= Double.doubleToRawLongBits(pair[2 * column]);
+    }
+    if (bits == UNLIKELY_BITS) {
+      Thread.onSpinWait();
+    }
+  }
+
+  private long workBefore(int agent) {
+    return (long) AGENT_WORK * agent
+        + listens.start()[agent]
+        + (symmetric() ? 0 : heard.start()[agent]);
+  }
+}

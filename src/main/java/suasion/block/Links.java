@@ -1,0 +1,61 @@
+package suasion.block;
+
+import java.io.Serializable;
+import suasion.model.Sorting;
+
+/**
+ * A sparse matrix by rows: row i has the entries {@code start[i]} to {@code start[i + 1] - 1}. Four
+ * bytes a row, and twelve an entry, or four if all weigh 1.
+ *
+ * @param weights empty if all are 1
+ */
+public record Links(int[] start, int[] column, double[] weights) implements Serializable {
+  /**
+   * Takes over the arrays. The rows of a directed graph are put in the order of columns, so that
+   * one can be merged with its row of the transpose.
+   */
+  public static Links of(int[] start, int[] column, double[] weights, boolean directed) {
+    for (int row = 0; directed && row < start.length - 1; row++) {
+      Sorting.sortRange(column, weights, start[row], start[row + 1]);
+    }
+    for (double weight : weights) {
+      if (weight != 1) {
+        return new Links(start, column, weights);
+      }
+    }
+    return new Links(start, column, new double[0]);
+  }
+
+  public double weight(int entry) {
+    return weights.length == 0 ? 1 : weights[entry];
+  }
+
+  /** Multiplies rows {@code from} to {@code to - 1} by two interleaved vectors at once. */
+  public void multiplyBoth(double[] pair, double[] product, int from, int to) {
+    int entry = start[from];
+    for (int row = from; row < to; row++) {
+      double first = 0;
+      double second = 0;
+      for (int end = start[row + 1]; entry < end; entry++) {
+        int at = 2 * column[entry];
+        double weight = weight(entry);
+        first += weight * pair[at];
+        second += weight * pair[at + 1];
+      }
+      product[2 * row] = first;
+      product[2 * row + 1] = second;
+    }
+  }
+
+  /** Multiplies by one of two interleaved vectors, {@code lane} 0 or 1. */
+  public void multiplyLane(int lane, double[] pair, double[] product, int from, int to) {
+    int entry = start[from];
+    for (int row = from; row < to; row++) {
+      double sum = 0;
+      for (int end = start[row + 1]; entry < end; entry++) {
+        sum += weight(entry) * pair[2 * column[entry] + lane];
+      }
+      product[2 * row + lane] = sum;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package suasion.block;
+
+import java.io.Serializable;
+
+/**
+ * How a block's columns get their values in a sweep. After its own agents come its ghosts, then
+ * proxies for the partial sums of its hubs, and last copies of far values. Both sides of a boundary
+ * list what crosses it in the order of ids, so a message is a bare array.
+ *
+ * @param exports from the agents here to one list of all that other blocks need
+ * @param exportStart for each block, where its part of that list starts; then where the list ends
+ * @param importStart for each block, the column at which its agents start; then where they end
+ * @param proxyStart likewise for its partial sums
+ * @param hubRows the sums that this block forms for others
+ * @param copies from the columns of agents and ghosts to the last ones
+ * @param copyStart for each tile of rows, the column at which its copies start; then where they end
+ */
+public record Routing(
+    Scatter exports,
+    int[] exportStart,
+    int[] importStart,
+    int[] proxyStart,
+    HubRows hubRows,
+    Scatter copies,
+    int[] copyStart)
+    implements Serializable {
+  /** The rows that share one run of copies. */
+  public static final int TILE = 1 << 12;
+
+  /** Of a block that is the whole graph. */
+  public static Routing alone(int agents) {
+    Links none = Links.of(new int[1], new int[0], new double[0], false);
+    return new Routing(
+        Scatter.NONE,
+        new int[2],
+        new int[] {agents, agents},
+        new int[] {agents, agents},
+        new HubRows(new int[2], new int[0], none, none),
+        Scatter.NONE,
+        new int[0]);
+  }
+
+  public Routing withCopies(Scatter added, int[] starts) {
+    return new Routing(exports, exportStart, importStart, proxyStart, hubRows, added, starts);
+  }
+
+  public int blocks() {
+    return exportStart.length - 1;
+  }
+
+  public int columns() {
+    return firstCopy() + copies.size();
+  }
+
+  /** The values that the block receives in a sweep, partial sums included. */
+  public int ghosts() {
+    return firstCopy() - importStart[0];
+  }
+
+  public int firstCopy() {
+    return proxyStart[blocks()];
+  }
+
+  public boolean isProxy(int column) {
+    return proxyStart[0] <= column && column < firstCopy();
+  }
+}

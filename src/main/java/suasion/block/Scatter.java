@@ -1,0 +1,63 @@
+package suasion.block;
+
+import java.io.Serializable;
+import suasion.model.ArrayOps;
+import suasion.model.Sorting;
+
+/**
+ * A fixed list of copies from one array to another. It reads its source from front to back, which
+ * memory serves several times faster than the same reads in any other order.
+ *
+ * @param source rising
+ */
+public record Scatter(int[] source, int[] target) implements Serializable {
+  public static final Scatter NONE = new Scatter(new int[0], new int[0]);
+
+  /** Fills the places 0, 1, ... of the target from these places of the source. */
+  public static Scatter gathering(int[] places) {
+    long[] keys = new long[places.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = places[i];
+    }
+    int[] target = Sorting.sort(keys);
+    return new Scatter(ArrayOps.gather(places, target), target);
+  }
+
+  public int size() {
+    return source.length;
+  }
+
+  /** Makes the copies whose sources are {@code from} to {@code to - 1}, for interleaved vectors. */
+  public void copy(double[] values, double[] copies, int width, int from, int to) {
+    int end = firstFrom(to);
+    if (width == 2) {
+      copyPairs(values, copies, firstFrom(from), end);
+      return;
+    }
+    for (int lane = 0; lane < width; lane++) {
+      for (int i = firstFrom(from); i < end; i++) {
+        copies[width * target[i] + lane] = values[width * source[i] + lane];
+      }
+    }
+  }
+
+  private void copyPairs(double[] values, double[] copies, int first, int end) {
+    for (int i = first; i < end; i++) {
+      copies[2 * target[i]] = values[2 * source[i]];
+      copies[2 * target[i] + 1] = values[2 * source[i] + 1];
+    }
+  }
+
+  private int firstFrom(int place) {
+    int low = 0;
+    for (int high = source.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (source[middle] < place) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

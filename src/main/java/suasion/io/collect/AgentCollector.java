@@ -1,0 +1,222 @@
+package suasion.io.collect;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import suasion.io.check.ColumnRole;
+import suasion.io.check.RowRule;
+import suasion.io.check.Tally.Counted;
+import suasion.io.text.Messages;
+import suasion.model.AgentBatch;
+import suasion.model.EdgeBatch;
+import suasion.model.Ids;
+import suasion.model.OpinionRange;
+import suasion.model.OptionalColumn;
+import suasion.options.GraphOptions;
+import suasion.options.Option;
+
+/** The rules for a row of agents, and the defaults for what it leaves out. */
+public final class AgentCollector extends RowCollector {
+  private static final double LEAST = Double.MIN_VALUE;
+  private static final double MOST = Double.MAX_VALUE;
+  private static final RowRule EXCLUDED = new RowRule("the bounds must hold the resistance");
+  private static final RowRule OPINION_EXCLUDED =
+      new RowRule("opinion_lower and opinion_upper must hold the opinion");
+  private static final RowRule REVERSED = new RowRule("it must not be below resistance_low");
+  private static final RowRule NO_RESISTANCE =
+      new RowRule(
+          "an agent needs some resistance for its opinion to settle",
+          "Each such resistance is raised to the agent's lower bound, by default 0.001.");
+  private static final RowRule TOTAL =
+      new RowRule(
+          "its opinion is the total of those above it",
+          "Remove the row or, if it is an agent, pass --exact-ids.");
+
+  private final Cell id = cell(ColumnRole.ID);
+  private final NumberColumn opinions = NumberColumn.of(this, ColumnRole.OPINION);
+  private final NumberColumn resistances =
+      share(ColumnRole.RESISTANCE, "resistances must be above 0 and at most 1");
+  private final NumberColumn susceptibilities =
+      share(ColumnRole.SUSCEPTIBILITY, "susceptibilities must be from 0 to 1");
+  private final NumberColumn lowers = bounds(ColumnRole.LOWER);
+  private final NumberColumn uppers = bounds(ColumnRole.UPPER);
+  private final NumberColumn costs =
+      new NumberColumn(this, ColumnRole.COST, LEAST, MOST, new RowRule("costs must be above 0"));
+  private final NumberColumn audiences =
+      new NumberColumn(
+          this, ColumnRole.AUDIENCE, 0, MOST, new RowRule("audiences must be zero or more"));
+
+  /** Those of the optional columns that the table has, as its first row shows. */
+  private final Map<OptionalColumn, NumberColumn> optional = new EnumMap<>(OptionalColumn.class);
+
+  private final Optional<Double> defaultOpinion;
+  private final Optional<Double> defaultResistance;
+  private Ids.Builder ids = new Ids.Builder();
+  private final Optional<Long> firstId;
+  private boolean started;
+  private double opinionsSoFar;
+
+  AgentCollector(ScanSettings settings) {
+    super(settings);
+    firstId = settings.options().find(settings.kind().firstId());
+    defaultOpinion = settings.options().find(GraphOptions.DEFAULT_OPINION);
+    defaultResistance = settings.options().find(GraphOptions.DEFAULT_RESISTANCE);
+  }
+
+  public static RowRule opinionRule(OpinionRange range) {
+    return new RowRule(
+        "opinions must be from "
+            + Messages.number(range.low())
+            + " to "
+            + Messages.number(range.high()),
+        "For another scale, pass --opinion-range LOW,HIGH. If these are no opinions, name their column with --opinion-column.");
+  }
+
+  @Override
+  void collect() {
+    if (!started) {
+      findOptionalColumns();
+    }
+    int row = ids.size();
+    if (firstId.isPresent()) {
+      id.setInteger(firstId.get() + tally.get(Counted.ROWS) - 1);
+    }
+    checkId(id);
+    double opinion = opinions.set(row, required(opinions, defaultOpinion));
+    checkTotal(opinion);
+    tally.addOpinion(opinion);
+    boolean opposite = susceptibilities.cell().content() != Cell.Content.ABSENT;
+    NumberColumn given = opposite ? susceptibilities : resistances;
+    double resistance = required(given, defaultResistance);
+    if (opposite && given.hasValue()) {
+      resistance = Math.rint((1 - resistance) * 1e15) / 1e15; // So that 1 - 0.9 is the bound 0.1.
+    }
+    if (resistance == 0) {
+      mend(NO_RESISTANCE, given.cell());
+      resistance = lowers.take(row, AgentBatch.DEFAULT_LOWER);
+    } else {
+      // A resistance that follows from the degree is NaN here, and so are its default bounds.
+      lowers.take(row, Math.min(AgentBatch.DEFAULT_LOWER, resistance));
+    }
+    resistances.set(row, resistance);
+    double lower = lowers.get(row);
+    double upper = uppers.take(row, Math.max(AgentBatch.DEFAULT_UPPER, resistance));
+    costs.take(row, 1);
+    audiences.take(row, 1);
+    if (resistance < lower || resistance > upper || lower > upper) {
+      rejectBounds(EXCLUDED, "resistance", resistance, lower, upper);
+    }
+    if (!optional.isEmpty()) {
+      takeOptional(row, opinion);
+    }
+    if (isValid()) {
+      addId(id, ids);
+      if (ids.size() == EdgeBatch.ROWS) {
+        flush();
+      }
+    }
+  }
+
+  @Override
+  void flush() {
+    int rows = ids.size();
+    if (rows > 0) {
+      Map<OptionalColumn, double[]> others = new EnumMap<>(OptionalColumn.class);
+      optional.forEach((column, values) -> others.put(column, values.build(rows)));
+      emit(
+          new AgentBatch(
+              build(ids),
+              opinions.build(rows),
+              resistances.build(rows),
+              lowers.build(rows),
+              uppers.build(rows),
+              costs.build(rows),
+              audiences.build(rows),
+              others),
+          rows * (6L + others.size()));
+      ids = new Ids.Builder(rows);
+    }
+  }
+
+  private NumberColumn share(ColumnRole role, String demand) {
+    return new NumberColumn(this, role, 0, 1, new RowRule(demand));
+  }
+
+  private NumberColumn bounds(ColumnRole role) {
+    return new NumberColumn(
+        this, role, LEAST, 1, new RowRule("bounds must be above 0 and at most 1"));
+  }
+
+  private void findOptionalColumns() {
+    started = true;
+    for (OptionalColumn column : OptionalColumn.values()) {
+      ColumnRole role = ColumnRole.of(column);
+      if (cell(role).content() != Cell.Content.ABSENT) {
+        optional.put(
+            column,
+            role.type() == ColumnRole.Type.OPINION
+                ? NumberColumn.of(this, role)
+                : share(role, "an interval of resistances must lie from 0 to 1"));
+      }
+    }
+  }
+
+  private double required(NumberColumn column, Optional<Double> fallback) {
+    if (column.hasValue()) {
+      return column.read(Double.NaN);
+    }
+    tally.add(column == opinions ? Counted.DEFAULT_OPINIONS : Counted.DEFAULT_RESISTANCES);
+    if (fallback.isEmpty()) {
+      Option<Double> option =
+          column == opinions ? GraphOptions.DEFAULT_OPINION : GraphOptions.DEFAULT_RESISTANCE;
+      reject(
+          new RowRule("every agent needs one", "To fill the gaps, pass " + option + "."),
+          column.cell());
+    }
+    return fallback.orElse(Double.NaN);
+  }
+
+  private void takeOptional(int row, double opinion) {
+    double lower = take(OptionalColumn.OPINION_LOWER, row);
+    double upper = take(OptionalColumn.OPINION_UPPER, row);
+    if (opinion < lower || opinion > upper) {
+      OpinionRange range = settings.options().get(GraphOptions.OPINION_RANGE);
+      rejectBounds(
+          OPINION_EXCLUDED,
+          "opinion",
+          opinion,
+          Double.isNaN(lower) ? range.low() : lower,
+          Double.isNaN(upper) ? range.high() : upper);
+    }
+    if (take(OptionalColumn.RESISTANCE_LOW, row) > take(OptionalColumn.RESISTANCE_HIGH, row)) {
+      reject(REVERSED, cell(ColumnRole.of(OptionalColumn.RESISTANCE_HIGH)));
+    }
+    take(OptionalColumn.EXPRESSED, row);
+  }
+
+  private double take(OptionalColumn column, int row) {
+    NumberColumn values = optional.get(column);
+    return values == null ? Double.NaN : values.take(row, Double.NaN);
+  }
+
+  private void rejectBounds(RowRule rule, String name, double value, double lower, double upper) {
+    String own = Double.isNaN(value) ? "" : name + " " + Messages.number(value) + " and ";
+    reject(
+        rule,
+        () ->
+            "agent %s has %sbounds %s to %s"
+                .formatted(id, own, Messages.number(lower), Messages.number(upper)));
+  }
+
+  private void checkTotal(double opinion) {
+    if (id.content() == Cell.Content.TEXT
+        && Math.abs(opinion - opinionsSoFar) < 1e-6
+        && opinion != 0
+        && ids.size() > 1
+        && IdSpellings.isPlaceholder(id.text())
+        && !takesIdsAsTheyAre()) {
+      reject(TOTAL, id);
+    }
+    opinionsSoFar += opinion;
+  }
+}

@@ -1,0 +1,335 @@
+package suasion.io.collect;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import suasion.io.check.Ambiguity;
+import suasion.io.check.ColumnRole;
+import suasion.io.check.Columns;
+import suasion.io.check.ReadOptions;
+import suasion.io.check.RowRule;
+import suasion.io.check.Tally;
+import suasion.io.check.Tally.Counted;
+import suasion.io.text.LineFields;
+import suasion.io.text.Messages;
+import suasion.io.text.Numerals;
+import suasion.io.text.Utf8;
+import suasion.model.BadInputException;
+import suasion.model.Ids;
+import suasion.options.Option;
+
+/**
+ * Checks rows and packs the valid ones into batches. Every format ends here, so the rules are the
+ * same for all: a reader fills the {@linkplain #cell cells} and calls {@link #addRow}.
+ */
+public abstract class RowCollector {
+  private static final int LONGEST_ID = 4096;
+
+  private static final RowRule NO_ID = new RowRule("every row needs its ids");
+  private static final RowRule LONG_ID = new RowRule("an id may have at most 4,096 characters");
+  private static final RowRule INEXACT_ID =
+      new RowRule(
+          "an id in a floating-point column must be a whole number that the column holds exactly",
+          "Store the ids as integers or as text.");
+  private static final RowRule SPOILT_ID =
+      new RowRule(
+          "that is what a spreadsheet leaves of an id that it has lost or rounded",
+          "Export the ids again as text or, if it is an id, pass --exact-ids.");
+
+  /** The integers up to this one are exact as doubles. */
+  private static final long EXACT = 1L << 53;
+
+  public final Tally tally = new Tally();
+  public final ScanSettings settings;
+  final Numerals numerals;
+
+  private final Map<ColumnRole, Cell> cells = new LinkedHashMap<>();
+  private final Queue<Object> finished = new ArrayDeque<>();
+  private final boolean exactIds;
+  private String file = "";
+  private long line;
+  private boolean broken;
+
+  RowCollector(ScanSettings settings) {
+    this.settings = settings;
+    numerals = new Numerals(settings.options().find(ReadOptions.DECIMAL_MARK));
+    exactIds = settings.options().get(ReadOptions.EXACT_IDS) || settings.kind().guarded();
+  }
+
+  public static RowCollector of(ScanSettings settings) {
+    return switch (settings.kind().purpose()) {
+      case EDGES -> new EdgeCollector(settings);
+      case AGENTS -> new AgentCollector(settings);
+      case KEYED -> new KeyedCollector(settings);
+      case ID_SEARCH -> new IdMatches.Finder(settings);
+    };
+  }
+
+  /** Checks the cells, and keeps the row if {@link #isValid} after that. */
+  abstract void collect();
+
+  /** Passes the rows kept so far, if any, to {@link #emit}. */
+  abstract void flush();
+
+  /** The same cell for every row, so a reader should ask for it once. */
+  public final Cell cell(ColumnRole role) {
+    return cells.computeIfAbsent(role, Cell::new);
+  }
+
+  /** Fills a cell from a field of a line, without making a string of a plain number. */
+  public final void fill(Cell cell, LineFields fields, int field) {
+    long natural = fields.natural(field);
+    if (!cell.role().isNumber()) {
+      if (natural >= 0) {
+        cell.setInteger(natural);
+        return;
+      }
+    } else if (natural >= 0 && natural <= EXACT) {
+      cell.setReal((double) natural);
+      return;
+    } else {
+      double value = fields.plainNumber(field, numerals);
+      if (!Double.isNaN(value)) {
+        cell.setReal(value);
+        noteMark(cell, numerals.unsure() ? fields.text(field) : "");
+        return;
+      }
+    }
+    cell.setText(fields.text(field));
+  }
+
+  /** Fills the cells whose values stand in the names of a file's folders. */
+  public final void fillFromFolders(Columns columns, Map<String, String> partition) {
+    if (!partition.isEmpty()) {
+      columns
+          .byRole()
+          .forEach(
+              (role, name) -> {
+                if (partition.containsKey(name)) {
+                  cell(role).setText(partition.get(name));
+                }
+              });
+    }
+  }
+
+  public final void startFile(String name) {
+    file = name;
+    line = 0;
+    cells.values().forEach(cell -> cell.set(Cell.Content.ABSENT));
+  }
+
+  public final String file() {
+    return file;
+  }
+
+  public final void atLine(long number) {
+    line = number;
+  }
+
+  public final void addRow() {
+    tally.add(Counted.ROWS);
+    startRow();
+    collect();
+  }
+
+  /** Counts a row that is too malformed to fill the cells. */
+  public final void rejectRow(RowRule rule, Supplier<String> finding) {
+    tally.add(Counted.ROWS);
+    reject(rule, finding);
+  }
+
+  public final void reject(RowRule rule, Supplier<String> finding) {
+    broken = true;
+    tally.violations(rule).add(file, line, finding);
+  }
+
+  public final void reject(RowRule rule, Cell cell) {
+    reject(rule, () -> finding(cell));
+  }
+
+  public final void ambiguous(Ambiguity ambiguity, Supplier<String> finding) {
+    tally.violations(ambiguity).add(file, line, finding);
+  }
+
+  public final void ambiguous(Ambiguity ambiguity, Cell cell) {
+    ambiguous(ambiguity, () -> finding(cell));
+  }
+
+  /** The error for a file that is read from its start, and cannot be read past this line. */
+  public final BadInputException malformed(String finding) {
+    return new BadInputException(file + (line > 0 ? " line " + line : "") + ": " + finding + ".");
+  }
+
+  /**
+   * The elements of one part: its batches, made on demand, and then its tally.
+   *
+   * @param readMore adds some rows, and is false when there are none left
+   */
+  public final Iterator<Object> drain(BooleanSupplier readMore) {
+    return Stream.iterate(
+            next(readMore), Objects::nonNull, last -> last == tally ? null : next(readMore))
+        .iterator();
+  }
+
+  public final boolean hasBatch() {
+    return !finished.isEmpty();
+  }
+
+  public final Collection<Cell> cells() {
+    return cells.values();
+  }
+
+  /** Counts a row that breaks a rule in a way that is put right. */
+  final void mend(RowRule rule, Cell cell) {
+    tally.mended(rule).add(file, line, () -> finding(cell));
+  }
+
+  final void startRow() {
+    broken = false;
+  }
+
+  final boolean isValid() {
+    return !broken;
+  }
+
+  final boolean takesIdsAsTheyAre() {
+    return exactIds;
+  }
+
+  final void emit(Object batch, long doubles) {
+    tally.add(Counted.BYTES, doubles * Double.BYTES);
+    finished.add(batch);
+  }
+
+  /** The cell's number, or NaN if it holds none. */
+  final double number(Cell cell) {
+    if (cell.content() == Cell.Content.REAL) {
+      return cell.real();
+    }
+    if (cell.content() != Cell.Content.TEXT) {
+      return cell.content() == Cell.Content.INTEGER ? (double) cell.integer() : Double.NaN;
+    }
+    double value = numerals.read(cell.text());
+    noteMark(cell, cell.text());
+    if (Double.isFinite(value) && Math.abs(value) != Double.MIN_VALUE && !numerals.percent()) {
+      cell.setReal(value);
+    }
+    return value;
+  }
+
+  final void checkId(Cell cell) {
+    if (cell.content() == Cell.Content.TEXT) {
+      checkText(cell);
+    } else if (cell.content() != Cell.Content.INTEGER) {
+      reject(cell.content() == Cell.Content.REAL ? INEXACT_ID : NO_ID, cell);
+    }
+  }
+
+  /** Whether the bytes of a cell's text could be decoded; if not, the row is rejected. */
+  final boolean checkEncoding(Cell cell) {
+    String text = cell.text();
+    if (text.indexOf(Utf8.UNDECODABLE) < 0 && text.indexOf(Utf8.LEGACY) < 0) {
+      return true;
+    }
+    Option<Charset> option = settings.kind().encoding();
+    if (!settings.options().has(option) && Utf8.looksWestern(text)) {
+      cell.setText(Utf8.unmarked(text));
+      mend(
+          new RowRule(
+              "its bytes are not valid UTF-8, so they are read as windows-1252",
+              "If it looks wrong, name the file's encoding with " + option + "."),
+          cell);
+      return true;
+    }
+    reject(
+        new RowRule(
+            "its bytes are not valid "
+                + settings.options().find(option).orElse(StandardCharsets.UTF_8),
+            "Name the file's encoding with " + option + ", such as windows-1251 or Shift_JIS."),
+        cell);
+    return false;
+  }
+
+  /** Adds an id that has passed {@link #checkId}. */
+  final void addId(Cell cell, Ids.Builder ids) {
+    if (cell.content() == Cell.Content.INTEGER) {
+      ids.add(cell.integer());
+    } else {
+      ids.add(settings.respell() ? IdSpellings.canonical(cell.text()) : cell.text());
+    }
+  }
+
+  /** Finishes a column of ids, and tallies what they are like. */
+  final Ids build(Ids.Builder column) {
+    Ids ids = column.build();
+    tally.addIds(ids);
+    for (int row = 0; !ids.allNumbers() && row < ids.size(); row++) {
+      if (!ids.isNumber(row)) {
+        String text = ids.text(row);
+
+        tally.add(Counted.ODD_IDS, exactIds || IdSpellings.canonical(text).equals(text) ? 0 : 1);
+      }
+    }
+    tally.add(Counted.BYTES, ids.bytes());
+    return ids;
+  }
+
+  private Object next(BooleanSupplier readMore) {
+    while (finished.isEmpty()) {
+      if (!readMore.getAsBoolean()) {
+        flush();
+        finished.add(tally);
+      }
+    }
+    return finished.remove();
+  }
+
+  private void checkText(Cell cell) {
+    if (cell.text().length() > LONGEST_ID) {
+      reject(LONG_ID, cell);
+    } else if (checkEncoding(cell) && !exactIds && line > 0) {
+      String id = cell.text();
+      if (IdSpellings.isSpreadsheetError(id) || IdSpellings.isRounded(id)) {
+        reject(SPOILT_ID, cell);
+      } else if (IdSpellings.isPlaceholder(id) || (id.length() < 3 && Numerals.isMissing(id))) {
+        ambiguous(Ambiguity.PLACEHOLDER_ID, cell);
+      }
+    }
+  }
+
+  private void noteMark(Cell cell, String written) {
+    Numerals.Mark mark = numerals.mark();
+    if (mark == null) {
+      return;
+    }
+    boolean point = mark == Numerals.Mark.POINT;
+    if (numerals.unsure()) {
+      ambiguous(
+          point ? Ambiguity.POINT_OR_THOUSANDS : Ambiguity.COMMA_OR_THOUSANDS,
+          () -> cell.role() + " is " + Messages.quote(written));
+    } else {
+      tally.add(point ? Counted.DECIMAL_POINTS : Counted.DECIMAL_COMMAS);
+    }
+  }
+
+  /** Names the row by its ids where there is no line to name. */
+  private String finding(Cell cell) {
+    if (line > 0 || cell.role().isId()) {
+      return cell.role() + " is " + cell;
+    }
+    String row =
+        settings.kind().isEdges()
+            ? "the edge from " + cell(ColumnRole.SOURCE) + " to " + cell(ColumnRole.TARGET)
+            : "agent " + cell(ColumnRole.ID);
+    return cell.role() + " of " + row + " is " + cell;
+  }
+}

@@ -1,9 +1,0 @@
-package suasion.model;
-
-/**
- * What the solver and the methods must know of the graph as a whole.
- *
- * @param leaves the agents with one neighbour
- * @param audience the sum of the agents' weights in the objective
- */
-public record GraphFacts(boolean directed, long agents, long leaves, double audience) {}
