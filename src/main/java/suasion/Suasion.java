@@ -171,9 +171,7 @@ public final class Suasion {
     return with(JobOptions.BUDGETS, amounts(budgets));
   }
 
-  /**
-   * The points of a curve or an experiment, as shares of what the optimum without a budget uses.
-   */
+  /** The points of a curve or an experiment, as shares of what the unlimited optimum uses. */
   public Suasion budgetFractions(double... fractions) {
     return with(JobOptions.BUDGET_FRACTIONS, amounts(fractions));
   }

@@ -131,10 +131,7 @@ public record Block(
         ids.select(IntStream.range(from, to).toArray()));
   }
 
-  /**
-   * Reads one value of each cache line. The harmless test keeps the compiler from dropping the
-   * reads.
-   */
+  /** Reads one value of each cache line. The test at the end only keeps the reads compiled in. */
   private static void touch(double[] pair, int first, int end) {
     long bits = 0;
     for (int column = first; column < end; column += PAIRS_IN_A_LINE) {

@@ -168,9 +168,7 @@ final class Platform implements Host, AutoCloseable {
     return SparkEnv.get() != null || System.getenv("DATABRICKS_RUNTIME_VERSION") != null;
   }
 
-  /**
-   * Refuses a jar that was built for another Scala, before a missing method says so less clearly.
-   */
+  /** Refuses a jar for another Scala, which would fail later with an obscure missing method. */
   static void checkScala() throws IOException {
     URL self = Platform.class.getResource("Platform.class");
     if (self == null
@@ -187,9 +185,7 @@ final class Platform implements Host, AutoCloseable {
     }
   }
 
-  /**
-   * Scala's own account of its version is a resource, which is sought through all of Spark's jars.
-   */
+  /** By a class that only 2.13 has. Asking Scala itself would search all of Spark's jars. */
   private static String runningScala() {
     try {
       Class.forName("scala.collection.IterableOnce", false, Platform.class.getClassLoader());

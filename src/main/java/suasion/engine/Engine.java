@@ -4,9 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * Runs steps on every block. A <i>round</i> is one aggregate or one sweep; on Spark it is one job.
- */
+/** Runs steps on every block. A <i>round</i> is an aggregate or a sweep: on Spark, one job. */
 public abstract class Engine implements AutoCloseable {
   private final List<Step> deferred = new ArrayList<>();
   private long rounds;

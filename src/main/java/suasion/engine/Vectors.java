@@ -2,9 +2,7 @@ package suasion.engine;
 
 /** A step's access to the vectors. Arrays are indexed like the block's agents. */
 public interface Vectors {
-  /**
-   * The values, which are zero until written. A step may change those of its own block in place.
-   */
+  /** The values, zero at first. A step may change those of its own block, in place. */
   double[] get(Field field);
 
   /** In the second half of a sweep: its operand, with a value for every column of the block. */

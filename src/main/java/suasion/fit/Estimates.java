@@ -23,11 +23,7 @@ public record Estimates(long agents, double widths, List<Agent> sample) implemen
   /** A row of the table, without its opinion. */
   public record Agent(
       String id, double resistance, double low, double high, double inertia, long observations)
-      implements Serializable {
-    public Agent named(String name) {
-      return new Agent(name, resistance, low, high, inertia, observations);
-    }
-  }
+      implements Serializable {}
 
   static Estimates of(Parts<AgentColumns> table, long observed) {
     double share = (double) SAMPLED_AGENTS / observed;

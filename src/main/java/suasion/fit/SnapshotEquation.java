@@ -77,9 +77,7 @@ record SnapshotEquation(double expressed, double heard, double innate, double re
     return Math.max(expressed - Math.max(innate, heard), Math.min(innate, heard) - expressed);
   }
 
-  /**
-   * The given resistance, raised just enough that an innate opinion in the range explains it all.
-   */
+  /** The given resistance, or the least above it at which the innate opinion is within range. */
   double sufficientResistance(OpinionRange range) {
     double reach = (expressed > heard ? range.high() : range.low()) - heard;
     double miss = Math.abs(expressed - heard) - resistance * Math.abs(reach);

@@ -44,8 +44,7 @@ final class NearCopies {
       return block;
     }
     Scatter found = Scatter.gathering(Arrays.copyOf(sources, count));
-    // Within a tile, copies go in the order of their sources, so that they are written in order
-    // too.
+    // Within a tile, copies keep the order of their sources, so that writes go front to back.
     int[] tileOf = new int[count];
     for (int tile = 0; tile + 1 < firstCopy.length; tile++) {
       Arrays.fill(tileOf, firstCopy[tile], firstCopy[tile + 1], tile);
@@ -65,9 +64,7 @@ final class NearCopies {
         ids, block.agents(), block.listens(), block.heard(), block.degrees(), more, 0, block.to());
   }
 
-  /**
-   * Lists each tile's distinct far columns, and counts them; past the room, it stops at one more.
-   */
+  /** Lists and counts each tile's distinct far columns. A count above the room means too many. */
   private static int findFarValues(Block block, int[] sources, int[] firstCopy) {
     Links links = block.listens();
     boolean[] seen = new boolean[block.routing().columns()];

@@ -85,9 +85,7 @@ public record Numbering(Ids ids, int[][] numbers) {
     return ranks;
   }
 
-  /**
-   * The first column should hold most ids: looking up needs no lock, so only the rest is serial.
-   */
+  /** Indexes the first column, which holds most ids, and looks the others up on all threads. */
   private static Numbering byHashing(Ids[] columns, Workers workers) {
     IdIndex index = IdIndex.of(columns[0], columns[0].size());
     int[][] numbers = new int[columns.length][];

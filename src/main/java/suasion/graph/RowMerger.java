@@ -86,10 +86,7 @@ final class RowMerger {
     return new Adjacency(merged, keys, weights, in);
   }
 
-  /**
-   * Merges the entries {@code from} to {@code to - 1}, writes them at a place no later, and counts
-   * them.
-   */
+  /** Merges one row's entries, writes them from {@code place} on, and returns their number. */
   private int mergeRow(int agent, int from, int to, int place) {
     Sorting.sortRange(keys, out, from, to);
     int end = place;

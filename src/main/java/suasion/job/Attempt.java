@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import suasion.experiment.SyntheticGraph;
@@ -17,6 +19,7 @@ import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
 import suasion.summary.RunSummary;
+import suasion.summary.RunSummary.Stage;
 
 /** One try at a request. It owns the graph that it loads, and times the stages. */
 public final class Attempt implements AutoCloseable {
@@ -25,7 +28,7 @@ public final class Attempt implements AutoCloseable {
   private final Optional<OutputFolder> output;
   private final int earlierRecoveries;
 
-  private final Map<String, Double> seconds = new HashMap<>();
+  private final Map<Stage, Double> seconds = new TreeMap<>();
   private Optional<LoadedGraph> graph = Optional.empty();
   private Optional<Checkpoints> checkpoints = Optional.empty();
   private long stageStart = System.nanoTime();
@@ -35,6 +38,7 @@ public final class Attempt implements AutoCloseable {
     this.host = host;
     this.request = request;
     this.output = output;
+    Stream.of(Stage.values()).forEach(stage -> seconds.put(stage, 0.0));
   }
 
   public Host host() {
@@ -57,10 +61,10 @@ public final class Attempt implements AutoCloseable {
     warnings.forEach(warning -> host.progress().note("warning: " + warning));
   }
 
-  /** Books the time since the last stage ended, as "load", "solve" or "write". */
-  public void endStage(String name) {
+  /** Books the time since the last stage ended. */
+  public void endStage(Stage stage) {
     long now = System.nanoTime();
-    seconds.merge(name, (now - stageStart) / 1e9, Double::sum);
+    seconds.merge(stage, (now - stageStart) / 1e9, Double::sum);
     stageStart = now;
   }
 
@@ -88,7 +92,7 @@ public final class Attempt implements AutoCloseable {
         LoadedGraph.of(host, Instances.synthetic(host, synthetic.get(), options), options, false));
   }
 
-  /** Takes charge of a graph, which ends the stage "load". */
+  /** Takes charge of a graph, which ends the loading. */
   private LoadedGraph adopt(LoadedGraph loaded) {
     graph = Optional.of(loaded);
     host.progress()
@@ -104,7 +108,7 @@ public final class Attempt implements AutoCloseable {
     if (loaded.choice().kind() == EngineKind.SPARK) {
       requireSharedOutput();
     }
-    endStage("load");
+    endStage(Stage.LOAD);
     return loaded;
   }
 
@@ -151,7 +155,7 @@ public final class Attempt implements AutoCloseable {
 
   /** They are made once the tables are written, so that the summary has the time for that. */
   private Map<String, String> files(JobResult result) {
-    endStage("write");
+    endStage(Stage.WRITE);
     CompletedRun run = new CompletedRun(summary(result), result.findings(), Map.of());
     Map<String, String> files = new HashMap<>(Map.of("summary.json", run.json()));
     if (!request.options().get(JobOptions.NO_REPORT)) {
@@ -170,10 +174,7 @@ public final class Attempt implements AutoCloseable {
         result.findings().figures(),
         result.graph(),
         recoveries(),
-        new RunSummary.Seconds(
-            seconds.getOrDefault("load", 0.0),
-            seconds.getOrDefault("solve", 0.0),
-            seconds.getOrDefault("write", 0.0)),
+        new TreeMap<>(seconds),
         request.inForce());
   }
 

@@ -1,12 +1,11 @@
 package suasion.job;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.Uncheck;
 import suasion.engine.Field;
 import suasion.io.store.CheckpointStore;
 import suasion.io.table.TypedTable;
@@ -100,7 +99,7 @@ public final class Checkpoints {
     String settings =
         FINGERPRINTED.stream()
             .filter(option -> !options.find(option).equals(option.fallback()))
-            .map(option -> option.name() + "=" + Json.compact(Request.plain(options.get(option))))
+            .map(option -> option.name() + "=" + json(options.get(option)))
             .sorted()
             .collect(Collectors.joining(" "));
     // The opinions' bounds matter to one lever alone, and older checkpoints were made without them.
@@ -113,6 +112,10 @@ public final class Checkpoints {
         + Long.toHexString(Hashes.of(request.command().label() + " " + settings));
   }
 
+  private static String json(Object value) {
+    return Json.compact(Request.plain(value), text -> text);
+  }
+
   /** A class of its own, so that only a run that saves or resumes waits for Jackson to start. */
   private static final class Notes {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -122,11 +125,7 @@ public final class Checkpoints {
     }
 
     static Snapshot parse(String notes) {
-      try {
-        return JSON.readValue(notes, Snapshot.class);
-      } catch (JsonProcessingException e) {
-        throw new UncheckedIOException(e);
-      }
+      return Uncheck.get(() -> JSON.readValue(notes, Snapshot.class));
     }
   }
 }

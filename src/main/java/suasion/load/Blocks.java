@@ -23,9 +23,7 @@ public interface Blocks {
 
   Spread spread();
 
-  /**
-   * Columns for every agent, each part in the order of ids. Valid until the engine's next round.
-   */
+  /** Columns for every agent, each part in id order. Valid until the engine's next round. */
   Parts<AgentColumns> table(View<double[][]> columns);
 
   /** Every edge once. Each agent is declared in one batch. */

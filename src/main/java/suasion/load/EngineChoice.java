@@ -89,10 +89,7 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
     };
   }
 
-  /**
-   * Whether the local engine will take about so many rows of edges, so that the driver may read
-   * them.
-   */
+  /** Whether the local engine will take so many rows of edges. Then the driver may read them. */
   static boolean fitsDriver(Options options, long rows) {
     return options.get(ENGINE) == EngineKind.AUTO
         ? fits(localBytes(rows, 0), rows)

@@ -94,9 +94,7 @@ public record LoadedGraph(
     return blocks.census();
   }
 
-  /**
-   * Like {@link Blocks#attach}, for a saved table that must have exactly one row for each agent.
-   */
+  /** Writes vectors from a checkpoint's table, which must have exactly one row for each agent. */
   public void restore(Parts<AgentColumns> saved, List<Field> fields) {
     Attachment found = blocks.attach(saved, fields);
     if (!found.equals(new Attachment(count(Census.Count.AGENTS), 0, 0))) {

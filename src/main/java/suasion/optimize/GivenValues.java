@@ -9,9 +9,7 @@ import suasion.solve.SolverVectors;
 
 /** What came of setting one lever from a plan that was made elsewhere. */
 record GivenValues(long changed, long outOfBounds) {
-  /**
-   * Sets the lever to a vector's values, held within their bounds. NaN leaves an agent as it is.
-   */
+  /** Sets the lever to a vector's values, within their bounds. NaN leaves an agent as it is. */
   static GivenValues take(Problem problem, Lever lever, Field field) {
     if (problem.max((now, i) -> Double.isNaN(now.get(field)[i]) ? 0 : 1) == 0) {
       return new GivenValues(0, 0);

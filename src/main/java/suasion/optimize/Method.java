@@ -11,9 +11,7 @@ import suasion.optimize.search.Search;
 
 /** How a plan is found. */
 public enum Method {
-  /**
-   * Projected gradient with loose solves; batches for norm 0; exact for the largest-change norm.
-   */
+  /** Projected gradient with loose solves; batches for norm 0; exact for norm infinity. */
   DEFAULT,
   /** Algorithms 1 and 2 of Marumo et al., as published. */
   PAPER,

@@ -68,12 +68,10 @@ public final class Planner {
   public record Unbudgeted(
       double distance, double floor, StopReason ending, long sweeps, double seconds) {}
 
-  /**
-   * The share of the time limit that solves before the search may use, so that it has some left.
-   */
+  /** Solves before the search may use this share of the time limit. The rest is the search's. */
   private static final double PREPARATION = 0.5;
 
-  /** A small budget moves the objective by less than a looser solve would blur it. */
+  /** Plans are compared at this share of the range. More error could hide a small gain. */
   private static final double COMPARABLE = 1e-4;
 
   private final Problem problem;
@@ -144,9 +142,7 @@ public final class Planner {
     return List.of(problem.formulation().lever().field(), KEPT);
   }
 
-  /**
-   * Takes the plan in {@link #GIVEN_RESISTANCE} and {@link #GIVEN_OPINION}. Only before any other.
-   */
+  /** Applies the plan in the two vectors for a given one. Call it before any other plan. */
   public Given given() {
     journal.beginPlan();
     GivenValues resistances =
@@ -162,9 +158,7 @@ public final class Planner {
         resistances.changed() + opinions.changed() - spending.agentsChanged());
   }
 
-  /**
-   * What the last plan gains on resistances drawn from their intervals. It costs two solves a draw.
-   */
+  /** What the last plan gains on resistances drawn from their intervals. Two solves a draw. */
   public DrawnImprovement draws(int draws, long seed) {
     DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, tightness());
     settle();

@@ -1,7 +1,6 @@
 package suasion.report;
 
 import java.io.Serializable;
-import java.util.List;
 
 /**
  * One agent before and after the plan. Opinions are on the user's scale.
@@ -21,8 +20,6 @@ public record AgentOutcome(
     double sensitivity,
     double opinionAfter)
     implements Serializable {
-
-  private static final int LONGEST_ID = 60;
 
   /** An agent whose innate opinion stays as it is. */
   public AgentOutcome(
@@ -46,24 +43,5 @@ public record AgentOutcome(
         influence,
         sensitivity,
         opinion);
-  }
-
-  /** The agents with ids that are short enough for the page. */
-  static List<AgentOutcome> clipped(List<AgentOutcome> agents) {
-    return agents.stream().map(agent -> agent.named(Wording.clip(agent.id, LONGEST_ID))).toList();
-  }
-
-  private AgentOutcome named(String name) {
-    return new AgentOutcome(
-        name,
-        degree,
-        opinion,
-        resistanceBefore,
-        resistanceAfter,
-        equilibriumBefore,
-        equilibriumAfter,
-        influence,
-        sensitivity,
-        opinionAfter);
   }
 }

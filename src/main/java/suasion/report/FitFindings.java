@@ -41,13 +41,10 @@ public record FitFindings(
         Estimates estimates,
         List<Rival> errors,
         List<Evidence.Prediction> points) {
-      List<Estimates.Agent> agents =
-          estimates.sample().stream()
-              .map(each -> each.named(Wording.clip(each.id(), LONGEST_NAME)))
-              .toList();
+
       return new FitCharts(
           List.of(range.low(), range.high()),
-          agents,
+          estimates.sample(),
           estimates.agents(),
           errors,
           Wording.thin(points, MOST_POINTS));

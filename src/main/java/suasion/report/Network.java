@@ -34,9 +34,6 @@ public record Network(
       }
     }
     return new Network(
-        directed,
-        AgentOutcome.clipped(agents),
-        links.size(),
-        Wording.thin(List.copyOf(links), MOST_LINKS));
+        directed, agents, links.size(), Wording.thin(List.copyOf(links), MOST_LINKS));
   }
 }

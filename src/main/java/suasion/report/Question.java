@@ -67,9 +67,7 @@ public record Question(PlanSettings settings, double audience) {
         Wording.decimals(scale, shown(difference)));
   }
 
-  /**
-   * A value of the objective as text. Support is often a whole number, and is then shown as one.
-   */
+  /** A value of the objective as text. A whole number, as support often is, has no decimals. */
   String text(double objective, Axis axis, RoundingMode rounding) {
     String fixed = Wording.fixed(shown(objective), axis.decimals(), rounding);
     return isMean() ? fixed : fixed.replaceFirst("\\.0+$", "");

@@ -26,6 +26,7 @@ public final class Report {
   private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_WARNING = 500;
+  private static final int LONGEST_LABEL = 60;
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private Report() {}
@@ -53,7 +54,8 @@ public final class Report {
     slots.put("facts", FactsSection.html(summary));
     slots.put("caveat", Wording.element("span", page.caveat()));
     // Without "<", no text can end the script element that holds the data.
-    slots.put("data", Json.compact(page.data()).replace("<", "\\u003c"));
+    String data = Json.compact(page.data(), text -> Wording.clip(text, LONGEST_LABEL));
+    slots.put("data", data.replace("<", "\\u003c"));
     // One pass, so that users' text is never searched for slots.
     return SLOT.matcher(resource("report.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));

@@ -89,7 +89,7 @@ public record Solution(
         "Every opinion is within %.1e of its limit. It took %,d sweeps and %.1f s on the %s engine.",
         figures.opinionErrorBound(),
         figures.sweeps(),
-        run.seconds().solve(),
+        run.seconds().get(RunSummary.Stage.SOLVE),
         Option.spell(run.graph().orElseThrow().engine()));
   }
 
@@ -124,7 +124,7 @@ public record Solution(
         headline, sentences, unfinished, "plan.html", SCRIPTS, chartData(), Question.CAVEAT);
   }
 
-  /** What the scripts draw. Lists and ids are cut short, which keeps the page under its limit. */
+  /** What the scripts draw. Lists are cut short, which keeps the page under its limit. */
   private Map<String, Object> chartData() {
     List<Progression> progress = new ArrayList<>();
     for (Iteration iteration : iterations) {
@@ -150,9 +150,9 @@ public record Solution(
     data.put("budgetCount", curve.size());
     data.put("curve", Wording.thin(curve, MOST_BUDGETS));
     data.put("counts", digest.histograms());
-    data.put("largestChanges", AgentOutcome.clipped(digest.largestChanges()));
-    data.put("mostInfluential", AgentOutcome.clipped(digest.mostInfluential()));
-    data.put("mostSensitive", AgentOutcome.clipped(digest.mostSensitive()));
+    data.put("largestChanges", digest.largestChanges());
+    data.put("mostInfluential", digest.mostInfluential());
+    data.put("mostSensitive", digest.mostSensitive());
     network.ifPresent(drawing -> data.put("network", drawing));
     return data;
   }

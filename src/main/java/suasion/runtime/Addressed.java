@@ -9,9 +9,7 @@ import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 import suasion.model.Ids;
 
-/**
- * A message with the number of the part that it must go to. Messages are made only when asked for.
- */
+/** A message, and the part that it must go to. The iterators here make one at a time. */
 public record Addressed<M>(int part, M content) {
 
   /** A message for each part that should get one. */

@@ -1,14 +1,13 @@
 package suasion.runtime;
 
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
+import org.jspecify.annotations.Nullable;
 
 /** All that a function makes of each element, computed only as it is asked for. */
-final class Flattened<A, R> implements Iterator<R> {
+final class Flattened<A, R> extends LazyIteratorChain<R> {
   private final Iterator<A> elements;
   private final Parts.Mapper<A, Iterator<R>> function;
-  private Iterator<R> ready = Collections.emptyIterator();
 
   Flattened(Iterator<A> elements, Parts.Mapper<A, Iterator<R>> function) {
     this.elements = elements;
@@ -16,18 +15,7 @@ final class Flattened<A, R> implements Iterator<R> {
   }
 
   @Override
-  public boolean hasNext() {
-    while (!ready.hasNext() && elements.hasNext()) {
-      ready = function.apply(elements.next());
-    }
-    return ready.hasNext();
-  }
-
-  @Override
-  public R next() {
-    if (!hasNext()) {
-      throw new NoSuchElementException();
-    }
-    return ready.next();
+  protected @Nullable Iterator<R> nextIterator(int count) {
+    return elements.hasNext() ? function.apply(elements.next()) : null;
   }
 }

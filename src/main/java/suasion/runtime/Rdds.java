@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
+import scala.Function2;
+import scala.Function3;
 import scala.Tuple2;
 import scala.collection.Iterator;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
-import scala.runtime.AbstractFunction2;
-import scala.runtime.AbstractFunction3;
 
 /**
  * The few RDD operations of a round, on RDDs with few elements in each partition. They go through
@@ -98,74 +98,52 @@ public final class Rdds {
     return new Tuple2<>(true, JavaConverters.asScalaBuffer(List.of(location)).toList());
   }
 
-  private static final class Zip<A, B, R>
-      extends AbstractFunction2<Iterator<A>, Iterator<B>, Iterator<R>> implements Serializable {
-    private static final long serialVersionUID = 1;
-    private final Parts.Zipper<A, B, R> function;
+  private static <T> java.util.Iterator<T> toJava(Iterator<T> elements) {
+    return JavaConverters.asJavaIterator(elements);
+  }
 
-    Zip(Parts.Zipper<A, B, R> function) {
-      this.function = function;
-    }
+  private static <T> Iterator<T> toScala(java.util.Iterator<T> elements) {
+    return JavaConverters.asScalaIterator(elements);
+  }
+
+  private record Zip<A, B, R>(Parts.Zipper<A, B, R> function)
+      implements Function2<Iterator<A>, Iterator<B>, Iterator<R>>, Serializable {
 
     @Override
     public Iterator<R> apply(Iterator<A> first, Iterator<B> second) {
-      return JavaConverters.asScalaIterator(
-          function.apply(
-              JavaConverters.asJavaIterator(first), JavaConverters.asJavaIterator(second)));
+      return toScala(function.apply(toJava(first), toJava(second)));
     }
   }
 
-  private static final class MapPart<A, R>
-      extends AbstractFunction2<Object, Iterator<A>, Iterator<R>> implements Serializable {
-    private static final long serialVersionUID = 1;
-    private final Parts.PartMapper<A, R> function;
-
-    MapPart(Parts.PartMapper<A, R> function) {
-      this.function = function;
-    }
+  private record MapPart<A, R>(Parts.PartMapper<A, R> function)
+      implements Function2<Object, Iterator<A>, Iterator<R>>, Serializable {
 
     @Override
     public Iterator<R> apply(Object part, Iterator<A> elements) {
-      return JavaConverters.asScalaIterator(
-          function.apply((Integer) part, JavaConverters.asJavaIterator(elements)));
+      return toScala(function.apply((Integer) part, toJava(elements)));
     }
   }
 
-  private static final class ZipMail<A, B, M, R>
-      extends AbstractFunction3<Iterator<A>, Iterator<B>, Iterator<M>, Iterator<R>>
-      implements Serializable {
-    private static final long serialVersionUID = 1;
-    private final Receiving<A, B, M, R> function;
-
-    ZipMail(Receiving<A, B, M, R> function) {
-      this.function = function;
-    }
+  private record ZipMail<A, B, M, R>(Receiving<A, B, M, R> function)
+      implements Function3<Iterator<A>, Iterator<B>, Iterator<M>, Iterator<R>>, Serializable {
 
     @Override
     public Iterator<R> apply(Iterator<A> first, Iterator<B> second, Iterator<M> inbox) {
-      List<M> messages = IteratorUtils.toList(JavaConverters.asJavaIterator(inbox));
-      return JavaConverters.asScalaIterator(
+      List<M> messages = IteratorUtils.toList(toJava(inbox));
+      return toScala(
           IteratorUtils.transformedIterator(
-              JavaConverters.asJavaIterator(first),
-              element -> function.apply(element, second.next(), messages)));
+              toJava(first), element -> function.apply(element, second.next(), messages)));
     }
   }
 
-  private static final class CollectPart<A, R>
-      extends AbstractFunction2<TaskContext, Iterator<A>, Parcel<List<R>>> implements Serializable {
-    private static final long serialVersionUID = 1;
-    private final Parts.Mapper<A, R> function;
-
-    CollectPart(Parts.Mapper<A, R> function) {
-      this.function = function;
-    }
+  private record CollectPart<A, R>(Parts.Mapper<A, R> function)
+      implements Function2<TaskContext, Iterator<A>, Parcel<List<R>>>, Serializable {
 
     @Override
     public Parcel<List<R>> apply(TaskContext context, Iterator<A> elements) {
       return new Parcel<>(
           IteratorUtils.toList(
-              IteratorUtils.transformedIterator(
-                  JavaConverters.asJavaIterator(elements), function::apply)));
+              IteratorUtils.transformedIterator(toJava(elements), function::apply)));
     }
   }
 }

@@ -40,8 +40,8 @@ final class Kernels {
   }
 
   /**
-   * Disturbs a solved lane by a hundredth of the other's residual. BiCG needs it as a shadow, and a
-   * residual that is only rounding does not follow the recurrence.
+   * Disturbs a solved lane by a hundredth of the other's residual. BiCG steers each lane by the
+   * other's residual, and breaks down if that is nothing but rounding.
    */
   static Step stir(int lane, RightSides sides, Magnitudes scale) {
     return (block, vectors, totals) -> {

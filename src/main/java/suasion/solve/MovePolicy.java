@@ -84,7 +84,7 @@ final class MovePolicy {
         best[lane] = sums.sum(SolverTotal.U_U, lane);
         sinceBest = 0;
       }
-      // The norm is blind to agents of tiny strength, whom the dynamics may still be improving.
+      // Agents of tiny strength barely count in the norm, so their progress shows only here.
       if (failures >= FAILURES && sums.max(SolverTotal.error(lane)) < bestError[lane]) {
         bestError[lane] = sums.max(SolverTotal.error(lane));
         sinceBest = 0;

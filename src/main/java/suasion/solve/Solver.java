@@ -31,18 +31,16 @@ public final class Solver {
   /** The sweeps that a tiny problem may struggle for before it is solved directly. */
   private static final int DIRECT_AFTER = 100;
 
-  /** Folding costs up to five sweeps, so it waits for a solve that is still far from its end. */
+  /** Folding costs up to five sweeps, so it is done only if the error is still large by now. */
   private static final int FOLD_AFTER = 4;
 
-  /**
-   * Preconditioning makes each sweep dearer, so it waits for a solve to prove slow, and then stays.
-   */
+  /** Preconditioning makes sweeps dearer, so it is switched on only after a solve this long. */
   private static final int PRECONDITION_AFTER = 16;
 
   /** Errors of this many times the opinions' size show that the iteration has run away. */
   private static final double RUNAWAY = 1e15;
 
-  /** A lane is only rounding if its relative error is below this, and far below the other's. */
+  /** A lane with less relative error holds only rounding, and cannot serve as BiCG's shadow. */
   private static final double SPENT = 1e-12;
 
   private static final int MOST_STIRS = 8;
@@ -253,7 +251,7 @@ public final class Solver {
     private int levels;
     private int stirs;
 
-    /** The lane that was solved already, and has been disturbed only to serve as a shadow. */
+    /** A solved lane that was disturbed so that BiCG can use it, or -1. Its error is ignored. */
     private int stirred = -1;
 
     Totals sweep() {

@@ -36,9 +36,7 @@ final class TreeFolding {
 
   private static final int MOST_LEVELS = 3;
 
-  /**
-   * A further level costs two sweeps, which it repays only if it folds this share of the agents.
-   */
+  /** Another level costs two sweeps, so it must fold at least this share of the agents. */
   private static final double WORTH_A_LEVEL = 0.005;
 
   private static final int LEAF = -1;

@@ -34,12 +34,12 @@ public final class Json {
 
   /** Indented, with keys in snake_case: the form of summary.json. */
   public static String pretty(Record record) {
-    return text(members(record), true) + "\n";
+    return text(members(record), true, text -> text) + "\n";
   }
 
-  /** On one line, with keys as Java spells them. */
-  public static String compact(Object value) {
-    return text(plain(value, name -> name), false);
+  /** On one line, with keys as Java spells them, and each text as a function shows it. */
+  public static String compact(Object value, UnaryOperator<String> shown) {
+    return text(plain(value, name -> name), false, shown);
   }
 
   /** What {@link #pretty} writes, as maps, lists and boxed values. */
@@ -106,32 +106,34 @@ public final class Json {
     }
   }
 
-  private static String text(@Nullable Object plain, boolean indented) {
+  private static String text(
+      @Nullable Object plain, boolean indented, UnaryOperator<String> shown) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
-      write(indented ? out.useDefaultPrettyPrinter() : out, plain);
+      write(indented ? out.useDefaultPrettyPrinter() : out, plain, shown);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
   }
 
-  private static void write(JsonGenerator out, @Nullable Object plain) throws IOException {
+  private static void write(JsonGenerator out, @Nullable Object plain, UnaryOperator<String> shown)
+      throws IOException {
     if (plain instanceof Map<?, ?> members) {
       out.writeStartObject();
       for (Map.Entry<?, ?> member : members.entrySet()) {
         out.writeFieldName(member.getKey().toString());
-        write(out, member.getValue());
+        write(out, member.getValue(), shown);
       }
       out.writeEndObject();
     } else if (plain instanceof List<?> items) {
       out.writeStartArray();
       for (Object item : items) {
-        write(out, item);
+        write(out, item, shown);
       }
       out.writeEndArray();
     } else {
-      out.writeObject(plain);
+      out.writeObject(plain instanceof String text ? shown.apply(text) : plain);
     }
   }
 }

@@ -23,13 +23,17 @@ public record RunSummary(
     Figures figures,
     Optional<GraphSummary> graph,
     int recoveries,
-    Seconds seconds,
+    Map<Stage, Double> seconds,
     Map<String, Object> options) {
 
   public static final int FORMAT_VERSION = 1;
 
-  /** The time that each stage took. */
-  public record Seconds(double load, double solve, double write) {}
+  /** The stages of a run that are timed. */
+  public enum Stage {
+    LOAD,
+    SOLVE,
+    WRITE
+  }
 
   /** The version of the jar, which a build's loose classes do not have. */
   public static String release() {

@@ -135,7 +135,7 @@ final class Samples {
                 new GraphSummary(
                     EngineKind.LOCAL, "asked for", 1, Optional.empty(), 0, 1, input, warnings)),
             0,
-            new RunSummary.Seconds(1, 1234.56, 1),
+            Map.of(RunSummary.Stage.SOLVE, 1234.56),
             options);
     return Report.html(summary, findings.page(summary).orElseThrow());
   }

@@ -41,7 +41,7 @@ class JsonTest {
 
   @Test
   void aScriptsDataKeepsJavasNames() {
-    assertThat(Json.compact(SAMPLE))
+    assertThat(Json.compact(SAMPLE, text -> text))
         .startsWith("{\"budgetUsed\":null,")
         .contains("\"someCounts\":[1,2]");
   }

@@ -30,10 +30,7 @@ public final class LocalEngine extends Engine {
   private final Workers workers;
   private final Shared vectors = new Shared();
 
-  /**
-   * The operand of a sweep with the copies of far values, which each slice makes while it is in
-   * cache.
-   */
+  /** A sweep's operand, and after it the copies of far values that the rows read. */
   private double[] withCopies = new double[0];
 
   /** Takes over the workers, and closes them. */

@@ -94,9 +94,7 @@ final class Backup implements AutoCloseable {
         SparkEngine.BLOCKS);
   }
 
-  /**
-   * The vectors as they were copied, beside these blocks and ready for the round after this one.
-   */
+  /** The vectors as last copied, placed with these blocks and ready for the next round. */
   RDD<BlockVectors> vectors(RDD<BuiltBlock> live, long round) {
     return vectors == null
         ? Rdds.map(

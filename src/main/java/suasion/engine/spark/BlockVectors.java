@@ -30,9 +30,7 @@ import suasion.engine.View;
 final class BlockVectors implements Serializable, KnownSizeEstimation {
   private static final long serialVersionUID = 1;
 
-  /**
-   * Spark measures a cached value once, so the vectors that a usual run makes count from the start.
-   */
+  /** Spark measures a cached value only once, so it is told of a usual run's vectors at once. */
   private static final int USUAL_VALUES = 21;
 
   private final int index;

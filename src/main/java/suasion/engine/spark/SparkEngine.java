@@ -144,7 +144,7 @@ public final class SparkEngine extends Engine {
 
   private Totals execute(Round round) {
     long number = ++clock;
-    // Vectors are cached block by block.
+    // Vectors are cached block by block, so a round that caches them shares no tasks.
     TaskBundles tasks = mustCache() ? TaskBundles.NONE : bundles();
     RDD<BuiltBlock> matrix = tasks.regroup(blocks);
     RDD<BlockVectors> state = tasks.regroup(vectors);

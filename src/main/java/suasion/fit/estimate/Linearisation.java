@@ -37,9 +37,7 @@ final class Linearisation {
 
   private double logWeights;
 
-  /**
-   * The posterior along m at one α: the step to its top, and the log density and curvature there.
-   */
+  /** The posterior of m at one α: the step to its peak, and its log and curvature there. */
   private record Slice(double step, double logTop, double precision) {}
 
   Linearisation(Population population) {

@@ -47,7 +47,7 @@ public final class PopulationSearch {
     CENTRE(ResistanceSpread.LEAST_CENTRE, ResistanceSpread.MOST_CENTRE, 0.5, 0.5),
     LOG_WIDTH(ResistanceSpread.LEAST_LOG_WIDTH, ResistanceSpread.MOST_LOG_WIDTH, Math.log(0.3), 1),
     INERTIA(0, Estimator.MOST_INERTIA, 0.2, 0.2),
-    /** Like the offset, since the less noise there is, the smaller a difference shows. */
+    /** Scaled like the offset, since smaller differences can be seen when there is less noise. */
     INERTIA_SPREAD(1e-6, 30, 1, 2),
     /** One over the degrees of freedom. */
     TAIL(0.001, 0.5, 0.1, 0.2);

@@ -135,9 +135,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
           new Dropped(strangers, repeated, conflicts));
     }
 
-    /**
-     * Opinions of one time are sorted first, so that the order of their arrival leaves no trace.
-     */
+    /** Opinions of one time are sorted first, so that the sum does not depend on row order. */
     private double mean(int from, int to) {
       double sum = 0;
       int distinct = 0;

@@ -34,9 +34,7 @@ public record UnitGaussian(double precision, double slope) implements Serializab
     return histogram().moments();
   }
 
-  /**
-   * The ratios of neighbouring heights change by a constant factor, which spares the exponentials.
-   */
+  /** The ratio of neighbouring heights changes by a constant factor, so few exponentials do. */
   public GridDensity histogram() {
     Interval span = within(NEGLIGIBLE);
     double width = span.width() / GridDensity.CELLS;

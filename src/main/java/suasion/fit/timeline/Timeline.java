@@ -97,15 +97,13 @@ public record Timeline(
   private void require(String topic, String table) {
     if (number(topic) < 0) {
       List<String> listed = Arrays.stream(topics).limit(TOPICS_LISTED).toList();
+      UsageException.unless(
+          !topics[0].isEmpty(),
+          "--topic is '%s', but %s has no column of topics.".formatted(topic, table));
+      String some =
+          String.join(", ", listed) + (topics.length > listed.size() ? " and others" : "");
       throw new UsageException(
-          topics[0].isEmpty()
-              ? "--topic is '%s', but %s has no column of topics.".formatted(topic, table)
-              : "--topic is '%s', but the topics of %s are %s%s."
-                  .formatted(
-                      topic,
-                      table,
-                      String.join(", ", listed),
-                      topics.length > listed.size() ? " and others" : ""));
+          "--topic is '%s', but the topics of %s are %s.".formatted(topic, table, some));
     }
   }
 

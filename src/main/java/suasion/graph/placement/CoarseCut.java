@@ -8,26 +8,18 @@ import suasion.model.Sorting;
  * Places the nodes of the coarsest level, which one task holds whole. It lines them up by
  * community, cuts the line into blocks of equal work, and then moves nodes to the blocks that they
  * are most tied to, while there is room.
+ *
+ * @param block of each node
+ * @param load the work in each block, of which {@code mean} is an even share
  */
-final class CoarseCut {
+record CoarseCut(Level level, int[] block, double[] load, double mean) {
   private static final int PASSES = 4;
   private static final double MOST_WORK = 1.02;
 
-  private final Level level;
-  private final int[] block;
-  private final double[] load;
-  private final double mean;
-
-  private CoarseCut(Level level, int blocks) {
-    this.level = level;
-    this.block = new int[level.members().length];
-    this.load = new double[blocks];
-    this.mean = Arrays.stream(level.work()).sum() / blocks;
-  }
-
   /** The cell of each node, where a cell holds about so much work. */
   static int[] cells(Level level, int blocks, double cellWork) {
-    CoarseCut cut = new CoarseCut(level, blocks);
+    double mean = Arrays.stream(level.work()).sum() / blocks;
+    CoarseCut cut = new CoarseCut(level, new int[level.members().length], new double[blocks], mean);
     int[] line = line(level);
     cut.cutEvenly(line);
     Votes votes = new Votes();

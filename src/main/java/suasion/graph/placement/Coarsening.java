@@ -34,7 +34,7 @@ final class Coarsening {
    * Takes one shuffle.
    *
    * @param blocks of the coarser level
-   * @param mostTies that a cluster keeps; limit it only for one block, as the rest need symmetry
+   * @param mostTies that a cluster keeps. Dropping ties breaks symmetry, so only one block may
    */
   Coarsening(Parts<Labelled> fine, int blocks, int mostTies, Scope scope) {
     int senders = fine.count();

@@ -15,9 +15,7 @@ final class LabelPropagation {
   /** A block should hold at least so many clusters, or blocks cannot be made even. */
   private static final int CLUSTERS_IN_A_BLOCK = 32;
 
-  /**
-   * A smaller handicap is sampling noise, and would only keep neighbours from agreeing on a tie.
-   */
+  /** A smaller penalty for a cluster's size is sampling noise, and would break ties at random. */
   private static final double NOISE = 0.1;
 
   /** So many of an agent's neighbours show its cluster well enough. */
@@ -35,7 +33,7 @@ final class LabelPropagation {
   private final float[] localWork;
   private final float[] localVolume;
 
-  /** By the bucket of a label that is full: the bundle that those whom it turns away join. */
+  /** For the bucket of a full cluster: the label that nodes take when they cannot join it. */
   private final int[] bundle;
 
   private final float[] bundleWork;

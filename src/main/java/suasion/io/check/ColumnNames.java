@@ -17,10 +17,7 @@ public final class ColumnNames {
       Pattern.compile(
           "(?i)([^:]*):(?:((?:start_|end_)?id)|int|long|float|double|byte|short|string)(?:\\(.*\\))?(?:\\{.*\\})?");
 
-  /**
-   * A unit or a scale after a name: {@code opinion (%)}, {@code opinion_pct}, {@code opinion
-   * [1-7]}.
-   */
+  /** A unit after a name, as in {@code opinion (%)}; and next a scale, as in {@code [1-7]}. */
   private static final Pattern PERCENT =
       Pattern.compile("(?i)(?<=.)(?:[(\\[]?%|[(\\[ _.](?:pct|percent|percentage))[)\\]]?$");
 
@@ -49,10 +46,7 @@ public final class ColumnNames {
     }
   }
 
-  /**
-   * A name without its letter case, spaces, punctuation, type and unit. Empty for unnamed row
-   * names.
-   */
+  /** A name without its case, spaces, punctuation, type and unit. Empty for an unnamed index. */
   public static String fold(String written) {
     String name = UNNAMED.contains(written) ? "" : written;
     if (name.endsWith(")") || name.endsWith("]") || isPercent(name)) {

@@ -39,10 +39,7 @@ public final class Tally extends Counts<Tally.Counted> {
     ROWS_IF_COUNTED,
     /** Files whose columns were taken by their positions. */
     HEADERLESS,
-    /**
-     * Files whose first row, 0 or 0,1, was read as a row, but is also what pandas heads columns
-     * with.
-     */
+    /** Files whose first row, 0 or 0,1, was read as data but may be a header by pandas. */
     NUMBERED_TOP,
     /** Matrices whose rows have no names, and were given no first number. */
     UNNUMBERED,
@@ -56,10 +53,7 @@ public final class Tally extends Counts<Tally.Counted> {
     LINES,
     /** Slices that go on where the partition before stopped. */
     CONTINUATIONS,
-    /**
-     * Slices that did not stop where the next one starts, so that the table must be read again
-     * uncut.
-     */
+    /** Slices that did not end where the next starts. The table is then read again, uncut. */
     BAD_CUTS
   }
 

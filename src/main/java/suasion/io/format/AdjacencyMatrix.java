@@ -26,21 +26,9 @@ import suasion.model.Hashes;
  * A square table whose entry (i, j) weighs the edge from i to j, with names above it, beside it,
  * both or neither. Zero, an empty cell and NA are no edge.
  *
- * @param preamble the lines above the first row of entries
- * @param names of the columns; empty if agents go by number
- * @param margin the fields before the entries of a row
- * @param namedRows whether the last of those is the row's name
  * @param first the number of the first agent, if they go by number
  */
-record AdjacencyMatrix(
-    Delimiter delimiter,
-    long preamble,
-    int size,
-    List<String> names,
-    int margin,
-    boolean namedRows,
-    long first,
-    boolean weighted)
+record AdjacencyMatrix(Delimiter delimiter, MatrixShape shape, long first, boolean weighted)
     implements FileLayout {
   /** No list of edges has so many columns of numbers, and just as many rows. */
   private static final int SURE_SIZE = 8;
@@ -115,19 +103,12 @@ record AdjacencyMatrix(
     notes.setColumn(ColumnRole.SOURCE, "row");
     notes.setColumn(ColumnRole.TARGET, "column");
     return new AdjacencyMatrix(
-        sample.delimiter(),
-        shape.preamble(),
-        shape.size(),
-        shape.names(),
-        shape.margin(),
-        shape.namedRows(),
-        first.orElse(0L),
-        !survey.ignoresWeights());
+        sample.delimiter(), shape.withoutRows(), first.orElse(0L), !survey.ignoresWeights());
   }
 
   @Override
   public Rows open(OpenFile part, RowCollector collector) throws IOException {
-    part.lines().skip(preamble);
+    part.lines().skip(shape.preamble());
     return new Entries(part.lines(), (EdgeCollector) collector);
   }
 
@@ -138,6 +119,9 @@ record AdjacencyMatrix(
     private final LineFields fields = new LineFields(delimiter);
     private final Numerals numerals = new Numerals(Optional.empty());
     private final Map<String, Integer> unread = new HashMap<>();
+    private final int size = shape.size();
+    private final int margin = shape.margin();
+    private final List<String> names = shape.names();
     private int rows;
 
     /** Hashes of the entries above the diagonal, less those of their mirror images below it. */
@@ -170,7 +154,8 @@ record AdjacencyMatrix(
                     Messages.counted(fields.count() - margin, "value"),
                     Messages.counted(size, "column")));
       }
-      Integer row = namedRows ? unread.remove(fields.text(margin - 1)) : Integer.valueOf(rows);
+      Integer row =
+          shape.namedRows() ? unread.remove(fields.text(margin - 1)) : Integer.valueOf(rows);
       if (row == null) {
         throw edges.malformed(
             "row "

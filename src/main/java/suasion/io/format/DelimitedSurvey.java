@@ -176,9 +176,7 @@ final class DelimitedSurvey {
             .formatted(head.name(), first.start(), Messages.list(first.cells()), kind.header()));
   }
 
-  /**
-   * Whether it reads 0, 1, 2 or V1, V2, V3, as tools head columns without names, after any index.
-   */
+  /** Whether it is a header that a tool made up, such as 0, 1, 2 or V1, V2, V3. */
   private boolean isNumbering(Line row) {
     List<String> cells = row.cells().subList(hasIndex(row) ? 1 : 0, row.cells().size());
     return !kind.mayBeWide() && RowSample.isNumbering(cells);

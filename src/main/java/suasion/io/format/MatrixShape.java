@@ -1,6 +1,7 @@
 package suasion.io.format;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,8 @@ record MatrixShape(
     int margin,
     boolean namedRows,
     boolean labelled,
-    List<Line> rows) {
+    List<Line> rows)
+    implements Serializable {
   private static final Set<String> TIES = Set.of("true", "t", "yes", "x");
   private static final Set<String> NO_TIES = Set.of("", "false", "f", "no");
 
@@ -77,6 +79,10 @@ record MatrixShape(
     return NO_TIES.contains(cell.toLowerCase(Locale.ROOT))
         || Numerals.isMissing(cell)
         || value(cell) == 0;
+  }
+
+  MatrixShape withoutRows() {
+    return new MatrixShape(preamble, size, names, margin, namedRows, labelled, List.of());
   }
 
   boolean isBinary() {
@@ -164,9 +170,7 @@ record MatrixShape(
             && heads.stream().limit(rows.size()).toList().equals(column(rows, 0)));
   }
 
-  /**
-   * The names of the columns as the rows spell them, if they are the same. R mangles the former.
-   */
+  /** The agents' names, if columns and rows agree on them but for how R rewrites a header. */
   private static Optional<List<String>> namesOfBoth(List<String> above, List<String> beside) {
     List<String> unprefixed =
         above.stream().map(name -> name.replaceFirst("^[VX](?=\\d)", "")).toList();

@@ -63,11 +63,9 @@ record IdColumnChoice(String column, Optional<String> note) {
                 Comparator.comparingInt((IdMatches column) -> -column.count())
                     .thenComparingInt(column -> ColumnNames.idRank(column.column())))
             .toList();
-    if (ranked.isEmpty()
-        || (ranked.get(0).count() < sampled
-            && named
-                .filter(own -> own.count() > 0 && ColumnNames.saysId(own.column()))
-                .isPresent())) {
+    boolean sure =
+        named.filter(own -> own.count() > 0 && ColumnNames.saysId(own.column())).isPresent();
+    if (ranked.isEmpty() || (sure && ranked.get(0).count() < sampled)) {
       return Optional.empty();
     }
     IdMatches best = ranked.get(0);
@@ -87,17 +85,19 @@ record IdColumnChoice(String column, Optional<String> note) {
                 Messages.quote(best.column()),
                 Messages.count(best.count()),
                 Messages.counted(sampled, "id"));
-    Optional<String> note =
+    String beside =
         rival
             .map(
                 other ->
-                    "%s, where %s has %s"
-                        .formatted(
-                            taken, Messages.quote(other.column()), Messages.count(other.count())))
-            .or(() -> named.isEmpty() ? Optional.of(taken) : Optional.empty());
+                    ", where "
+                        + Messages.quote(other.column())
+                        + " has "
+                        + Messages.count(other.count()))
+            .orElse("");
+    Optional<String> note = Optional.of(taken + beside + ". To choose, pass --id-column.");
     return Optional.of(
         new IdColumnChoice(
-            best.column(), note.map(text -> text + ". To choose, pass --id-column.")));
+            best.column(), note.filter(text -> rival.isPresent() || named.isEmpty())));
   }
 
   /** No id twice, and most of the sample, or any of it in a column that is named like ids. */

@@ -154,9 +154,7 @@ public final class Input implements AutoCloseable {
     }
   }
 
-  /**
-   * For agents without a column that is named like ids: one that matches the edges, or their rows.
-   */
+  /** With no column named like ids, takes one that matches the edges, or else the row numbers. */
   private void findIds(TableScan unread) {
     List<String> columns = unread.tally().unread();
     if (!columns.isEmpty()) {

@@ -41,8 +41,8 @@ enum Compression {
   ZSTD("\\x28\\xb5\\x2f\\xfd|[\\x50-\\x5f]\\x2a\\x4d\\x18") {
     @Override
     InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      // The library misses a cut if that frame starts in its last read. So the last byte comes
-      // alone.
+      // The library does not notice a truncated frame that starts in its last read. So the file's
+      // last byte is handed over alone.
       return new ZstdInputStreamNoFinalizer(
           new PushbackInputStream(packed) {
             @Override

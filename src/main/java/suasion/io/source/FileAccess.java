@@ -12,9 +12,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Opens files: those of this machine directly, and others through Hadoop, which is slow to start.
- */
+/** Opens local files directly, and others through Hadoop, which is slow to start. */
 public final class FileAccess {
   private final Supplier<Configuration> settings;
   private final LongConsumer progress;

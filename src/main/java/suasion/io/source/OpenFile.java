@@ -24,9 +24,7 @@ public final class OpenFile implements Closeable {
   private static final int BUFFER = 1 << 16;
   private static final int SIGNATURE = 256;
 
-  /**
-   * Those with a byte-order mark. UTF-32 comes first, since one of its marks starts like UTF-16's.
-   */
+  /** Encodings with a byte-order mark. UTF-32LE's starts like UTF-16LE's, so it comes first. */
   private static final List<String> MARKED =
       List.of("UTF-32LE", "UTF-32BE", "UTF-8", "UTF-16LE", "UTF-16BE");
 
@@ -43,9 +41,7 @@ public final class OpenFile implements Closeable {
   private boolean plain = true;
   private int markLength;
 
-  /**
-   * Opens the part of a file that a split holds. Text must then be {@linkplain #decode decoded}.
-   */
+  /** Opens the part of a file that a split holds. For text, call {@link #decode} next. */
   public OpenFile(DataFile file, InputSplit split, FileAccess access) {
     this.file = file;
     this.split = split;

@@ -12,9 +12,7 @@ import org.apache.commons.io.input.ProxyInputStream;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 
-/**
- * The one table in a zip archive. Folders, hidden files and notes such as a README are passed over.
- */
+/** The one table in a zip archive, beside any folders, hidden files and READMEs. */
 final class ZippedTable extends ProxyInputStream {
   private static final Pattern NO_TABLE =
       Pattern.compile(

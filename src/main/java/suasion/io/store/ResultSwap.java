@@ -101,7 +101,7 @@ record ResultSwap(Folder output, Folder work, String attempt) {
       stage().moveContentsTo(output);
       output.write(SUCCESS, "");
     }
-    // First of the markers to go: without X.cleared, it would condemn the new result.
+    // This goes first: left without X.cleared, it would make a repair delete the new result.
     work.delete(attempt + WHOLE);
   }
 }

@@ -59,9 +59,7 @@ final class StorageFaults {
         .reduce((outer, inner) -> inner);
   }
 
-  /**
-   * Hadoop raised it, or the JDK under {@link LocalVolume} or the stream of a {@link TableWriter}.
-   */
+  /** Whether Hadoop raised it, or the JDK when called by a class that reads or writes files. */
   private static boolean isFromFileSystem(Throwable cause) {
     List<String> callers =
         Stream.of(cause.getStackTrace())

@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.io.PositionOutputStream;
 import suasion.io.table.CsvEncoder;
 import suasion.io.table.ParquetEncoder;
@@ -19,6 +21,7 @@ import suasion.io.table.TypedTable;
 import suasion.model.ColumnType;
 import suasion.model.Ids;
 import suasion.model.Workers;
+import suasion.runtime.Parts;
 
 /**
  * Writes a table as a folder with a file for each part, in Spark's tasks or on the driver's
@@ -46,32 +49,28 @@ final class TableWriter {
     List<TableColumn> columns = table.columns();
     // Made by the driver, so that it may move files out of it whichever user the executors run as.
     drafts.volume().createFolder(drafts.path());
-    List<WrittenFile> files =
-        new ArrayList<>(
-            table
-                .batches()
-                .mapParts(
-                    (part, batches) ->
-                        batches.hasNext()
-                            ? List.of(draft(drafts, part, format, columns, batches)).iterator()
-                            : Collections.<WrittenFile>emptyIterator())
-                .collect());
+    Parts<List<WrittenFile>> parts =
+        table
+            .batches()
+            .summarise(
+                (part, rows) ->
+                    rows.hasNext()
+                        ? List.of(draft(drafts, part, format, columns, rows))
+                        : List.of());
+    List<WrittenFile> files = new ArrayList<>(parts.flatMap(List::iterator).collect());
     if (files.isEmpty()) {
       // Readers take the columns from a file, so even an empty table has one.
       files.add(draft(drafts, 0, format, columns, Collections.emptyIterator()));
     }
     target.volume().createFolder(target.path());
-    long[] arrived = new long[files.size()];
+    AtomicLong visible = new AtomicLong();
     try (Workers movers = new Workers(target.isOnLocalDisk() ? 1 : MOVES_AT_ONCE)) {
-      movers.run(files.size(), i -> arrived[i] = accept(files.get(i), drafts, target));
+      movers.run(
+          files.size(),
+          i -> visible.addAndGet(Uncheck.get(() -> accept(files.get(i), drafts, target))));
     }
-    long written = 0;
-    long visible = 0;
-    for (int i = 0; i < arrived.length; i++) {
-      written += files.get(i).rows();
-      visible += arrived[i];
-    }
-    if (visible != written) {
+    long written = files.stream().mapToLong(WrittenFile::rows).sum();
+    if (visible.get() != written) {
       throw new IOException(
           ("the driver finds %s of the %s rows that were written. The driver and every executor"
                   + " must see the same folder: use a file system that all machines share.")
@@ -85,36 +84,27 @@ final class TableWriter {
    * nowhere. After the solve that would take a tenth of a small run's time.
    */
   static void preload() {
+    List<TableColumn> columns =
+        List.of(
+            TableColumn.required("id", ColumnType.BIGINT),
+            TableColumn.optional("x", ColumnType.DOUBLE));
+    Iterator<RowBatch> row = List.of(RowBatch.of(List.of(Ids.of(0)), new double[1])).iterator();
+    MeteredStream nowhere = new MeteredStream(OutputStream.nullOutputStream());
     Thread loader =
         new Thread(
-            () -> {
-              try (MeteredStream nowhere = new MeteredStream(OutputStream.nullOutputStream())) {
-                ParquetEncoder.write(
-                    List.of(
-                        TableColumn.required("id", ColumnType.BIGINT),
-                        TableColumn.optional("x", ColumnType.DOUBLE)),
-                    List.of(RowBatch.of(List.of(Ids.of(0)), new double[1])).iterator(),
-                    nowhere);
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            },
+            () -> Uncheck.run(() -> ParquetEncoder.write(columns, row, nowhere)),
             "suasion-preload");
     loader.setDaemon(true);
     loader.start();
   }
 
   /** Moves a draft into the table if the driver sees all of it, and returns the rows gained. */
-  private static long accept(WrittenFile file, Folder drafts, Folder target) {
-    try {
-      if (!drafts.hasFile(file.name(), file.bytes())) {
-        return 0;
-      }
-      drafts.volume().rename(drafts.entry(file.name()), target.entry(file.name()));
-      return file.rows();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static long accept(WrittenFile file, Folder drafts, Folder target) throws IOException {
+    if (!drafts.hasFile(file.name(), file.bytes())) {
+      return 0;
     }
+    drafts.volume().rename(drafts.entry(file.name()), target.entry(file.name()));
+    return file.rows();
   }
 
   private static WrittenFile draft(

@@ -8,17 +8,12 @@ import suasion.model.Ids;
 
 /** The values of one column in a {@link RowBatch}. */
 public sealed interface ColumnValues extends Serializable {
-  int size();
 
   /** A value, boxed as Spark's Row holds the column's type; null where it is missing. */
   @Nullable Object get(int row, TableColumn column);
 
   /** Agent ids, for a column of integers or of strings. */
   record OfIds(Ids ids) implements ColumnValues {
-    @Override
-    public int size() {
-      return ids.size();
-    }
 
     @Override
     public Object get(int row, TableColumn column) {
@@ -32,14 +27,8 @@ public sealed interface ColumnValues extends Serializable {
     }
   }
 
-  /**
-   * Numbers for a column of doubles or longs. In a nullable column, NaN stands for a missing value.
-   */
+  /** For a column of doubles or longs. In a nullable one of doubles, NaN is a missing value. */
   record OfDoubles(double[] values) implements ColumnValues {
-    @Override
-    public int size() {
-      return values.length;
-    }
 
     @Override
     public @Nullable Object get(int row, TableColumn column) {
@@ -52,10 +41,6 @@ public sealed interface ColumnValues extends Serializable {
 
   /** Boxed values of the column's type, for tables of few rows. */
   record Boxed(List<@Nullable Object> values) implements ColumnValues {
-    @Override
-    public int size() {
-      return values.size();
-    }
 
     @Override
     public @Nullable Object get(int row, TableColumn column) {

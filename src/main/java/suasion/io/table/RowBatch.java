@@ -8,14 +8,7 @@ import suasion.model.AgentColumns;
 import suasion.model.Ids;
 
 /** Some rows of a table, column by column. */
-public record RowBatch(List<ColumnValues> columns) implements Serializable {
-  public RowBatch {
-    for (ColumnValues cells : columns) {
-      if (cells.size() != columns.get(0).size()) {
-        throw new IllegalArgumentException("the columns of a batch differ in length");
-      }
-    }
-  }
+public record RowBatch(int size, List<ColumnValues> columns) implements Serializable {
 
   /** Columns of ids, and then columns of doubles. */
   public static RowBatch of(List<Ids> ids, double[]... numbers) {
@@ -26,15 +19,11 @@ public record RowBatch(List<ColumnValues> columns) implements Serializable {
     for (double[] column : numbers) {
       columns.add(new ColumnValues.OfDoubles(column));
     }
-    return new RowBatch(columns);
+    return new RowBatch(ids.get(0).size(), columns);
   }
 
   public static RowBatch of(AgentColumns agents) {
     return of(List.of(agents.ids()), agents.values());
-  }
-
-  public int size() {
-    return columns.get(0).size();
   }
 
   /** One row, boxed as Spark's Row holds it. */

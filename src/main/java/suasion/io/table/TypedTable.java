@@ -39,6 +39,7 @@ public record TypedTable(List<TableColumn> columns, Parts<RowBatch> batches) {
       }
       cells.add(new ColumnValues.Boxed(values));
     }
-    return new TypedTable(columns, Parts.inProcess(host, List.of(new RowBatch(cells))));
+    return new TypedTable(
+        columns, Parts.inProcess(host, List.of(new RowBatch(rows.size(), cells))));
   }
 }

@@ -52,9 +52,7 @@ public final class Utf8 {
     return text.indexOf(LEGACY) < 0 ? text : text.replace(String.valueOf(LEGACY), "");
   }
 
-  /**
-   * Whether marked text has its accents here and there, and is not in another script throughout.
-   */
+  /** Whether the marked bytes are scattered like accents, and do not make up whole words. */
   public static boolean looksWestern(String text) {
     return !Marking.OTHER_SCRIPT.matcher(text).find();
   }

@@ -16,6 +16,7 @@ import suasion.optimize.PlanSettings;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.EvaluationFindings;
+import suasion.summary.RunSummary.Stage;
 
 /** Solves the problem as it is given, and with a stored plan applied if there is one. */
 record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampling> sampling)
@@ -54,7 +55,7 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
     Options options = attempt.request().options();
     attempt.announce("loading " + plan.get().name());
     StoredPlan stored = StoredPlan.attach(attempt.host(), plan.get(), graph, options);
-    attempt.endStage("load");
+    attempt.endStage(Stage.LOAD);
     PlanSettings counting =
         PlanSettings.of(options.withDefault(PlanOptions.LEVER, Option.spell(stored.lever())));
     return new Planning(attempt, graph, counting, sampling).finish(stored);

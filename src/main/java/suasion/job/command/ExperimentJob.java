@@ -29,10 +29,9 @@ import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.ExperimentFindings;
+import suasion.summary.RunSummary.Stage;
 
-/**
- * Runs the {@link Protocol} on instances drawn with the seeds {@code seed}, {@code seed + 1}, ...
- */
+/** Runs the {@link Protocol} on instances drawn with consecutive seeds. */
 record ExperimentJob(
     Optional<SyntheticGraph> synthetic,
     PlanSettings settings,
@@ -110,7 +109,7 @@ record ExperimentJob(
         sweeps += instance.engine().sweeps();
       }
     }
-    attempt.endStage("solve");
+    attempt.endStage(Stage.SOLVE);
     return JobResult.of(
         graph,
         new ExperimentFindings(Planning.question(graph, settings), trials, sweeps),

@@ -38,6 +38,7 @@ import suasion.report.SnapshotFindings;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.summary.GraphSummary.TableSummary;
+import suasion.summary.RunSummary.Stage;
 
 /** Estimates resistances and innate opinions, from a series of observations or from a snapshot. */
 public record FitJob(FitSettings settings) implements Job {
@@ -127,7 +128,7 @@ public record FitJob(FitSettings settings) implements Job {
       if (!batches.isInProcess()) {
         attempt.requireSharedOutput();
       }
-      attempt.endStage("load");
+      attempt.endStage(Stage.LOAD);
       attempt.announce("fitting");
       ObservationTable observations = ObservationTable.of(table, batches);
       SeriesFit.Graph ties =
@@ -166,7 +167,7 @@ public record FitJob(FitSettings settings) implements Job {
 
   private static JobResult outcome(
       Attempt attempt, LoadedGraph graph, Findings findings, Parts<AgentColumns> agents) {
-    attempt.endStage("solve");
+    attempt.endStage(Stage.SOLVE);
     attempt.warn(findings.warnings());
     List<TableColumn> columns =
         new ArrayList<>(List.of(TableColumn.required("id", graph.facts().idType())));

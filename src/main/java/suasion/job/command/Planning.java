@@ -36,6 +36,7 @@ import suasion.summary.CurvePoint;
 import suasion.summary.MeasureChange;
 import suasion.summary.PlanFigures;
 import suasion.summary.PlanMatch;
+import suasion.summary.RunSummary.Stage;
 
 /** A planner on a loaded graph, with its progress, checkpoints and results. */
 final class Planning {
@@ -130,7 +131,7 @@ final class Planning {
       List<CurvePoint> curve,
       List<String> warnings,
       Function<Solution, Findings> telling) {
-    attempt.endStage("solve");
+    attempt.endStage(Stage.SOLVE);
     attempt.warn(warnings);
     AgentResults agents = new AgentResults(graph, planner.outcomes());
     Solution solution =

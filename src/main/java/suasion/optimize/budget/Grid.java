@@ -1,6 +1,7 @@
 package suasion.optimize.budget;
 
 import java.io.Serializable;
+import suasion.model.ArrayOps;
 
 /**
  * Points spaced evenly in the bit patterns of positive doubles. Those are ordered like the numbers,
@@ -24,6 +25,11 @@ public record Grid(long first, int shift, int points) implements Serializable {
 
   double at(int point) {
     return Double.longBitsToDouble(bits(point));
+  }
+
+  /** The points, and then 0: where a {@link Bisection.FallingSum} is asked for its values. */
+  double[] withZero() {
+    return ArrayOps.doubles(points + 1, j -> j < points ? at(j) : 0);
   }
 
   /** How many points lie strictly below a value. */

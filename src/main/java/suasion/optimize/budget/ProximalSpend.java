@@ -3,7 +3,6 @@ package suasion.optimize.budget;
 import java.util.Arrays;
 import suasion.engine.Total;
 import suasion.engine.Totals;
-import suasion.model.ArrayOps;
 import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
 
@@ -21,9 +20,8 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     if (budget.norm() == 1) {
       buckets(now, target.on(now), grid, totals);
     } else {
-      double[] multipliers =
-          ArrayOps.doubles(grid.points() + 1, j -> j < grid.points() ? grid.at(j) : 0);
-      totals.addAll(Subtotal.SPENT, evaluate(now, target.on(now), budget, multipliers));
+
+      totals.addAll(Subtotal.SPENT, evaluate(now, target.on(now), budget, grid.withZero()));
     }
   }
 

@@ -1,8 +1,8 @@
 package suasion.optimize.budget;
 
-import java.util.stream.IntStream;
 import suasion.engine.Total;
 import suasion.engine.Totals;
+import suasion.model.ArrayOps;
 import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
 
@@ -43,12 +43,8 @@ public final class TangentPlan {
         (now, i) -> {
           double less = change(now, i, limit, ends.high());
           double change = less + mix * (change(now, i, limit, ends.low()) - less);
-          return now.bounds()
-              .moved(
-                  i,
-                  Math.abs(change) == now.bounds().room(i, change > 0)
-                      ? Math.signum(change) * Double.MAX_VALUE
-                      : change);
+          boolean all = Math.abs(change) == now.bounds().room(i, change > 0);
+          return now.bounds().moved(i, all ? Math.signum(change) * Double.MAX_VALUE : change);
         });
   }
 
@@ -67,25 +63,21 @@ public final class TangentPlan {
 
   private double[] spent(Grid grid) {
     Budget limit = budget;
-    Totals sums =
-        problem.aggregate(
-            (now, totals) -> {
-              double[] spent = new double[grid.points() + 1];
-              for (int i = now.block().from(); i < now.block().to(); i++) {
-                double gain = Math.abs(now.gradient(i));
-                double room = room(now, i, limit);
-                for (int j = 0; j < spent.length && gain * room > 0; j++) {
-                  double multiplier = j < grid.points() ? grid.at(j) : 0;
-                  spent[j] +=
-                      limit.spend(
-                          limit.bestChange(gain, multiplier, now.cost(i), room), now.cost(i));
-                }
-              }
-              totals.addAll(Subtotal.SPENT, spent);
-            });
-    return IntStream.rangeClosed(0, grid.points())
-        .mapToDouble(j -> sums.sum(Subtotal.SPENT, j))
-        .toArray();
+    Totals sums = problem.aggregate((now, totals) -> spend(now, limit, grid.withZero(), totals));
+    return ArrayOps.doubles(grid.points() + 1, j -> sums.sum(Subtotal.SPENT, j));
+  }
+
+  private static void spend(PlanView now, Budget budget, double[] multipliers, Totals totals) {
+    double[] spent = new double[multipliers.length];
+    for (int i = now.block().from(); i < now.block().to(); i++) {
+      double gain = Math.abs(now.gradient(i));
+      double room = room(now, i, budget);
+      double cost = now.cost(i);
+      for (int j = 0; j < spent.length && gain * room > 0; j++) {
+        spent[j] += budget.spend(budget.bestChange(gain, multipliers[j], cost, room), cost);
+      }
+    }
+    totals.addAll(Subtotal.SPENT, spent);
   }
 
   private static double change(PlanView now, int agent, Budget budget, double multiplier) {

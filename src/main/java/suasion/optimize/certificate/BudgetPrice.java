@@ -18,9 +18,7 @@ public final class BudgetPrice {
 
   private BudgetPrice() {}
 
-  /**
-   * On the user's scale; null where the budget or the objective is a count, or there is no limit.
-   */
+  /** On the user's scale. Null if the budget or the objective is a count, or unlimited. */
   public static @Nullable Double of(Problem problem, Budget budget) {
     if (budget.countsAgents()
         || budget.isUnlimited()

@@ -106,7 +106,7 @@ public final class Certificate {
           "The certificate's bound %s is passed by the plan's own objective %s, so one of them is wrong. This is a defect in Suasion."
               .formatted(scale.objective(bound), after.value()));
     }
-    // Within that error, the plan's own objective serves as well, and is easier to read.
+    // A bound that lies past the plan only by that error is reported as the plan's own value.
     bound = Math.min(bound, loss);
     double blur = 2 * problem.graph().audience() * problem.tolerance() / problem.range().width();
     boolean nothingToGain =

@@ -19,9 +19,7 @@ public interface Objective extends Serializable {
 
   Curvature curvature();
 
-  /**
-   * The objectives whose sums this one uses. Several objectives then share one measuring of them.
-   */
+  /** The objectives that this one is the sum of. Each is measured once, whoever uses it. */
   default List<Objective> terms() {
     return List.of(this);
   }

@@ -88,9 +88,7 @@ public record Problem(
     return turned;
   }
 
-  /**
-   * This problem if it is linear, or else the sum of the opinions, to which the solver then turns.
-   */
+  /** This problem if it is linear. Otherwise turns the solver to the sum of the opinions. */
   public Problem linear() {
     return formulation.isLinear() ? this : turnTo(new Mean());
   }
@@ -179,9 +177,7 @@ public record Problem(
     return formulation.lever().span(range);
   }
 
-  /**
-   * The loss of the current opinions as they are, for an objective that has no slope to correct by.
-   */
+  /** The loss of the opinions as they are, for an objective that has no slope to correct by. */
   public double plainLoss() {
     return formulation.scale().loss(objective());
   }

@@ -55,10 +55,7 @@ public final class ReturnProbability {
     return 1 - (1 - now.resistance(agent, value)) * now.get(RETURNS)[agent];
   }
 
-  /**
-   * Σⱼ Wᵢⱼ tⱼ Wⱼᵢ, by merging the agent's row and column. They are the same, or both in column
-   * order.
-   */
+  /** Σⱼ Wᵢⱼ tⱼ Wⱼᵢ, by merging the agent's row and column, which are the same or both sorted. */
   private static double returns(Block block, double[] openness, int agent, double self) {
     Links out = block.listens();
     Links in = block.heard();

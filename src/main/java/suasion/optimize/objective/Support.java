@@ -15,8 +15,8 @@ public record Support(double threshold) implements Objective {
   /** The slopes that a result reports are those of a logistic curve of this share of the range. */
   private static final double REPORTED_WIDTH = 0.01;
 
-  // Each ramp is steeper than the last, and its corner shrinks faster, as budget spent there is
-  // waste.
+  // Each ramp is steeper than the last. Its corner shrinks faster still, since budget that moves
+  // an agent through the corner wins nobody.
   private static final int STAGES = 5;
   private static final double REACH_FACTOR = 0.5;
   private static final double CORNER_FACTOR = 0.3;
@@ -141,8 +141,7 @@ public record Support(double threshold) implements Objective {
     @Override
     public double stiffness(PlanView now, int agent) {
       double d = distance(now, agent);
-      // A quarter of the bend that would stop a step at the corner: agents must be able to cross
-      // it.
+      // The full bend would stop a step at the corner. A quarter of it lets agents cross.
       return now.audience(agent)
           * steepness(Math.max(0, d))
           / (4 * (d > 0 ? d + corner : Math.max(corner, -d)));

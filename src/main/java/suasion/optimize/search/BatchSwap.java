@@ -196,9 +196,7 @@ final class BatchSwap {
     return (now, i) -> gain.of(now, i) / now.cost(i);
   }
 
-  /**
-   * The plan with newcomers added, and if the objective is monotone, all at their better bounds.
-   */
+  /** The plan with newcomers added. Under a monotone objective all go to their better bounds. */
   private AgentRule settled(Chosen newcomers) {
     AgentRule bound = better;
     boolean all = problem.formulation().isMonotone();

@@ -13,7 +13,7 @@ import suasion.optimize.objective.Problem;
  * solves decide.
  */
 final class CloseCalls {
-  /** A rival's estimated worth is at least this share of that agent's. */
+  /** A rival's estimated worth is at least this share of the weakest changed agent's. */
   private static final double CLOSE = 0.9;
 
   private static final int CALLS = 4;

@@ -7,9 +7,7 @@ import suasion.optimize.budget.Selection;
 import suasion.optimize.objective.Problem;
 import suasion.solve.SolverVectors;
 
-/**
- * A baseline of the paper: from the unbudgeted optimum, resets agents by their column sums of P.
- */
+/** A baseline of the paper: from the unbudgeted optimum, resets those least listened to. */
 public record ColumnSum() implements Search {
   @Override
   public StopReason run(Assignment task) {

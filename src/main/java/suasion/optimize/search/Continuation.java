@@ -50,7 +50,9 @@ final class Continuation {
       if (swapping) {
         reason = new BatchSwap(smooth).run();
       } else {
-        // Only the slope has changed. A sparse plan's last stage polishes by the true gradient.
+        // The plan is the same, so only the adjoint needs solving. Under norm 1, every stage but
+        // the
+        // last follows chords.
         problem.solver().reduceAdjoint(ADJOINT_SHARE);
         reason =
             new ScaledGradient(smooth, (now, i) -> 1, loss -> enough)

@@ -130,11 +130,7 @@ public final class Descent {
     return problem.loss();
   }
 
-  static StepResult measure(Problem problem, boolean scaled) {
-    return measure(problem, scaled, (now, sums) -> {});
-  }
-
-  /** The same, with another step in the same round. */
+  /** Measures the current plan against the base, and runs another step in the same round. */
   static StepResult measure(Problem problem, boolean scaled, Problem.PlanStep along) {
     Totals totals =
         problem.measure(

@@ -44,7 +44,7 @@ public record PublishedGradient() implements Search {
     while (step >= SHORTEST_STEP && !tracker.exhausted()) {
       projection.apply(new GradientStep(Problem.BASE, step));
       problem.solveTo(SOLVE_ERROR);
-      StepResult trial = Descent.measure(problem, false);
+      StepResult trial = Descent.measure(problem, false, (now, unused) -> {});
       if (trial.squaredLength() == 0) {
         return StopReason.CONVERGED;
       }

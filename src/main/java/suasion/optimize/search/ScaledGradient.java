@@ -71,7 +71,7 @@ final class ScaledGradient {
     while (quietSteps < Descent.QUIET_STEPS && !tracker.exhausted()) {
       projection.apply(new GradientStep(Problem.BASE, Problem.GRADIENT, step, true));
       problem.reduce(RESIDUAL_SHARE);
-      Descent.StepResult trial = Descent.measure(problem, true);
+      Descent.StepResult trial = Descent.measure(problem, true, (now, unused) -> {});
       double next = Math.min(LONGEST_STEP, trial.spectralStep());
       boolean growing = trial.succeeds(loss) && next > GROWTH * step;
       double least = enough.applyAsDouble(Math.min(loss, trial.loss()));

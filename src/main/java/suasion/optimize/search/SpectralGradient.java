@@ -118,7 +118,7 @@ final class SpectralGradient {
     boolean atBase = true;
     for (int trials = 1; failures < CHORD_FAILURES && !tracker.exhausted(); trials++) {
       move(projection);
-      // The estimates behind the chords change with the plan, which moves less and less.
+      // The plan moves less and less, so its estimates are renewed after 1, 2, 4, 8... trials.
       if (Integer.bitCount(trials) == 1) {
         SingleMove.measure(problem);
       }

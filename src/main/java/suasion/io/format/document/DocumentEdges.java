@@ -7,10 +7,7 @@ import java.util.Map;
 import suasion.io.collect.Cell;
 import suasion.io.text.Numerals;
 
-/**
- * The edges of a {@link DocumentGraph}, between nodes by their numbers: 12 bytes each, and 8 a
- * weight.
- */
+/** The edges of a {@link DocumentGraph}, by node number: 12 bytes each, and 8 for a weight. */
 final class DocumentEdges {
   private static final int FIELDS = 3;
 
