@@ -3,6 +3,7 @@ package suasion.graph;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where a block's share of a symmetric graph meets the other shares. Every block numbers its nodes
@@ -39,13 +40,12 @@ public record Boundary(int[][] exports, int[][] imports) implements Serializable
     return new Boundary(arrays(exports), arrays(imports));
   }
 
-  private static IntStream.Builder[] builders(int count) {
-    return IntStream.range(0, count)
-        .mapToObj(block -> IntStream.builder())
-        .toArray(IntStream.Builder[]::new);
+  /** One list for each block, to be filled. */
+  public static IntStream.Builder[] builders(int count) {
+    return Stream.generate(IntStream::builder).limit(count).toArray(IntStream.Builder[]::new);
   }
 
-  private static int[][] arrays(IntStream.Builder[] builders) {
+  public static int[][] arrays(IntStream.Builder[] builders) {
     return Arrays.stream(builders).map(builder -> builder.build().toArray()).toArray(int[][]::new);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import suasion.experiment.Recipe;
+import suasion.experiment.Shape;
 import suasion.experiment.SyntheticGraph;
 import suasion.graph.Census;
 import suasion.load.Batches;
@@ -45,15 +46,13 @@ public final class Instances {
     UsageException.unless(
         !given || !options.has(JobOptions.SHAPE),
         "--shape is for a synthetic graph. Pass it or --edges, not both.");
-    return options
-        .find(JobOptions.AGENT_COUNT)
-        .map(
-            agents ->
-                new SyntheticGraph(
-                    options.get(JobOptions.SHAPE),
-                    agents.intValue(),
-                    options.get(JobOptions.EDGE_COUNT),
-                    options.get(JobOptions.SEED)));
+    if (given) {
+      return Optional.empty();
+    }
+    Shape shape = options.get(JobOptions.SHAPE);
+    int agents = options.get(JobOptions.AGENT_COUNT).intValue();
+    long edges = options.get(JobOptions.EDGE_COUNT);
+    return Optional.of(new SyntheticGraph(shape, agents, edges, options.get(JobOptions.SEED)));
   }
 
   public static Batches synthetic(Host host, SyntheticGraph graph, Options options) {

@@ -1,10 +1,11 @@
 package suasion.job;
 
+import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -34,15 +35,14 @@ public final class ResultTables {
 
   /** A few rows, with a column for each of the record's components. */
   public static <R extends Record> TypedTable of(Host host, Class<R> type, List<R> rows) {
+    List<TableColumn> columns = new ArrayList<>();
+    for (RecordComponent field : type.getRecordComponents()) {
+      ColumnType held = TYPES.getOrDefault(field.getType(), ColumnType.STRING);
+      columns.add(TableColumn.optional(Json.snakeCase(field.getName()), held));
+    }
     return TypedTable.ofRows(
         host,
-        Stream.of(type.getRecordComponents())
-            .map(
-                column ->
-                    TableColumn.optional(
-                        Json.snakeCase(column.getName()),
-                        TYPES.getOrDefault(column.getType(), ColumnType.STRING)))
-            .toList(),
+        columns,
         rows.stream().map(row -> new ArrayList<>(Json.members(row).values())).toList());
   }
 
@@ -60,14 +60,13 @@ public final class ResultTables {
       batches.rdd().count();
     }
     List<TableColumn> columns = table.columns();
-    JavaRDD<Row> rows =
-        batches
-            .rdd()
-            .flatMap(
-                batch ->
-                    IntStream.range(0, batch.size())
-                        .mapToObj(row -> RowFactory.create(batch.row(row, columns)))
-                        .iterator());
+    JavaRDD<Row> rows = batches.flatMap(batch -> rows(batch, columns)).rdd();
     return host.spark().createDataFrame(rows, StructType.fromDDL(TableColumn.ddl(columns)));
+  }
+
+  private static Iterator<Row> rows(RowBatch batch, List<TableColumn> columns) {
+    return IntStream.range(0, batch.size())
+        .mapToObj(row -> RowFactory.create(batch.row(row, columns)))
+        .iterator();
   }
 }

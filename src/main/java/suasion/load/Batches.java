@@ -33,17 +33,10 @@ public record Batches(
       Parts<AgentBatch> agents,
       long agentCount,
       ColumnType idType) {
-    return new Batches(
-        edges,
-        agents,
-        new InputFacts(
-            table(edges, edgeCount, EDGE_BYTES),
-            Optional.of(table(agents, agentCount, AGENT_BYTES)),
-            true,
-            0,
-            idType,
-            List.of()),
-        () -> {});
+    TableFacts edgeFacts = table(edges, edgeCount, EDGE_BYTES);
+    Optional<TableFacts> agentFacts = Optional.of(table(agents, agentCount, AGENT_BYTES));
+    InputFacts facts = new InputFacts(edgeFacts, agentFacts, true, 0, idType, List.of());
+    return new Batches(edges, agents, facts, () -> {});
   }
 
   private static TableFacts table(Parts<?> parts, long rows, int rowBytes) {

@@ -72,21 +72,19 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
             "the graph needs about %,d MB of the driver's %,d MB",
             1 + needed / MEGABYTE,
             heap / MEGABYTE);
-    return switch (options.get(ENGINE)) {
-      case LOCAL -> new EngineChoice(EngineKind.LOCAL, "it was asked for", given);
-      case SPARK -> new EngineChoice(EngineKind.SPARK, "it was asked for", blocks.get());
-      case AUTO -> {
-        if (!fits(needed, edges + agents)) {
-          yield new EngineChoice(EngineKind.SPARK, size + ", which is too much", blocks.get());
-        }
-        yield !host.inProcess() && largestPart > Fetch.limit(host)
-            ? new EngineChoice(
-                EngineKind.SPARK,
-                "spark.driver.maxResultSize keeps the graph from the driver",
-                blocks.get())
-            : new EngineChoice(EngineKind.LOCAL, size, given);
-      }
-    };
+    EngineKind asked = options.get(ENGINE);
+    if (asked != EngineKind.AUTO) {
+      return new EngineChoice(
+          asked, "it was asked for", asked == EngineKind.SPARK ? blocks.get() : given);
+    }
+    if (!fits(needed, edges + agents)) {
+      return new EngineChoice(EngineKind.SPARK, size + ", which is too much", blocks.get());
+    }
+    if (!host.inProcess() && largestPart > Fetch.limit(host)) {
+      String reason = "spark.driver.maxResultSize keeps the graph from the driver";
+      return new EngineChoice(EngineKind.SPARK, reason, blocks.get());
+    }
+    return new EngineChoice(EngineKind.LOCAL, size, given);
   }
 
   /** Whether the local engine will take so many rows of edges. Then the driver may read them. */

@@ -8,6 +8,7 @@ import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.graph.Census;
 import suasion.graph.GraphRules;
+import suasion.graph.placement.PlacementKind;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
 import suasion.io.read.Source;
@@ -66,16 +67,12 @@ public record LoadedGraph(
         options.get(GraphOptions.LARGEST_COMPONENT)
             ? ComponentUse.LARGEST_COMPONENT
             : countComponents ? ComponentUse.COUNT_COMPONENTS : ComponentUse.WHOLE_GRAPH;
+    PlacementKind placement = options.get(EngineChoice.PLACEMENT);
+    Optional<Integer> count = choice.partitions();
     Blocks blocks =
         choice.kind() == EngineKind.LOCAL
-            ? LocalBlocks.load(host, rows, rules, wanted, choice.partitions())
-            : SparkBlocks.load(
-                host,
-                rows,
-                rules,
-                wanted,
-                choice.partitions().orElseThrow(),
-                options.get(EngineChoice.PLACEMENT));
+            ? LocalBlocks.load(host, rows, rules, wanted, count)
+            : SparkBlocks.load(host, rows, rules, wanted, count.orElseThrow(), placement);
     GraphChecks checks = new GraphChecks(rows.facts(), blocks.census(), options);
     try {
       checks.enforce();

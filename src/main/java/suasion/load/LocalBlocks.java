@@ -21,6 +21,7 @@ import suasion.graph.placement.Stretches;
 import suasion.io.read.TableFacts;
 import suasion.model.AgentBatch;
 import suasion.model.AgentColumns;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Sorting;
 import suasion.model.Workers;
@@ -96,14 +97,9 @@ record LocalBlocks(
     int[] order = Sorting.byId(whole.ids(), size);
     int cores = host.threads();
     int parts = Math.min(1 + size / FEWEST_PART_ROWS, cores * (1 + size / MOST_PART_ROWS / cores));
+    int[] cuts = ArrayOps.ints(parts + 1, part -> (int) ((long) size * part / parts));
     return Parts.inProcess(host, IntStream.range(0, parts).boxed().toList())
-        .map(
-            part ->
-                whole.select(
-                    Arrays.copyOfRange(
-                        order,
-                        (int) ((long) size * part / parts),
-                        (int) ((long) size * (part + 1) / parts))));
+        .map(part -> whole.select(Arrays.copyOfRange(order, cuts[part], cuts[part + 1])));
   }
 
   @Override

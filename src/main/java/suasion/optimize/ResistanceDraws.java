@@ -27,14 +27,7 @@ final class ResistanceDraws {
 
   /** Leaves the plan as it was, to be solved again. */
   static DrawnImprovement run(Problem problem, int draws, long seed, double tolerance) {
-    long uncertain =
-        (long)
-            problem.sum(
-                (now, i) ->
-                    Double.isNaN(end(now, i, OptionalColumn.RESISTANCE_LOW))
-                            && Double.isNaN(end(now, i, OptionalColumn.RESISTANCE_HIGH))
-                        ? 0
-                        : 1);
+    long uncertain = (long) problem.sum((now, i) -> hasInterval(now, i) ? 1 : 0);
     problem.write(PLANNED_RESISTANCE, (now, i) -> now.opinions().resistance(i));
     problem.write(PLANNED_OPINION, (now, i) -> now.opinions().innate(i));
     AgentRule planned = (now, i) -> now.get(PLANNED_OPINION)[i];
@@ -65,7 +58,7 @@ final class ResistanceDraws {
     double given = agents.initial()[agent];
     double low = end(now, agent, OptionalColumn.RESISTANCE_LOW);
     double high = end(now, agent, OptionalColumn.RESISTANCE_HIGH);
-    if (agents.inverseStrength()[agent] == 0 || (Double.isNaN(low) && Double.isNaN(high))) {
+    if (agents.inverseStrength()[agent] == 0 || !hasInterval(now, agent)) {
       return given;
     }
     low = Double.isNaN(low) ? given : low;
@@ -84,6 +77,11 @@ final class ResistanceDraws {
     return Math.max(
         Math.min(drawn, agents.lower()[agent]),
         Math.min(Math.max(drawn, agents.upper()[agent]), moved));
+  }
+
+  private static boolean hasInterval(PlanView now, int agent) {
+    return !Double.isNaN(end(now, agent, OptionalColumn.RESISTANCE_LOW))
+        || !Double.isNaN(end(now, agent, OptionalColumn.RESISTANCE_HIGH));
   }
 
   private static double end(PlanView now, int agent, OptionalColumn column) {

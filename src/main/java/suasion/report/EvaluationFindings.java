@@ -3,6 +3,7 @@ package suasion.report;
 import java.util.List;
 import java.util.Optional;
 import suasion.io.text.Messages;
+import suasion.report.TerminalText.Column;
 import suasion.summary.RunSummary;
 
 /** Where opinions settle as things are. */
@@ -23,9 +24,8 @@ public record EvaluationFindings(Solution solution) implements Solution.Telling 
     words.table(
         "Most influential",
         solution.digest().mostInfluential(),
-        new TerminalText.Column("influence", agent -> TerminalText.number(agent.influence(), 4)),
-        new TerminalText.Column(
-            "sensitivity", agent -> TerminalText.number(agent.sensitivity(), 4)));
+        new Column("influence", agent -> TerminalText.number(agent.influence(), 4)),
+        new Column("sensitivity", agent -> TerminalText.number(agent.sensitivity(), 4)));
     solution.measures().tell(words, false);
   }
 

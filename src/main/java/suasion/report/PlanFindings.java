@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import suasion.io.text.Messages;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.LeverKind;
+import suasion.report.TerminalText.Column;
 import suasion.summary.CurvePoint;
 import suasion.summary.PlanFigures;
 import suasion.summary.RunSummary;
@@ -61,12 +62,11 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         "Largest changes",
         solution.digest().largestChanges(),
         byOpinion
-            ? new TerminalText.Column(
-                "planned opinion", agent -> TerminalText.fixed(agent.opinionAfter()))
-            : new TerminalText.Column(
+            ? new Column("planned opinion", agent -> TerminalText.fixed(agent.opinionAfter()))
+            : new Column(
                 "resistance",
                 agent -> TerminalText.move(agent.resistanceBefore(), agent.resistanceAfter())),
-        new TerminalText.Column(
+        new Column(
             "settled opinion",
             agent -> TerminalText.move(agent.equilibriumBefore(), agent.equilibriumAfter())));
     solution.measures().tell(words, true);

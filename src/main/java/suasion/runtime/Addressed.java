@@ -21,11 +21,15 @@ public record Addressed<M>(int part, M content) {
         .iterator();
   }
 
-  /** A message for each part that is some row's home, made from those rows. -1 is no home. */
+  /** A message for each part that has some rows, made from those rows. */
+  public static <M> Iterator<Addressed<M>> of(int[][] rows, Function<int[], M> message) {
+    return each(rows.length, part -> rows[part].length > 0, part -> message.apply(rows[part]));
+  }
+
+  /** The same, given the part that each row is at home in, or -1 for none. */
   public static <M> Iterator<Addressed<M>> split(
       int[] homes, int parts, Function<int[], M> message) {
-    int[][] rows = ArrayOps.placesOf(homes, parts);
-    return each(parts, part -> rows[part].length > 0, part -> message.apply(rows[part]));
+    return of(ArrayOps.placesOf(homes, parts), message);
   }
 
   /** The same, with each row at home in the part that its id hashes to. */

@@ -27,16 +27,18 @@ final class Kernels {
   private Kernels() {}
 
   /** X = (s, t∘w): one step of the dynamics for the adjoint, and the paper's start for z. */
-  static void start(Block block, Vectors vectors, RightSides sides) {
-    Opinions now = new Opinions(block, vectors, sides);
-    double[] x = vectors.get(SolverVectors.SOLUTION);
-    for (int i = block.from(); i < block.to(); i++) {
-      x[2 * i] = block.agents().opinion()[i];
-      x[2 * i + 1] = now.openness(i) * now.weight(i);
-    }
-    for (Field field : List.of(SolverVectors.DIRECTION, SolverVectors.PRODUCT)) {
-      Arrays.fill(vectors.get(field), 2 * block.from(), 2 * block.to(), 0);
-    }
+  static Step start(RightSides sides) {
+    return (block, vectors, totals) -> {
+      Opinions now = new Opinions(block, vectors, sides);
+      double[] x = vectors.get(SolverVectors.SOLUTION);
+      for (int i = block.from(); i < block.to(); i++) {
+        x[2 * i] = block.agents().opinion()[i];
+        x[2 * i + 1] = now.openness(i) * now.weight(i);
+      }
+      for (Field field : List.of(SolverVectors.DIRECTION, SolverVectors.PRODUCT)) {
+        Arrays.fill(vectors.get(field), 2 * block.from(), 2 * block.to(), 0);
+      }
+    };
   }
 
   /**

@@ -68,10 +68,7 @@ public final class Solver {
     this.leafy = symmetric && graph.leaves() > 0;
     this.scale = Magnitudes.of(range, graph.audience() / graph.agents());
     engine.defer(Step.fill(SolverVectors.RESISTANCE, (block, vectors) -> block.agents().initial()));
-    engine.sweep(
-        (block, vectors, totals) -> Kernels.start(block, vectors, sides),
-        SolverVectors.SOLUTION,
-        Kernels::refresh);
+    engine.sweep(Kernels.start(sides), SolverVectors.SOLUTION, Kernels::refresh);
   }
 
   public RightSides sides() {
@@ -233,13 +230,10 @@ public final class Solver {
     if (levels > 0) {
       TreeFolding.unfold(engine, sides, levels);
     }
-    return engine.sweep(
-        Step.NONE,
-        SolverVectors.SOLUTION,
-        (block, vectors, totals) -> {
-          Kernels.refresh(block, vectors, totals);
-          Kernels.prove(block, vectors, totals, right, magnitudes, tolerance);
-        });
+    Step prove =
+        (block, vectors, totals) ->
+            Kernels.prove(block, vectors, totals, right, magnitudes, tolerance);
+    return engine.sweep(Step.NONE, SolverVectors.SOLUTION, prove.after(Kernels::refresh));
   }
 
   /** The sweeps of one solve, and the remedies for those that go badly. */
@@ -272,7 +266,6 @@ public final class Solver {
     }
 
     private void remedy() {
-      RightSides right = sides;
       double opinions = sums.max(SolverTotal.OPINION_ERROR) / scale.opinion();
       double adjoint = sums.max(SolverTotal.ADJOINT_ERROR);
       double least = Math.min(opinions, adjoint);
@@ -281,7 +274,7 @@ public final class Solver {
           && !(most < RUNAWAY && Double.isFinite(move.squared0() + move.squared1()))) {
         // Agents of tiny strength count for nothing in the inner products, and can diverge unseen.
         policy.giveUp();
-        solveFrom((block, vectors, totals) -> Kernels.start(block, vectors, right));
+        solveFrom(Kernels.start(sides));
       } else if (tiny && policy.struggling() && sweeps % DIRECT_AFTER == 0) {
         DirectSolve.run(engine, sides);
         solveFrom(Step.NONE);

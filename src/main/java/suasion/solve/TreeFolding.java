@@ -54,14 +54,9 @@ final class TreeFolding {
     boolean more = true;
     while (more && levels < MOST_LEVELS) {
       int level = ++levels;
-      more =
-          engine
-                  .sweep(
-                      settle(sides, LEAF),
-                      MESSAGE,
-                      (block, vectors, totals) -> absorb(block, vectors, totals, level))
-                  .sum(Subtotal.NEW_LEAVES)
-              > WORTH_A_LEVEL * agents;
+      Step absorb = (block, vectors, totals) -> absorb(block, vectors, totals, level);
+      Totals folded = engine.sweep(settle(sides, LEAF), MESSAGE, absorb);
+      more = folded.sum(Subtotal.NEW_LEAVES) > WORTH_A_LEVEL * agents;
     }
     return levels;
   }

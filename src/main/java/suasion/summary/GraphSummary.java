@@ -12,6 +12,7 @@ import suasion.io.read.InputFacts;
 import suasion.io.read.TableFacts;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
+import suasion.load.Spread;
 
 /** Where the graph was loaded, what was read and counted, and what deserves a look. */
 public record GraphSummary(
@@ -42,6 +43,7 @@ public record GraphSummary(
 
   public static GraphSummary of(LoadedGraph graph, List<String> moreWarnings) {
     InputFacts facts = graph.facts();
+    Spread spread = graph.blocks().spread();
     Map<Count, Long> counts = new EnumMap<>(Count.class);
     for (Count count :
         EnumSet.complementOf(EnumSet.of(Count.AGENTS, Count.EDGES, Count.REPEATED_AGENTS))) {
@@ -52,10 +54,10 @@ public record GraphSummary(
     return new GraphSummary(
         graph.choice().kind(),
         graph.choice().reason(),
-        graph.blocks().spread().blocks(),
-        graph.blocks().spread().placement(),
-        graph.blocks().spread().ghosts(),
-        graph.blocks().spread().imbalance(),
+        spread.blocks(),
+        spread.placement(),
+        spread.ghosts(),
+        spread.imbalance(),
         new InputSummary(
             TableSummary.of(facts.edges()),
             facts.agents().map(TableSummary::of),

@@ -6,8 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
 import org.apache.spark.rdd.RDD;
@@ -38,12 +36,10 @@ record TaskBundles(int[] taskOf, List<String> executors)
 
   /** Deals each executor's blocks to whole waves of tasks, given the cores of all executors. */
   static TaskBundles of(List<Seat> seats, int cores) {
-    Map<String, List<Integer>> held =
-        IntStream.range(0, seats.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    block -> seats.get(block).executor(), TreeMap::new, Collectors.toList()));
+    Map<String, List<Integer>> held = new TreeMap<>();
+    for (int block = 0; block < seats.size(); block++) {
+      held.computeIfAbsent(seats.get(block).executor(), first -> new ArrayList<>()).add(block);
+    }
     int slots = (cores + held.size() - 1) / held.size();
     int[] taskOf = new int[seats.size()];
     List<String> executors = new ArrayList<>();

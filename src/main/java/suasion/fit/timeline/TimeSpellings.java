@@ -123,15 +123,12 @@ public final class TimeSpellings {
     }
     // In "wave-3" the dash joins, and in "t-1" it is a sign; either way the labels must agree.
     String word = label.group(1) + label.group(2);
-    return number(label.group(3))
-        .or(() -> dated(label.group(3)))
-        .map(
-            moment ->
-                word.equals("t-")
-                    ? TimeReadings.of("t", -moment.readings()[0])
-                    : new TimeReadings(
-                        moment.family().equals(TimeReadings.DATE) ? TimeReadings.DATE : word,
-                        moment.readings()));
+    Optional<TimeReadings> time = number(label.group(3)).or(() -> dated(label.group(3)));
+    if (word.equals("t-")) {
+      return time.map(before -> TimeReadings.of("t", -before.readings()[0]));
+    }
+    return time.map(
+        at -> at.family().equals(TimeReadings.DATE) ? at : new TimeReadings(word, at.readings()));
   }
 
   private static Optional<TimeReadings> dated(String given) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import suasion.model.ArrayOps;
@@ -30,17 +31,11 @@ public record VertexPairs(long[] keys, long[] values) implements Serializable {
     public VertexPairs build() {
       // The sort is stable, so sorting by value and then by key orders by both.
       long[] byValue = values.build().toArray();
-      long[] sortedKeys = ArrayOps.gather(keys.build().toArray(), Sorting.sort(byValue));
-      long[] sortedValues = ArrayOps.gather(byValue, Sorting.sort(sortedKeys));
-      int[] distinct =
-          IntStream.range(0, sortedKeys.length)
-              .filter(
-                  i ->
-                      i == 0
-                          || sortedKeys[i] != sortedKeys[i - 1]
-                          || sortedValues[i] != sortedValues[i - 1])
-              .toArray();
-      return new VertexPairs(sortedKeys, sortedValues).select(distinct);
+      long[] key = ArrayOps.gather(keys.build().toArray(), Sorting.sort(byValue));
+      long[] value = ArrayOps.gather(byValue, Sorting.sort(key));
+      IntPredicate isNew = i -> i == 0 || key[i] != key[i - 1] || value[i] != value[i - 1];
+      return new VertexPairs(key, value)
+          .select(IntStream.range(0, key.length).filter(isNew).toArray());
     }
   }
 

@@ -135,15 +135,11 @@ final class Coarsening {
   }
 
   private static Iterator<Addressed<Answer>> answers(Coarse share, int[] cells) {
-    int[][] asked = share.sources;
-    return Addressed.each(
-        asked.length,
-        block -> asked[block].length > 0,
-        block ->
-            new Answer(
-                share.level.block(),
-                ArrayOps.gather(share.level.names(), asked[block]),
-                ArrayOps.gather(cells, asked[block])));
+    int block = share.level.block();
+    int[] names = share.level.names();
+    return Addressed.of(
+        share.sources,
+        nodes -> new Answer(block, ArrayOps.gather(names, nodes), ArrayOps.gather(cells, nodes)));
   }
 
   private static int[] lookUp(Labelled share, List<Answer> inbox, int blocks) {

@@ -11,16 +11,8 @@ import suasion.runtime.Addressed;
 /** Numbers about the nodes that one block exports to another, in the order of their boundary. */
 record GhostValues(int sender, int[][] columns) implements Serializable {
   static Iterator<Addressed<GhostValues>> pack(int sender, Boundary boundary, int[]... columns) {
-    int[][] exports = boundary.exports();
-    return Addressed.each(
-        exports.length,
-        block -> exports[block].length > 0,
-        block ->
-            new GhostValues(
-                sender,
-                Stream.of(columns)
-                    .map(column -> ArrayOps.gather(column, exports[block]))
-                    .toArray(int[][]::new)));
+    return Addressed.of(
+        boundary.exports(), nodes -> new GhostValues(sender, gather(columns, nodes)));
   }
 
   /** A copy of a block's values, with the ghosts' from one column of the messages. */
@@ -33,5 +25,9 @@ record GhostValues(int sender, int[][] columns) implements Serializable {
       }
     }
     return all;
+  }
+
+  private static int[][] gather(int[][] columns, int[] nodes) {
+    return Stream.of(columns).map(column -> ArrayOps.gather(column, nodes)).toArray(int[][]::new);
   }
 }

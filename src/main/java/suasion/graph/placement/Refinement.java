@@ -2,6 +2,7 @@ package suasion.graph.placement;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 
@@ -49,15 +50,11 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
 
     /** For each block, the chance that an applicant is let in. */
     double[] chances(double meanLoad) {
-      double[] chances =
-          ArrayOps.doubles(
-              load.length,
-              block ->
-                  Math.min(
-                      MOST_GRANTED,
-                      (MOST_WORK * meanLoad - load[block] + EXPECTED_LEAVERS * going[block])
-                          / Math.max(1, coming[block])));
-      return chances;
+      IntToDoubleFunction room =
+          block -> MOST_WORK * meanLoad - load[block] + EXPECTED_LEAVERS * going[block];
+      return ArrayOps.doubles(
+          load.length,
+          block -> Math.min(MOST_GRANTED, room.applyAsDouble(block) / Math.max(1, coming[block])));
     }
   }
 

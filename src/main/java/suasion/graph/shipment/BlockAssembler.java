@@ -10,6 +10,7 @@ import suasion.block.HubRows;
 import suasion.block.Links;
 import suasion.block.Routing;
 import suasion.block.Scatter;
+import suasion.graph.Boundary;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Census;
 import suasion.graph.FlowOrder;
@@ -168,8 +169,7 @@ public final class BlockAssembler {
 
   /** Goes through the agents by id: turns targets into columns, and returns the exports. */
   private int[][] route(int[] columnOf, int[] nodes) {
-    IntStream.Builder[] exports = new IntStream.Builder[blocks];
-    Arrays.setAll(exports, other -> IntStream.builder());
+    IntStream.Builder[] exports = Boundary.builders(blocks);
     int[] lastExport = new int[blocks];
     Arrays.fill(lastExport, -1);
     int[] nextProxy = proxyStart.clone();
@@ -197,7 +197,7 @@ public final class BlockAssembler {
         }
       }
     }
-    return Arrays.stream(exports).map(list -> list.build().toArray()).toArray(int[][]::new);
+    return Boundary.arrays(exports);
   }
 
   /** An agent's entry for a hub, turned round, is the hub's entry for the agent. */

@@ -15,18 +15,17 @@ public final class AgentWarnings {
   public static List<String> of(String table, Tally tally, Options options) {
     List<String> warnings = new ArrayList<>();
     boolean anyUnread = !tally.unreadNumbers().isEmpty();
-    boolean noResistance = tally.any(Counted.DEFAULT_RESISTANCES);
-    if (anyUnread
-        && tally.any(Counted.DEFAULT_OPINIONS)
-        && !options.has(ColumnRole.OPINION.option())) {
+
+    boolean opinionsNamed = options.has(ColumnRole.OPINION.option());
+    boolean resistancesNamed =
+        options.has(ColumnRole.RESISTANCE.option())
+            || options.has(ColumnRole.SUSCEPTIBILITY.option());
+    if (anyUnread && tally.any(Counted.DEFAULT_OPINIONS) && !opinionsNamed) {
       warnings.add(
           unread(table, tally, Counted.DEFAULT_OPINIONS, "opinion")
               + " If it holds the opinions, name it with --opinion-column.");
     }
-    if (anyUnread
-        && noResistance
-        && !options.has(ColumnRole.RESISTANCE.option())
-        && !options.has(ColumnRole.SUSCEPTIBILITY.option())) {
+    if (anyUnread && tally.any(Counted.DEFAULT_RESISTANCES) && !resistancesNamed) {
       warnings.add(
           unread(table, tally, Counted.DEFAULT_RESISTANCES, "resistance")
               + " If it holds the resistances, name it with --resistance-column; if 1 - resistance, with --susceptibility-column.");
@@ -42,11 +41,17 @@ public final class AgentWarnings {
         tally.unreadNumbers().stream()
             .filter(name -> name.length() > 1 && ColumnRole.OPINION.isUsualName(name))
             .findFirst();
-    if (opinions != null && rival.isPresent() && !options.has(ColumnRole.OPINION.option())) {
+    if (opinions != null && rival.isPresent() && !opinionsNamed) {
       warnings.add(
           "%s: the innate opinions are read from column %s, though %s may hold them too. To choose, pass --opinion-column."
               .formatted(table, Messages.quote(opinions), Messages.quote(rival.get())));
     }
+    warnings.addAll(ofResistances(table, tally, options));
+    return warnings;
+  }
+
+  private static List<String> ofResistances(String table, Tally tally, Options options) {
+    List<String> warnings = new ArrayList<>();
     String resistances = tally.columns().get(ColumnRole.RESISTANCE);
     if (resistances != null && ColumnRole.SUSCEPTIBILITY.isUsualName(resistances)) {
       warnings.add(
@@ -55,7 +60,7 @@ public final class AgentWarnings {
     }
     if (resistances != null
         && tally.any(Counted.HEADERLESS)
-        && !noResistance
+        && !tally.any(Counted.DEFAULT_RESISTANCES)
         && options.has(GraphOptions.DEFAULT_RESISTANCE)
         && !options.has(GraphOptions.DEFAULT_OPINION)
         && !options.has(ColumnRole.RESISTANCE.option())) {

@@ -110,14 +110,9 @@ public abstract class RowCollector {
   /** Fills the cells whose values stand in the names of a file's folders. */
   public final void fillFromFolders(Columns columns, Map<String, String> partition) {
     if (!partition.isEmpty()) {
-      columns
-          .byRole()
-          .forEach(
-              (role, name) -> {
-                if (partition.containsKey(name)) {
-                  cell(role).setText(partition.get(name));
-                }
-              });
+      Map<ColumnRole, String> names = columns.byRole();
+      names.values().retainAll(partition.keySet());
+      names.forEach((role, name) -> cell(role).setText(partition.getOrDefault(name, "")));
     }
   }
 

@@ -57,19 +57,13 @@ record Delimited(
     Options options = collector.settings.options();
     RowSample sample = RowSample.cut(head, delimiter, options, RowSample.ROWS);
     Optional<RowSample.Line> own =
-        options.find(kind.header()).equals(Optional.of(TableKind.Header.NO))
-            ? Optional.empty()
-            : sample.rows().stream()
-                .filter(
-                    row ->
-                        row.cells().equals(header)
-                            || (header.indexOf("") == 0
-                                && row.cells().equals(header.subList(1, header.size()))))
-                .limit(1)
-                .filter(row -> row.equals(sample.firstFullRow()))
-                .findFirst()
-                .or(() -> sample.evidentHeader(new ColumnNames(kind, options)))
-                .map(row -> sample.withRowNames(row, kind));
+        sample.rows().stream()
+            .filter(row -> repeatsHeader(row.cells()))
+            .findFirst()
+            .filter(row -> row.equals(sample.firstFullRow()))
+            .or(() -> sample.evidentHeader(new ColumnNames(kind, options)))
+            .map(row -> sample.withRowNames(row, kind))
+            .filter(row -> !options.find(kind.header()).equals(Optional.of(TableKind.Header.NO)));
     if (own.isEmpty() || own.get().cells().equals(header)) {
       long skipped = own.map(RowSample.Line::end).orElse(0L);
       return new Delimited(format, delimiter, header, skipped, width, columns, weightKey);
@@ -83,5 +77,11 @@ record Delimited(
               .formatted(head.name(), found.positions().keySet(), columns.positions().keySet()));
     }
     return new Delimited(format, delimiter, names, own.get().end(), names.size(), found, "");
+  }
+
+  /** With or without the empty name of a column of row names. */
+  private boolean repeatsHeader(List<String> cells) {
+    return cells.equals(header)
+        || (header.indexOf("") == 0 && cells.equals(header.subList(1, header.size())));
   }
 }

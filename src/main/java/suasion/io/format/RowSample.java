@@ -47,6 +47,11 @@ public record RowSample(Delimiter delimiter, List<Line> comments, List<Line> row
       return column < cells.size() ? cells.get(column) : "";
     }
 
+    private boolean isFull(int width) {
+      return hasNumber()
+          || cells.stream().filter(cell -> !cell.isEmpty()).count() >= Math.min(2, width);
+    }
+
     boolean hasNumber() {
       return cells.stream().anyMatch(Numerals::isNumber);
     }
@@ -116,11 +121,7 @@ public record RowSample(Delimiter delimiter, List<Line> comments, List<Line> row
   Line firstFullRow() {
     return rows.stream()
         .limit(TITLE_ROWS)
-        .filter(
-            row ->
-                row.hasNumber()
-                    || row.cells.stream().filter(cell -> !cell.isEmpty()).count()
-                        >= Math.min(2, width))
+        .filter(row -> row.isFull(width))
         .findFirst()
         .orElse(rows.get(0));
   }

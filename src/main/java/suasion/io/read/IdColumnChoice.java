@@ -37,15 +37,11 @@ record IdColumnChoice(String column, Optional<String> note) {
   /** Reads the table once more. Empty if no column matches well enough. */
   static Optional<IdColumnChoice> search(TableScan agents, long[] sample) {
     Map<String, IdMatches> columns = new LinkedHashMap<>();
-    try (TableScan scan =
-        agents.next(
-            agents.reopen(TableKind.AGENTS.forIdSearch(), agents.table().options()),
-            false,
-            sample)) {
-      TableScan.run(List.of(scan));
-      scan.batches(IdMatches.class)
-          .collect()
-          .forEach(part -> columns.merge(part.column(), part, IdMatches::plus));
+    OpenTable table = agents.reopen(TableKind.AGENTS.forIdSearch(), agents.table().options());
+    try (TableScan scan = agents.next(table, false, sample).run()) {
+      for (IdMatches part : scan.batches(IdMatches.class).collect()) {
+        columns.merge(part.column(), part, IdMatches::plus);
+      }
     }
     return among(
         agents.table().name(),
@@ -85,16 +81,11 @@ record IdColumnChoice(String column, Optional<String> note) {
                 Messages.quote(best.column()),
                 Messages.count(best.count()),
                 Messages.counted(sampled, "id"));
-    String beside =
-        rival
-            .map(
-                other ->
-                    ", where "
-                        + Messages.quote(other.column())
-                        + " has "
-                        + Messages.count(other.count()))
-            .orElse("");
-    Optional<String> note = Optional.of(taken + beside + ". To choose, pass --id-column.");
+    if (rival.isPresent()) {
+      String count = Messages.count(rival.get().count());
+      taken += ", where " + Messages.quote(rival.get().column()) + " has " + count;
+    }
+    Optional<String> note = Optional.of(taken + ". To choose, pass --id-column.");
     return Optional.of(
         new IdColumnChoice(
             best.column(), note.filter(text -> rival.isPresent() || named.isEmpty())));

@@ -65,13 +65,9 @@ public final class Input implements AutoCloseable {
     List<OpenTable> tables = new ArrayList<>();
     List<String> errors = new ArrayList<>();
     for (Source source : Stream.concat(Stream.of(edges), agents.stream()).toList()) {
+      TableKind kind = tables.isEmpty() && errors.isEmpty() ? TableKind.EDGES : TableKind.AGENTS;
       try {
-        tables.add(
-            OpenTable.open(
-                host,
-                source,
-                tables.isEmpty() && errors.isEmpty() ? TableKind.EDGES : TableKind.AGENTS,
-                options));
+        tables.add(OpenTable.open(host, source, kind, options));
       } catch (BadInputException e) {
         errors.add(String.valueOf(e.getMessage()));
       }
@@ -127,13 +123,8 @@ public final class Input implements AutoCloseable {
   }
 
   private void load() {
-    if (agents
-        .filter(
-            scan ->
-                !scan.table().isDocument() && !scan.tally().columns().containsKey(ColumnRole.ID))
-        .isPresent()) {
-      TableScan.run(List.of(edges));
-      refuse(edges.errors());
+    if (agents.filter(Input::lacksIds).isPresent()) {
+      refuse(edges.run().errors());
       findIds(agents.get());
     } else {
       scan();
@@ -154,18 +145,21 @@ public final class Input implements AutoCloseable {
     }
   }
 
+  private static boolean lacksIds(TableScan scan) {
+    return !scan.table().isDocument() && !scan.tally().columns().containsKey(ColumnRole.ID);
+  }
+
   /** With no column named like ids, takes one that matches the edges, or else the row numbers. */
   private void findIds(TableScan unread) {
     List<String> columns = unread.tally().unread();
     if (!columns.isEmpty()) {
-      take(
-          unread,
-          IdColumnChoice.search(unread, IdSample.ofEdges(edges))
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "%s has no id column, and the ids of the edges are in none of %s. Name it with --id-column or, if the edges name agents by their rows, pass the id of the first to --agents-first-id."
-                              .formatted(unread.table().name(), Messages.list(columns)))));
+      Optional<IdColumnChoice> choice = IdColumnChoice.search(unread, IdSample.ofEdges(edges));
+      if (choice.isEmpty()) {
+        throw new BadInputException(
+            "%s has no id column, and the ids of the edges are in none of %s. Name it with --id-column or, if the edges name agents by their rows, pass the id of the first to --agents-first-id."
+                .formatted(unread.table().name(), Messages.list(columns)));
+      }
+      take(unread, choice.get());
       return;
     }
     TableScan counted = unread.rerunWith(TableKind.AGENTS.firstId(), "0");
@@ -243,9 +237,9 @@ public final class Input implements AutoCloseable {
   /** A graph whose nodes have several names is read after the agents, to go by theirs. */
   private void scan() {
     if (agents.isPresent() && edges.table().isDocument()) {
-      TableScan.run(List.of(agents.get()));
-      edges = edges.next(edges.table(), edges.settings().respell(), IdSample.ofAgents(agents()));
-      TableScan.run(List.of(edges));
+      agents.get().run();
+      edges =
+          edges.next(edges.table(), edges.settings().respell(), IdSample.ofAgents(agents())).run();
     } else {
       TableScan.run(scans());
     }

@@ -30,20 +30,10 @@ public final class KeyedTable implements AutoCloseable {
    * @throws BadInputException with every rule that is broken; nothing stays cached
    */
   public static KeyedTable read(Host host, Source source, TableKind kind, Options options) {
-    OpenTable table =
-        OpenTable.open(
-            host,
-            source,
-            kind,
-            kind.guarded() ? options.with(ReadOptions.NO_COMMENTS, "true") : options);
-    TableScan scan =
-        new TableScan(
-            host,
-            table,
-            TableScan.fitInProcess(host, List.of(table), TableScan::fitsHeap),
-            false,
-            new long[0]);
-    TableScan.run(List.of(scan));
+    Options own = kind.guarded() ? options.with(ReadOptions.NO_COMMENTS, "true") : options;
+    OpenTable table = OpenTable.open(host, source, kind, own);
+    boolean onDriver = TableScan.fitInProcess(host, List.of(table), TableScan::fitsHeap);
+    TableScan scan = new TableScan(host, table, onDriver, false, new long[0]).run();
     // Integers that were all saved as 7.0 would otherwise match no agent.
     if (table.isText()
         && scan.tally().any(Counted.ODD_IDS)
@@ -54,8 +44,7 @@ public final class KeyedTable implements AutoCloseable {
           .warn(
               "%s: ids such as %s are read in their plain spelling. To keep them as they are, pass --exact-ids."
                   .formatted(table.name(), scan.tally().textId()));
-      scan = scan.next(table, true, new long[0]);
-      TableScan.run(List.of(scan));
+      scan = scan.next(table, true, new long[0]).run();
     }
     if (!scan.errors().isEmpty()) {
       scan.close();

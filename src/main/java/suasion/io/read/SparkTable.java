@@ -19,6 +19,7 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
@@ -30,6 +31,7 @@ import suasion.io.collect.RowCollector;
 import suasion.io.collect.ScanSettings;
 import suasion.io.source.ReadFailures;
 import suasion.model.BadInputException;
+import suasion.model.ColumnType;
 import suasion.options.Options;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
@@ -79,28 +81,17 @@ final class SparkTable {
   static OpenTable of(
       Dataset<Row> rows, Source source, String format, TableKind kind, Options options) {
     String name = source.name();
-    List<TypedColumn> schema =
-        Stream.of(rows.schema().fields())
-            .map(
-                field ->
-                    new TypedColumn(
-                        field.name(), values(field.dataType()), field.dataType().simpleString()))
-            .toList();
+    List<TypedColumn> schema = Stream.of(rows.schema().fields()).map(SparkTable::column).toList();
     Tally notes = new Tally();
     Columns columns =
         TypedColumn.match(name, schema, List.of(rows.columns()), kind, options, notes);
     ColumnRole[] roles = columns.positions().keySet().toArray(ColumnRole[]::new);
     Parts<Row> selected = Parts.of(select(rows, columns).javaRDD());
-    return new OpenTable(
-        source,
-        kind,
-        options,
-        format,
-        notes,
-        TypedColumn.idType(schema, columns),
-        Optional.empty(),
+    OpenTable.Reading reading =
         (settings, onDriver, sliced) ->
-            selected.mapParts((number, part) -> read(part, name, roles, settings)));
+            selected.mapParts((n, part) -> read(part, name, roles, settings));
+    Optional<ColumnType> idType = TypedColumn.idType(schema, columns);
+    return new OpenTable(source, kind, options, format, notes, idType, Optional.empty(), reading);
   }
 
   /** Selects by position, since names may repeat or hold dots and backticks. */
@@ -112,6 +103,10 @@ final class SparkTable {
             columns.positions().values().stream()
                 .map(position -> functions.col(plain[position]))
                 .toArray(Column[]::new));
+  }
+
+  private static TypedColumn column(StructField field) {
+    return new TypedColumn(field.name(), values(field.dataType()), field.dataType().simpleString());
   }
 
   private static TypedColumn.Values values(DataType type) {

@@ -88,6 +88,12 @@ final class TableScan implements AutoCloseable {
     }
   }
 
+  /** Reads this table alone. */
+  TableScan run() {
+    run(List.of(this));
+    return this;
+  }
+
   /** Another scan, not yet run, in the place where this one ended up. */
   TableScan next(OpenTable reopened, boolean respell, long[] otherKeys) {
     TableScan next = new TableScan(host, reopened, onDriver, respell, otherKeys);
@@ -99,10 +105,8 @@ final class TableScan implements AutoCloseable {
   TableScan rerunWith(Option<?> option, String value) {
     close();
     TableKind kind = table.kind().isEdges() ? TableKind.EDGES : TableKind.AGENTS;
-    TableScan next =
-        next(reopen(kind, table.options().with(option, value)), false, settings.otherKeys());
-    run(List.of(next));
-    return next;
+    return next(reopen(kind, table.options().with(option, value)), false, settings.otherKeys())
+        .run();
   }
 
   OpenTable reopen(TableKind kind, Options options) {

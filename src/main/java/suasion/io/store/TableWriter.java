@@ -49,15 +49,12 @@ final class TableWriter {
     List<TableColumn> columns = table.columns();
     // Made by the driver, so that it may move files out of it whichever user the executors run as.
     drafts.volume().createFolder(drafts.path());
-    Parts<List<WrittenFile>> parts =
-        table
-            .batches()
-            .summarise(
-                (part, rows) ->
-                    rows.hasNext()
-                        ? List.of(draft(drafts, part, format, columns, rows))
-                        : List.of());
-    List<WrittenFile> files = new ArrayList<>(parts.flatMap(List::iterator).collect());
+    Parts.PartMapper<RowBatch, WrittenFile> writer =
+        (part, rows) ->
+            rows.hasNext()
+                ? List.of(draft(drafts, part, format, columns, rows)).iterator()
+                : Collections.emptyIterator();
+    List<WrittenFile> files = new ArrayList<>(table.batches().mapParts(writer).collect());
     if (files.isEmpty()) {
       // Readers take the columns from a file, so even an empty table has one.
       files.add(draft(drafts, 0, format, columns, Collections.emptyIterator()));

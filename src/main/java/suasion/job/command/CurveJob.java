@@ -15,7 +15,6 @@ import suasion.optimize.PlanOptions;
 import suasion.optimize.PlanSettings;
 import suasion.options.Options;
 import suasion.report.PlanFindings;
-import suasion.runtime.Progress;
 import suasion.summary.CurvePoint;
 
 /** The command {@code sweep}: a plan for each of several budgets, each from the one before. */
@@ -43,18 +42,18 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
   @Override
   public JobResult run(Attempt attempt) {
     Planning planning = new Planning(attempt, attempt.load(false), settings, Optional.empty());
-    Progress progress = attempt.host().progress();
-    String line = "budget %.6g: objective %.10g";
-    List<Plan> plans =
-        planning.plan(
-            budgets,
-            plan ->
-                progress.note(String.format(Locale.ROOT, line, plan.budget(), plan.objective())));
+
+    List<Plan> plans = planning.plan(budgets, plan -> attempt.host().progress().note(line(plan)));
     List<CurvePoint> curve = new ArrayList<>();
     for (int i = 0; i < plans.size(); i++) {
       curve.add(
           CurvePoint.of(budgets.areFractions() ? budgets.amounts().get(i) : null, plans.get(i)));
     }
     return planning.finish(plans, curve, PlanFindings::new);
+  }
+
+  private static String line(Plan plan) {
+    return String.format(
+        Locale.ROOT, "budget %.6g: objective %.10g", plan.budget(), plan.objective());
   }
 }

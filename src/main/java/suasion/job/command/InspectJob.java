@@ -41,15 +41,11 @@ record InspectJob(boolean directed) implements Job {
     LoadedGraph graph = attempt.load(true);
     Components components = graph.blocks().components().orElseThrow();
     double meanDegree = 2.0 * graph.count(Census.Count.EDGES) / graph.count(Census.Count.AGENTS);
-    return JobResult.of(
-        graph,
+    long largestDegree = graph.census().largestDegree();
+    Inspection found =
         new Inspection(
-            directed,
-            components.count(),
-            components.largest(),
-            meanDegree,
-            graph.census().largestDegree()),
-        Map.of());
+            directed, components.count(), components.largest(), meanDegree, largestDegree);
+    return JobResult.of(graph, found, Map.of());
   }
 
   private record Inspection(

@@ -85,14 +85,10 @@ final class LagrangianBound {
   void takeLowest(double opinionError) {
     LossScale one = scale;
     Magnitudes magnitudes = problem.solver().scale();
+    AgentRule error =
+        (now, i) -> Math.abs(one.factor()) * (opinionError + magnitudes.rounding(now.block(), i));
     problem.write(
-        LOWEST,
-        (now, i) ->
-            Math.max(
-                0,
-                one.loss(now.opinions().heard(i))
-                    - Math.abs(one.factor())
-                        * (opinionError + magnitudes.rounding(now.block(), i))));
+        LOWEST, (now, i) -> Math.max(0, one.loss(now.opinions().heard(i)) - error.of(now, i)));
   }
 
   /** A loss that no plan within the budget passes. The gain of a known plan starts the search. */
@@ -120,10 +116,7 @@ final class LagrangianBound {
             engine.sweep(
                 (block, vectors, totals) -> ascend(block, vectors, length),
                 SolverVectors.DIRECTION,
-                (block, vectors, totals) -> {
-                  SolverVectors.multiply(block, vectors, totals);
-                  evaluate.run(block, vectors, totals);
-                });
+                evaluate.after(SolverVectors::multiply));
       } else {
         sums = engine.aggregate(evaluate);
       }

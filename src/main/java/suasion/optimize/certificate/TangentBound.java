@@ -2,6 +2,7 @@ package suasion.optimize.certificate;
 
 import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.TangentPlan;
+import suasion.optimize.objective.AgentRule;
 import suasion.optimize.objective.Problem;
 import suasion.solve.Magnitudes;
 
@@ -22,16 +23,11 @@ final class TangentBound {
     double size = 4 * (problem.solver().scale().opinion() + reach);
     long agents = problem.graph().agents();
     problem.followSlope();
-    double unknown =
-        problem.measurement(0).error()
-            + problem.sum(
-                (now, i) ->
-                    reach * now.opinions().adjointResidual(i)
-                        + Magnitudes.ofSum(
-                            agents,
-                            size
-                                * (Math.abs(now.opinions().adjoint(i))
-                                    + now.opinions().adjointResidual(i))));
+    AgentRule rho = (now, i) -> now.opinions().adjointResidual(i);
+    AgentRule most = (now, i) -> size * (Math.abs(now.opinions().adjoint(i)) + rho.of(now, i));
+    AgentRule error =
+        (now, i) -> reach * rho.of(now, i) + Magnitudes.ofSum(agents, most.of(now, i));
+    double unknown = problem.measurement(0).error() + problem.sum(error);
     return problem.loss()
         - new TangentPlan(problem, budget).mostGain()
         - Math.abs(problem.formulation().scale().factor()) * unknown;

@@ -150,18 +150,10 @@ public record Problem(
 
   /** The same for several objectives, in one round. */
   public List<Measurement> measurements(List<Objective> objectives, double opinionError) {
-    Objective[] terms =
-        objectives.stream()
-            .flatMap(each -> each.terms().stream())
-            .distinct()
-            .toArray(Objective[]::new);
+    List<Objective> terms =
+        objectives.stream().flatMap(each -> each.terms().stream()).distinct().toList();
     Totals sums =
-        aggregate(
-            (now, totals) -> {
-              for (Objective term : terms) {
-                term.measure(now, opinionError, totals);
-              }
-            });
+        aggregate((now, all) -> terms.forEach(term -> term.measure(now, opinionError, all)));
     return objectives.stream().map(each -> each.measurement(this, sums, opinionError)).toList();
   }
 

@@ -120,6 +120,7 @@ public final class Journal implements Tracker {
       @Nullable Double price,
       @Nullable Double bound,
       @Nullable Double share) {
+    StopReason solve = cutShort ? StopReason.TIME_LIMIT : StopReason.valueOf(proof.ending().name());
     Plan plan =
         new Plan(
             budget.size(),
@@ -130,8 +131,7 @@ public final class Journal implements Tracker {
             bound,
             share,
             proof.errorBound(),
-            stopReason.or(
-                cutShort ? StopReason.TIME_LIMIT : StopReason.valueOf(proof.ending().name())),
+            stopReason.or(solve),
             planIterations,
             engine.sweeps() - planSweeps,
             secondsSince(planNanos));

@@ -92,11 +92,8 @@ public final class Pajek {
     }
     section =
         switch (heading) {
-          case "*arcs" -> Section.ARCS;
-          case "*edges" -> Section.EDGES;
-          case "*arcslist" -> Section.ARCSLIST;
-          case "*edgeslist" -> Section.EDGESLIST;
-          case "*matrix" -> Section.MATRIX;
+          case "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix" ->
+              Section.valueOf(heading.substring(1).toUpperCase(Locale.ROOT));
           case "*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*vertices" ->
               Section.OTHER;
           default -> throw malformed(Messages.quote(heading) + " is no heading of Pajek's");
