@@ -153,14 +153,7 @@ class SuasionTest {
     Set<Integer> persisted = Set.copyOf(context.getPersistentRDDs().keySet());
     Object settings = spark.conf().getAll();
     context.setJobDescription("the caller's");
-    Suasion run =
-        cached
-            .optimize()
-            .budget(3)
-            .maxIterations(2)
-            .tolerance(1e-2)
-            .engine(EngineKind.SPARK)
-            .partitions(2);
+    Suasion run = shortRunOnSpark(cached);
     Result result = run.option("largest-component", "true").execute();
     assertThatThrownBy(() -> run.progress(crashAt(1)).execute()).isInstanceOf(Crash.class);
     assertThatThrownBy(
@@ -196,14 +189,7 @@ class SuasionTest {
 
   @Test
   void lostCacheBlocksCostTimeAndNothingElse() {
-    Suasion run =
-        TABLES
-            .optimize()
-            .budget(3)
-            .maxIterations(2)
-            .tolerance(1e-2)
-            .engine(EngineKind.SPARK)
-            .partitions(2);
+    Suasion run = shortRunOnSpark(TABLES);
     AtomicInteger loads = new AtomicInteger();
     Result disturbed =
         run.progress(
@@ -383,5 +369,15 @@ class SuasionTest {
                 .collectAsList())
         .extracting(row -> row.getAs("stop_reason"))
         .containsExactly("converged", "time_limit", "skipped", "converged", "skipped", "skipped");
+  }
+
+  private static Suasion shortRunOnSpark(Tables tables) {
+    return tables
+        .optimize()
+        .budget(3)
+        .maxIterations(2)
+        .tolerance(1e-2)
+        .engine(EngineKind.SPARK)
+        .partitions(2);
   }
 }

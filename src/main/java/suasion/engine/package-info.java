@@ -1,6 +1,6 @@
 /**
  * The seam between the mathematics and the machines: run a step on every block, exchange boundary
- * values, add up scalars. Imports {@code model}, and nothing of Spark.
+ * values, add up scalars. Imports {@code block}, and nothing of Spark.
  */
 @NullMarked
 package suasion.engine;

@@ -1,6 +1,6 @@
 /**
  * Turns rows into blocks: indexes ids, merges repeated edges, orders agents and lays out the
- * matrix. Works on one block's share at a time. Imports {@code model}, and nothing of Spark.
+ * matrix. Works on one block's share at a time. Imports {@code block}, and nothing of Spark.
  */
 @NullMarked
 package suasion.graph;

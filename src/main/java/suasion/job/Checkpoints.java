@@ -14,7 +14,6 @@ import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
 import suasion.model.ColumnType;
 import suasion.model.Hashes;
-import suasion.optimize.LeverKind;
 import suasion.optimize.PlanOptions;
 import suasion.optimize.Planner;
 import suasion.optimize.progress.Snapshot;
@@ -104,9 +103,7 @@ public final class Checkpoints {
             .collect(Collectors.joining(" "));
     // The opinions' bounds matter to one lever alone, and older checkpoints were made without them.
     long bounds =
-        options.get(PlanOptions.LEVER) == LeverKind.OPINION
-            ? graph.census().opinionBoundsPrint()
-            : 0;
+        options.get(PlanOptions.LEVER).movesOpinions() ? graph.census().opinionBoundsPrint() : 0;
     return Long.toHexString(graph.census().fingerprint() + bounds)
         + "-"
         + Long.toHexString(Hashes.of(request.command().label() + " " + settings));

@@ -3,6 +3,7 @@ package suasion.optimize;
 import suasion.optimize.objective.Lever;
 import suasion.optimize.objective.OpinionLever;
 import suasion.optimize.objective.ResistanceLever;
+import suasion.solve.SolverVectors;
 
 /** What a plan changes. */
 public enum LeverKind {
@@ -10,6 +11,11 @@ public enum LeverKind {
   RESISTANCE,
   /** The innate opinions themselves. */
   OPINION;
+
+  /** Whether it moves innate opinions, and not resistances. */
+  public boolean movesOpinions() {
+    return create().field().equals(SolverVectors.INNATE);
+  }
 
   Lever create() {
     return switch (this) {

@@ -1,5 +1,5 @@
 /**
- * Finds plans: the planner, its settings and its results. Imports {@code model}, {@code solve} and
+ * Finds plans: the planner, its settings and its results. Imports {@code block}, {@code solve} and
  * the seam in {@code engine}, and nothing of Spark.
  */
 @NullMarked

@@ -58,8 +58,8 @@ public final class Digest implements Serializable {
           values.of(OutcomeColumn.OPINION_AFTER, row));
     }
 
-    private double change(int row, LeverKind lever) {
-      return lever == LeverKind.OPINION
+    private double change(int row, boolean ofOpinion) {
+      return ofOpinion
           ? values.of(OutcomeColumn.OPINION_AFTER, row) - values.of(OutcomeColumn.OPINION, row)
           : values.of(OutcomeColumn.RESISTANCE_AFTER, row)
               - values.of(OutcomeColumn.RESISTANCE_BEFORE, row);
@@ -82,14 +82,15 @@ public final class Digest implements Serializable {
 
   /** Digests a block, allocating nothing for each agent. Changes are those of the lever. */
   public static Digest of(BlockOutcomes block, OpinionRange range, LeverKind lever) {
+    boolean byOpinion = lever.movesOpinions();
     Digest digest =
         new Digest(
             range,
-            Ranking.of(block, row -> Math.abs(block.change(row, lever))),
+            Ranking.of(block, row -> Math.abs(block.change(row, byOpinion))),
             Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.INFLUENCE, row))),
             Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.SENSITIVITY, row))));
     for (int row = block.from(); row < block.to(); row++) {
-      digest.count(block, row, lever);
+      digest.count(block, row, byOpinion);
     }
     return digest;
   }
@@ -131,7 +132,7 @@ public final class Digest implements Serializable {
     return Objects.requireNonNull(counts.get(histogram));
   }
 
-  private void count(BlockOutcomes block, int row, LeverKind lever) {
+  private void count(BlockOutcomes block, int row, boolean byOpinion) {
     double opinion = block.values.of(OutcomeColumn.OPINION, row);
     int degree = Integer.SIZE - Integer.numberOfLeadingZeros(block.degree().applyAsInt(row));
     countOpinion(Histogram.INNATE, opinion);
@@ -139,7 +140,7 @@ public final class Digest implements Serializable {
     countOpinion(Histogram.AFTER, block.values.of(OutcomeColumn.EQUILIBRIUM_AFTER, row));
     countOpinion(Histogram.ALL_BY_OPINION, opinion);
     counts(Histogram.ALL_BY_DEGREE)[degree]++;
-    double change = block.change(row, lever);
+    double change = block.change(row, byOpinion);
     if (change != 0) {
       boolean raised = change > 0;
       countOpinion(raised ? Histogram.RAISED_BY_OPINION : Histogram.LOWERED_BY_OPINION, opinion);

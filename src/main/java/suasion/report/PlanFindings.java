@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import suasion.io.text.Messages;
 import suasion.optimize.DrawnImprovement;
-import suasion.optimize.LeverKind;
 import suasion.report.TerminalText.Column;
 import suasion.summary.CurvePoint;
 import suasion.summary.PlanFigures;
@@ -57,7 +56,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     }
     draws().ifPresent(sentence -> words.line("%s", sentence));
     solution.tellAccuracy(run, words);
-    boolean byOpinion = question.settings().lever() == LeverKind.OPINION;
+    boolean byOpinion = question.settings().lever().movesOpinions();
     words.table(
         "Largest changes",
         solution.digest().largestChanges(),

@@ -28,7 +28,7 @@ public record Question(PlanSettings settings, double audience) {
   }
 
   static String noun(LeverKind lever) {
-    return lever == LeverKind.OPINION ? "innate opinion" : Option.spell(lever);
+    return lever.movesOpinions() ? "innate opinion" : "resistance";
   }
 
   String noun() {

@@ -89,7 +89,7 @@ public record Solution(
         "Every opinion is within %.1e of its limit. It took %,d sweeps and %.1f s on the %s engine.",
         figures.opinionErrorBound(),
         figures.sweeps(),
-        run.seconds().get(RunSummary.Stage.SOLVE),
+        run.seconds().getOrDefault(RunSummary.Stage.SOLVE, 0.0),
         Option.spell(run.graph().orElseThrow().engine()));
   }
 
@@ -137,7 +137,7 @@ public record Solution(
     Map<String, Object> data = new TreeMap<>();
     data.put("planned", planned());
     data.put("objective", axis());
-    data.put("lever", question.settings().lever());
+    data.put("lever", question.settings().lever().movesOpinions() ? "opinion" : "resistance");
     data.put("measures", measures().lines());
     data.put("meanBefore", mean.before() / question.audience());
     data.put("meanAfter", mean.after() / question.audience());

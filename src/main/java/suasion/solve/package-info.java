@@ -1,5 +1,5 @@
 /**
- * The equilibrium and its adjoint, by BiCG. Imports {@code model} and the seam in {@code engine},
+ * The equilibrium and its adjoint, by BiCG. Imports {@code block} and the seam in {@code engine},
  * and nothing of Spark.
  */
 @NullMarked

@@ -1,4 +1,4 @@
-/** A class for each format, listed in {@code FileFormat}. Imports {@code io} up to the checks. */
+/** A class for each format, listed in {@code FileFormat}. Imports {@code io} below it. */
 @NullMarked
 package suasion.io.format;
 

@@ -141,7 +141,7 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
     counted.accept(
         match.opinionsOutOfBounds(),
         "The plan's opinion is out of bounds for #. It was moved to the nearest bound.");
-    String other = match.lever() == LeverKind.OPINION ? "resistance" : "opinion";
+    String other = match.lever().movesOpinions() ? "resistance" : "opinion";
     counted.accept(
         match.changedByOtherLever(),
         "The plan also changes the %s of #, which the budget used leaves out. To count that instead, pass --lever %s."
