@@ -68,6 +68,25 @@ class MainTest {
   }
 
   @Test
+  void theCommandsWithoutAPlanTellWhatTheyFound() {
+    String input = " --edges @edges.csv --agents @agents.csv";
+    assertThat(run("inspect" + input).out())
+        .contains("edges.csv: csv, 2 rows", "agents.csv: csv, 4 rows", "4 agents and 2 edges");
+    assertThat(run("evaluate --output @plan" + input).out())
+        .containsPattern("polarization +0.2675");
+    assertThat(run("generate --agent-count 9 --edge-count 12 --output @drawn").out())
+        .contains("9 agents and 12 edges");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"optimize --budget 1", "evaluate", "sweep"})
+  void aCommandThatSolvesNeedsAgents(String command) {
+    Invocation run = run(command + " --edges @edges.csv --output @plan");
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("needs --agents");
+  }
+
+  @Test
   void aShapeIsForSyntheticGraphsAlone() throws IOException {
     String generate = "generate --output @plan --shape grid --json ";
     assertThat(run(generate + "--edges @edges.csv").err()).contains("--shape is for a synthetic");

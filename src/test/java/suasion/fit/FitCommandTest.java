@@ -44,7 +44,8 @@ class FitCommandTest {
     assertThat(summary.at("/held_out/model").asDouble(1)).isLessThan(1e-4);
     assertThat(summary.at("/held_out/nobody_changes").asDouble())
         .isCloseTo(Math.hypot(0.025, 0.05) / Math.sqrt(2), within(1e-9));
-    assertThat(Files.readString(folder.resolve("fitted/report.html"))).contains("id=\"held-out\"");
+    assertThat(Files.readString(folder.resolve("fitted/report.html")))
+        .contains("id=\"held-out\"", "{\"id\":\"ann\",\"resistance\":0.7");
     assertThat(summary.get("warnings").toString()).contains("Only 2 opinions could be held out");
     assertThat(agents().get(0)).startsWith("<b>,").endsWith(",0");
     assertThat(column(2, "ann", "bob")).containsExactly(new double[] {0.75, 0.5}, within(1e-4));
@@ -91,6 +92,14 @@ class FitCommandTest {
     Invocation run = fit(option, table.replace(';', '\n'), more);
     assertThat(run.err()).contains(cause);
     assertThat(run.code()).isEqualTo(code);
+  }
+
+  @Test
+  void aTopicOnWhichOnlyStrangersSpeakCannotBeChosen() throws IOException {
+    String table = LONG.replace("\n", ",tax\n").replaceFirst("tax", "topic") + "cy,0,0.5,war\n";
+    Invocation run = fit("--observations", table, "--topic war");
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.err()).contains("no agent of the graph speaks on the topic 'war'");
   }
 
   @Test

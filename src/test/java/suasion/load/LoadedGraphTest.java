@@ -96,6 +96,7 @@ class LoadedGraphTest {
         .satisfiesExactly(
             repeats -> assertThat(repeats).contains("(1, 2)", "--duplicates sum"),
             directions -> assertThat(directions).contains("(1, 2)", "--directed"));
+    assertThat(graph.blocks().components()).as("not asked for").isEmpty();
     assertThat(edges(graph)).containsExactly("1 2 5", "2 3 1", "3 3 2");
     assertThat(edges(load(engine, rows, "", "duplicates=sum", "self-loops=drop")))
         .containsExactly("1 2 7", "2 3 1");

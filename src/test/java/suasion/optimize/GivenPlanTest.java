@@ -87,6 +87,22 @@ class GivenPlanTest {
         .containsExactly(new double[] {0.1, 0.1}, within(1e-5));
   }
 
+  /** Agent 1 listens to nobody, so no interval can move the opinion that it passes on. */
+  @Test
+  void drawsLeaveAnAgentWhoListensToNobodyAsItIs() {
+    Instance instance =
+        Instance.of(new double[][] {{0, 1, 1}}, new double[] {0, 1}, new double[] {0.5, 0.5}, true)
+            .with(
+                Map.of(
+                    OptionalColumn.RESISTANCE_LOW,
+                    new double[] {NAN, 0.1},
+                    OptionalColumn.RESISTANCE_HIGH,
+                    new double[] {NAN, 0.9}));
+    DrawnImprovement drawn = draw(instance, 1, "opinion", 1, 20);
+    assertThat(new double[] {drawn.min(), drawn.max()})
+        .containsExactly(new double[] {1.5, 1.5}, within(1e-5));
+  }
+
   @Test
   void drawsDoNotDependOnTheBlocks() {
     Instance instance =

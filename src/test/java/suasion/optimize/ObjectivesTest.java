@@ -332,4 +332,13 @@ class ObjectivesTest {
             })
         .toArray();
   }
+
+  /** The mean is linear in the innate opinions, so their slopes settle the plan at once. */
+  @Test
+  void theMeanByOpinionsTakesOneIteration() {
+    Instance instance = Instance.random(3, 50, false, false);
+    for (double norm : new double[] {0, 1, 2}) {
+      assertThat(Trial.run(instance, norm, 3, "lever=opinion").plan().iterations()).isOne();
+    }
+  }
 }

@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListenerExecutorAdded;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.apache.spark.scheduler.cluster.ExecutorInfo;
 import org.junit.jupiter.api.Test;
+import scala.collection.immutable.Map$;
 import suasion.TestSpark;
 import suasion.block.Block;
 import suasion.engine.Field;
@@ -102,6 +106,19 @@ class SparkEngineTest {
                       }))
           .hasMessageContaining("ArithmeticException: always");
     }
+  }
+
+  @Test
+  void aNewExecutorIsOfferedOnceAndOnlyIfItStays() {
+    NewExecutors joined = new NewExecutors();
+    for (String id : List.of("1", "2")) {
+      joined.onExecutorAdded(
+          new SparkListenerExecutorAdded(0, id, new ExecutorInfo("host", 1, Map$.MODULE$.empty())));
+    }
+    assertThat(joined.settled()).isEmpty();
+    joined.onExecutorRemoved(new SparkListenerExecutorRemoved(0, "1", "lost"));
+    assertThat(joined.settled()).containsExactly("executor_host_2");
+    assertThat(joined.settled()).isEmpty();
   }
 
   @Test

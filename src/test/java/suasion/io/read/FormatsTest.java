@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import suasion.io.text.Lines;
@@ -281,5 +282,29 @@ class FormatsTest extends ReadingFiles {
             + "{\"id\":2,\"opinion\":1,\"alpha\":1,\"cost\":3}\n";
     assertRefused(() -> agents(late), "line 5001", "--cost-column");
     assertThat(agents(late, "cost-column=cost").agents()).endsWith("2:1 1 0.001 1 3 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          metis          | 3 2;% a note;2;1 3;9                   | line 5: '9' is not the METIS line of vertex 3
+          adjacency-list | a 2;b {'weight': 1};c {'weight': -1}   | line 3: weight is -1
+          gml            | graph [ node [ id 1 label "cut         | ends inside a list or a string
+          """,
+      quoteCharacter = '`')
+  void namesThePlaceOfAFault(String format, String lines, String finding) {
+    assertRefused(() -> edges(lines.replace(';', '\n'), "edges-format=" + format), finding);
+  }
+
+  @Test
+  void anEndOfALinkIsAnIdBeforeItIsANameOrAPosition() throws IOException {
+    String graph =
+        """
+        {"nodes": [{"id": "1", "name": "0"}, {"id": "0", "name": "1"}, {"id": "x", "name": "y"}],
+         "links": [{"source": 1, "target": "y"}]}
+        """;
+    assertThat(edges(graph).edges()).containsExactly("1>x:1");
   }
 }

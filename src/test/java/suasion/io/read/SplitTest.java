@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +16,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,6 +101,28 @@ class SplitTest extends ReadingFiles {
   void takesANameLiterallyIfAFileBearsIt() throws IOException {
     write("edges 1,%20.csv", "8,9\n");
     assertThat(Loaded.of(write("edges [1],%20.csv", "0,1\n")).edges()).isEqualTo(path(1));
+  }
+
+  @Test
+  void smallFilesShareASplitUntilItIsFull() {
+    List<DataFile> files =
+        Collections.nCopies(7, new DataFile("file:/e", "e", 300_000, Map.of(), true, List.of()));
+    assertThat(InputSplit.plan(files, true))
+        .extracting(split -> split.files().size())
+        .containsExactly(3, 3, 1);
+  }
+
+  @Test
+  void aFileThatDiffersFromItsChecksumsIsRefused() throws IOException {
+    Path file = folder.resolve("e");
+    try (OutputStream out =
+        FileSystem.getLocal(new Configuration())
+            .create(new org.apache.hadoop.fs.Path(file.toUri()))) {
+      out.write("1,2\n".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(Loaded.of(file).edges()).containsExactly("1>2:1");
+    Files.writeString(file, "1,3\n");
+    assertRefused(() -> Loaded.of(file), ".crc file");
   }
 
   @Test

@@ -43,6 +43,31 @@ class OutputFolderTest {
   }
 
   @Test
+  void aWriteFirstFreesTheSpaceOfOneThatDied() throws IOException {
+    Path left = out().resolve(ResultSwap.WORK).resolve("dead/agents/part-0.csv");
+    Files.createDirectories(left.getParent());
+    Files.writeString(left, "id");
+    claim(false)
+        .write(
+            Map.of(),
+            Format.CSV,
+            () -> {
+              assertThat(left).doesNotExist();
+              return SUMMARY;
+            });
+    assertThat(out().resolve("_SUCCESS")).exists();
+  }
+
+  @Test
+  void theOptionsOfAResultAreItsPlainValues() throws IOException {
+    Files.writeString(
+        temp.resolve("summary.json"),
+        "{\"options\":{\"budgets\":[1,2],\"norm\":2},\"command\":\"sweep\",\"format_version\":1}");
+    assertThat(StoredResult.at(NO_SPARK, temp.toString()).map(StoredResult::options))
+        .contains(Map.of("norm", "2"));
+  }
+
+  @Test
   void aClaimLeavesNothingBehind() {
     claim(false);
     assertThat(temp).isEmptyDirectory();

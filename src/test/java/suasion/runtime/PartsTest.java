@@ -1,0 +1,42 @@
+package suasion.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.rdd.RDD;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import suasion.TestSpark;
+
+class PartsTest {
+  private static final AtomicInteger COMPUTED = new AtomicInteger();
+
+  private static Parts<Integer> twoNumbers(boolean onSpark) {
+    Host host = TestSpark.host();
+    return onSpark ? Parts.onSpark(host, List.of(1, 2)) : Parts.inProcess(host, List.of(1, 2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCacheHoldsItsPartsUntilItIsReleased(boolean onSpark) {
+    COMPUTED.set(0);
+    Parts<Integer> cached = twoNumbers(onSpark).map(n -> COMPUTED.incrementAndGet()).cache("test");
+    cached.collect();
+    cached.collect();
+    assertThat(COMPUTED).hasValue(2);
+    cached.release();
+    cached.collect();
+    cached.collect();
+    assertThat(COMPUTED).hasValue(6);
+  }
+
+  @Test
+  void anRddMayBeAskedToRunElsewhere() {
+    List<String> places = List.of("executor_a_1", "executor_b_2");
+    RDD<Integer> moved = Rdds.at(twoNumbers(true).rdd().rdd(), places);
+    assertThat(moved.preferredLocations(moved.partitions()[1]).mkString()).isEqualTo(places.get(1));
+    assertThat(Rdds.collect(moved, n -> n)).containsExactly(1, 2);
+  }
+}
