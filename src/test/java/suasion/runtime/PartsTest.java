@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.MapOutputTrackerMaster;
+import org.apache.spark.ShuffleDependency;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.rdd.RDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import scala.Tuple2;
 import suasion.TestSpark;
 
 class PartsTest {
@@ -38,5 +42,17 @@ class PartsTest {
     RDD<Integer> moved = Rdds.at(twoNumbers(true).rdd().rdd(), places);
     assertThat(moved.preferredLocations(moved.partitions()[1]).mkString()).isEqualTo(places.get(1));
     assertThat(Rdds.collect(moved, n -> n)).containsExactly(1, 2);
+  }
+
+  @Test
+  void sparkForgetsAShuffleThatIsDiscarded() {
+    Mail<Integer> mail =
+        Mail.sendSmall(twoNumbers(true).map(n -> new Tuple2<>(0, n)).rdd().rdd(), 1);
+    int shuffle = ((ShuffleDependency<?, ?, ?>) mail.shuffle().dependencies().head()).shuffleId();
+    MapOutputTrackerMaster outputs = (MapOutputTrackerMaster) SparkEnv.get().mapOutputTracker();
+    assertThat(Rdds.collect(mail.inboxes(), n -> n)).containsExactlyInAnyOrder(1, 2);
+    assertThat(outputs.containsShuffle(shuffle)).isTrue();
+    mail.discard();
+    assertThat(outputs.containsShuffle(shuffle)).isFalse();
   }
 }

@@ -47,10 +47,10 @@ class CoarseLevelTest {
         level(
             Instance.filled(5, 1),
             new float[][] {
-              {0, 9, 1, 7, 3}, {9, 0, 0, 0, 0}, {1, 0, 0, 0, 0}, {7, 0, 0, 0, 0}, {3, 0, 0, 0, 0}
+              {0, 9, 7, 1, 3}, {9, 0, 0, 0, 0}, {7, 0, 0, 0, 0}, {1, 0, 0, 0, 0}, {3, 0, 0, 0, 0}
             });
     ClusterPieces pieces = ClusterPieces.cut(star, star.names(), 1, 2).get(0).content();
-    assertThat(Arrays.copyOf(pieces.targets(), pieces.start()[1])).containsExactly(1, 3);
+    assertThat(Arrays.copyOf(pieces.targets(), pieces.start()[1])).containsExactly(1, 2);
   }
 
   /** Two heavy nodes fill a block each. The light ones fit anywhere, so each can join its own. */
