@@ -29,7 +29,6 @@ final class EdgeQuotas {
     treeEnd = (int) Math.min(agents, edges + 1);
     double sparsity = agents * (agents - 1.0) / 2 / Math.max(1, edges);
     stride = (int) Math.max(1, Math.min(WIDEST_STRIDE, Math.sqrt(sparsity)));
-
     double tooFew = 0;
     double enough = 1;
     while (total(enough) < edges) {

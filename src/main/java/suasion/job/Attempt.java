@@ -180,7 +180,6 @@ public final class Attempt implements AutoCloseable {
 
   @Override
   public void close() {
-
     graph.ifPresent(LoadedGraph::close);
   }
 }

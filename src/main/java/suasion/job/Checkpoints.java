@@ -37,7 +37,7 @@ public final class Checkpoints {
           List.of(JobOptions.BUDGETS, JobOptions.BUDGET_FRACTIONS),
           JobOptions.QUESTION,
           List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
-          PlanOptions.PAPER,
+          PlanOptions.PARAMETERS,
           List.of(PlanOptions.MAX_ITERATIONS, GraphOptions.OPINION_RANGE));
 
   private final double interval;

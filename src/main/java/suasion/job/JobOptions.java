@@ -138,9 +138,12 @@ public final class JobOptions {
         "The method "
             + Option.spell(method)
             + " has a start of its own; --start is for default and paper.");
-    for (Option<?> parameter : PlanOptions.PAPER) {
-      UsageException.unless(
-          !options.has(parameter) || method == Method.PAPER, parameter + " needs --method paper.");
+    for (Method owner : Method.values()) {
+      for (Option<?> parameter : PlanOptions.parameters(owner)) {
+        UsageException.unless(
+            owner == method || !options.has(parameter),
+            parameter + " needs --method " + Option.spell(owner) + ".");
+      }
     }
     return settings;
   }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import suasion.io.read.Source;
 import suasion.model.UsageException;
-import suasion.optimize.Method;
 import suasion.optimize.PlanOptions;
 import suasion.options.Option;
 import suasion.options.Options;
@@ -83,9 +82,9 @@ public record Request(Command command, Options options, Map<String, Source> data
 
   /** Whether other options leave this one's default without effect. */
   private boolean isIdle(Option<?> option) {
-    if (PlanOptions.PAPER.contains(option)) {
+    if (PlanOptions.PARAMETERS.contains(option)) {
       return command.options().contains(PlanOptions.METHOD)
-          && options.get(PlanOptions.METHOD) != Method.PAPER;
+          && !PlanOptions.parameters(options.get(PlanOptions.METHOD)).contains(option);
     }
     if (option.equals(JobOptions.SEED) && command.options().contains(JobOptions.DRAWS)) {
       return !options.has(JobOptions.DRAWS);

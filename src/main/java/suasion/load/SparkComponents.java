@@ -91,7 +91,6 @@ final class SparkComponents implements AutoCloseable {
             merged.shuffle(drafts.count(), SparkComponents::exports), MergedDraft::crossings);
     Parts<VertexPairs> members = merged.map(MergedDraft::members);
     labels = keep(relabel(members, components(edges, 0)));
-
     ComponentCount all =
         drafts
             .zip(labels, (draft, table) -> sizes(draft.next(), table.next()))

@@ -8,6 +8,7 @@ import suasion.optimize.search.GradientInit;
 import suasion.optimize.search.Greedy;
 import suasion.optimize.search.PublishedGradient;
 import suasion.optimize.search.Search;
+import suasion.options.Options;
 
 /** How a plan is found. */
 public enum Method {
@@ -26,18 +27,18 @@ public enum Method {
 
   /** Whether it can work with a budget in this norm. */
   public boolean supports(double norm) {
-    return search().supports(norm);
+    return search(Options.NONE).supports(norm);
   }
 
   /** Where it starts by definition, or empty if the user may choose. */
   public Optional<Start> fixedStart() {
-    return search().fixedStart();
+    return search(Options.NONE).fixedStart();
   }
 
-  Search search() {
+  Search search(Options options) {
     return switch (this) {
       case DEFAULT -> new DefaultSearch();
-      case PAPER -> new PublishedGradient();
+      case PAPER -> PublishedGradient.of(options);
       case GRADIENT_CHAN -> new GradientChan();
       case GRADIENT_INIT -> new GradientInit();
       case COLUMN_SUM -> new ColumnSum();

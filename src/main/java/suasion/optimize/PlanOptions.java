@@ -3,9 +3,11 @@ package suasion.optimize;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import suasion.model.Goal;
 import suasion.model.UsageException;
 import suasion.options.Option;
+import suasion.options.Options;
 
 /** The options of the methods. */
 public final class PlanOptions {
@@ -45,32 +47,15 @@ public final class PlanOptions {
   public static final Option<Boolean> CERTIFY =
       Option.flag("certify", "prove how close to the best possible plan this one is");
 
-  public static final Option<Double> INITIAL_STEP =
-      Option.positive("initial-step", "paper: the first step").orElse(1.0);
-  public static final Option<Double> STEP_DECREASE =
-      Option.number("step-decrease", "X", "paper: the factor of a backtrack")
-          .limited(x -> x > 0 && x < 1, "be between 0 and 1")
-          .orElse(0.5);
-  public static final Option<Double> STEP_INCREASE =
-      Option.number("step-increase", "X", "paper: the factor after an iteration")
-          .limited(x -> x >= 1, "be 1 or more")
-          .orElse(1.25);
-  public static final Option<Long> BISECTION_STEPS =
-      Option.whole("bisection-steps", "paper: the halvings of a projection", 1, Integer.MAX_VALUE)
-          .orElse(200L);
-  public static final Option<Double> STOP_CHANGE =
-      Option.amount("stop-change", "X", "paper: stop at this relative change of the objective")
-          .orElse(1e-3);
-  public static final Option<Double> STOP_GRADIENT =
-      Option.amount(
-          "stop-gradient", "X", "paper: stop at this norm of the gradient mapping instead");
-
-  /** The parameters of {@link Method#PAPER}. */
-  public static final List<Option<?>> PAPER =
-      List.of(
-          INITIAL_STEP, STEP_DECREASE, STEP_INCREASE, BISECTION_STEPS, STOP_CHANGE, STOP_GRADIENT);
+  /** The options that tune one method each. */
+  public static final List<Option<?>> PARAMETERS =
+      Stream.of(Method.values()).flatMap(method -> parameters(method).stream()).toList();
 
   private PlanOptions() {}
+
+  public static List<Option<?>> parameters(Method method) {
+    return method.search(Options.NONE).parameters();
+  }
 
   private static <T> Option<T> withBritishSpellings(Option<T> option) {
     return Option.of(

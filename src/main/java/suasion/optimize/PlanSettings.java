@@ -1,5 +1,6 @@
 package suasion.optimize;
 
+import java.util.function.Function;
 import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.model.Goal;
@@ -10,7 +11,7 @@ import suasion.optimize.objective.Formulation;
 import suasion.optimize.objective.LossScale;
 import suasion.optimize.objective.Objective;
 import suasion.optimize.objective.Problem;
-import suasion.optimize.search.PublishedGradient;
+import suasion.optimize.search.Search;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
@@ -29,10 +30,9 @@ public record PlanSettings(
     boolean certify,
     long maxIterations,
     double timeLimit,
-    PublishedGradient.Parameters paper) {
+    Function<Method, Search> searches) {
   public static PlanSettings of(Options options) {
-    boolean byChange =
-        options.has(PlanOptions.STOP_CHANGE) || !options.has(PlanOptions.STOP_GRADIENT);
+
     OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
     double threshold = options.find(PlanOptions.THRESHOLD).orElse(range.low() + range.width() / 2);
     if (!range.contains(threshold)) {
@@ -53,13 +53,7 @@ public record PlanSettings(
         options.get(PlanOptions.CERTIFY),
         options.find(PlanOptions.MAX_ITERATIONS).orElse(Long.MAX_VALUE),
         options.find(PlanOptions.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY),
-        new PublishedGradient.Parameters(
-            options.get(PlanOptions.INITIAL_STEP),
-            options.get(PlanOptions.STEP_DECREASE),
-            options.get(PlanOptions.STEP_INCREASE),
-            options.get(PlanOptions.BISECTION_STEPS),
-            byChange ? options.get(PlanOptions.STOP_CHANGE) : Double.NaN,
-            options.find(PlanOptions.STOP_GRADIENT).orElse(Double.NaN)));
+        candidate -> candidate.search(options));
   }
 
   /** Whether a method is defined for this objective, lever and norm. */
@@ -98,7 +92,7 @@ public record PlanSettings(
   }
 
   private boolean suitsQuestion(Method candidate) {
-    return !candidate.search().isBaseline()
+    return !searches.apply(candidate).isBaseline()
         || (objective == ObjectiveKind.MEAN && lever == LeverKind.RESISTANCE);
   }
 

@@ -1,11 +1,8 @@
 package suasion.optimize;
 
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import suasion.block.GraphFacts;
 import suasion.engine.Engine;
@@ -19,7 +16,6 @@ import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
 import suasion.optimize.certificate.Certificate;
-import suasion.optimize.objective.LossScale;
 import suasion.optimize.objective.Measurement;
 import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
@@ -42,7 +38,6 @@ public final class Planner {
   /** The equilibrium at the initial resistances. */
   public static final Field BEFORE = new Field("equilibrium before", 1);
 
-  private static final Field KEPT = new Field("kept", 1);
   private static final Field UNBUDGETED = new Field("unbudgeted", 1);
 
   /** The resistances and the innate opinions of a plan for {@link #given}; NaN for no change. */
@@ -71,45 +66,34 @@ public final class Planner {
   /** Solves before the search may use this share of the time limit. The rest is the search's. */
   private static final double PREPARATION = 0.5;
 
-  /** Plans are compared at this share of the range. More error could hide a small gain. */
-  private static final double COMPARABLE = 1e-4;
+  /** Agents can be ranked once a solve has cut the residuals to this share. */
+  private static final double RANKING_SHARE = 1e-2;
 
   private final Problem problem;
   private final Engine engine;
   private final PlanSettings settings;
-  private final LossScale scale;
+
   private final double norm;
   private final Journal journal;
-  private final Proof initialProof;
-  private final Map<ObjectiveKind, Measurement> measuresBefore;
+  private final BestPlan best;
+
   private final double before;
   private final Optional<Certificate> certificate;
   private @Nullable Unbudgeted unbudgeted;
-  private Map<ObjectiveKind, Measurement> keptMeasures;
-  private boolean atKept = true;
 
   public Planner(Engine engine, GraphFacts graph, PlanSettings settings, Observer observer) {
     this.engine = engine;
     this.settings = settings;
     this.norm = settings.norm();
     this.problem = settings.problem(engine, graph);
-    this.scale = problem.formulation().scale();
-    this.journal = new Journal(engine, scale, settings, observer);
-    Stream.of(ObjectiveKind.values())
-        .flatMap(kind -> settings.create(kind).terms().stream())
-        .distinct()
-        .filter(term -> !problem.formulation().objective().terms().contains(term))
-        .forEach(term -> term.prepare(problem));
-    this.initialProof = settleOpinions();
+    this.journal = new Journal(engine, problem.formulation().scale(), settings, observer);
+    this.best = new BestPlan(problem, settings, journal);
     problem.write(BEFORE, (now, i) -> now.opinions().equilibrium(i));
-    problem.store(KEPT);
-    this.measuresBefore = measures(initialProof);
-    this.keptMeasures = measuresBefore;
-    Measurement asked = asked(measuresBefore);
+    Measurement asked = best.objective(best.initialMeasures);
     this.before = asked.value();
     this.certificate =
         settings.certify() && settings.certifiable()
-            ? Optional.of(new Certificate(problem, initialProof, asked))
+            ? Optional.of(new Certificate(problem, best.initialProof, asked))
             : Optional.empty();
     problem.followSlope();
     journal.open(before);
@@ -122,12 +106,12 @@ public final class Planner {
 
   /** Every objective at the initial values. */
   public Map<ObjectiveKind, Measurement> measuresBefore() {
-    return measuresBefore;
+    return best.initialMeasures;
   }
 
   /** Every objective at the last plan. */
   public Map<ObjectiveKind, Measurement> measures() {
-    return keptMeasures;
+    return best.measures();
   }
 
   /** The last plan, agent by agent. */
@@ -139,7 +123,7 @@ public final class Planner {
 
   /** The vectors that go with a {@link Snapshot}. */
   public List<Field> saved() {
-    return List.of(problem.formulation().lever().field(), KEPT);
+    return List.of(problem.formulation().lever().field(), BestPlan.KEPT);
   }
 
   /** Applies the plan in the two vectors for a given one. Call it before any other plan. */
@@ -149,10 +133,10 @@ public final class Planner {
         GivenValues.take(problem, LeverKind.RESISTANCE.create(), GIVEN_RESISTANCE);
     GivenValues opinions = GivenValues.take(problem, LeverKind.OPINION.create(), GIVEN_OPINION);
     Spending spending = Spending.of(problem, norm);
-    Proof proof = settle();
-    keep(measures(proof));
+    best.keep();
     return new Given(
-        journal.finish(new Budget(norm, spending.used()), spending, worse(proof), null, null, null),
+        journal.finish(
+            new Budget(norm, spending.used()), spending, best.settle(), null, null, null),
         resistances.outOfBounds(),
         opinions.outOfBounds(),
         resistances.changed() + opinions.changed() - spending.agentsChanged());
@@ -160,8 +144,8 @@ public final class Planner {
 
   /** What the last plan gains on resistances drawn from their intervals. Two solves a draw. */
   public DrawnImprovement draws(int draws, long seed) {
-    DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, tightness());
-    settle();
+    DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, best.tightness());
+    best.settle();
     return drawn;
   }
 
@@ -177,26 +161,21 @@ public final class Planner {
   /** The initial resistances as a plan that changes nothing. Only before any other plan. */
   public Plan unchanged() {
     journal.beginPlan();
-    return journal.finish(
-        new Budget(norm, 0), new Spending(0, 0), worse(settle()), null, null, null);
+    return journal.finish(new Budget(norm, 0), new Spending(0, 0), best.settle(), null, null, null);
   }
 
   /** Goes on from a saved iteration. {@code restore} must write the vectors {@link #saved}. */
   public void resume(Snapshot snapshot, Runnable restore) {
     restore.run();
     problem.solver().change(Step.NONE);
-    atKept = false;
-    keptMeasures = Map.of();
+    best.restored();
     journal.resume(snapshot);
   }
 
   /** Forgets the best plan so far, so that the next starts from the initial resistances. */
   public void forget() {
-    problem.write(KEPT, PlanView::initial);
-    keptMeasures = measuresBefore;
-    journal.keep(before);
+    best.forget();
     journal.restartClock();
-    atKept = false;
   }
 
   /** Solves the problem without a budget, once, within the next plan's time limit. */
@@ -242,7 +221,7 @@ public final class Planner {
     if (unbudgeted != null) {
       journal.note(unbudgeted.ending());
     }
-    Search search = (budget.isUnlimited() ? Method.DEFAULT : method).search();
+    Search search = settings.searches().apply(budget.isUnlimited() ? Method.DEFAULT : method);
     Start first = search.fixedStart().orElse(start);
     List<Start> legs =
         budget.isUnlimited()
@@ -255,15 +234,11 @@ public final class Planner {
       }
       StopReason reason = search.run(assignment(budget, journal));
       Spending spent = Spending.enforce(problem, budget);
-      spending = keepIfBetter() ? spent : null;
+      spending = best.keepIfBetter() ? spent : null;
       journal.endLeg(reason);
     }
-    returnToKept();
-    Proof proof = settle();
-    if (keptMeasures.isEmpty()) {
-      keptMeasures = measures(proof);
-    }
-    Measurement after = asked(keptMeasures);
+    Proof proof = best.settle();
+    Measurement after = best.objective(best.measures());
     Spending used = spending == null ? Spending.of(problem, norm) : spending;
     Double price = BudgetPrice.of(problem, budget);
     Optional<Certificate.Verdict> verdict =
@@ -271,39 +246,15 @@ public final class Planner {
     return journal.finish(
         budget,
         used,
-        worse(proof),
+        proof,
         price,
         verdict.map(Certificate.Verdict::bound).orElse(null),
         verdict.map(Certificate.Verdict::share).orElse(null));
   }
 
-  /** Makes the current plan, with these measures, the best so far. */
-  private void keep(Map<ObjectiveKind, Measurement> measures) {
-    problem.store(KEPT);
-    keptMeasures = measures;
-    journal.keep(asked(measures).value());
-  }
-
-  private Measurement asked(Map<ObjectiveKind, Measurement> measures) {
-    return Objects.requireNonNull(measures.get(settings.objective()));
-  }
-
-  private Map<ObjectiveKind, Measurement> measures(Proof proof) {
-    List<ObjectiveKind> kinds = List.of(ObjectiveKind.values());
-    List<Measurement> values =
-        problem.measurements(kinds.stream().map(settings::create).toList(), proof.errorBound());
-    Map<ObjectiveKind, Measurement> measures = new EnumMap<>(ObjectiveKind.class);
-    kinds.forEach(kind -> measures.put(kind, values.get(kinds.indexOf(kind))));
-    return measures;
-  }
-
-  private Proof worse(Proof proof) {
-    return initialProof.errorBound() > proof.errorBound() ? initialProof : proof;
-  }
-
   private void begin(Budget budget, Search search, Start start) {
     if (start == Start.INITIAL) {
-      returnToKept();
+      best.makeCurrent();
       return;
     }
     unbudgeted();
@@ -312,8 +263,7 @@ public final class Planner {
       return;
     }
     if (budget.countsAgents()) {
-
-      problem.reduce(1e-2);
+      problem.reduce(RANKING_SHARE);
       Selection.keepBest(problem, budget, PlanView::promise);
     } else {
       new Projection(problem, budget, Projection.EXACT, 1).apply(new GradientStep(UNBUDGETED, 0));
@@ -329,41 +279,8 @@ public final class Planner {
         problem,
         budget,
         tracker,
-        settings,
-        scale.loss(before),
+        problem.formulation().scale().loss(before),
         affordable ? Optional.of(UNBUDGETED) : Optional.empty());
-  }
-
-  /** Solves the current plan to the tolerance, and well enough to compare it with another. */
-  private Proof settle() {
-    problem.prove(tightness());
-    return problem.prove(problem.tolerance());
-  }
-
-  /** The same for the opinions alone. */
-  private Proof settleOpinions() {
-    problem.proveOpinions(tightness());
-    return problem.proveOpinions(problem.tolerance());
-  }
-
-  private double tightness() {
-    return Math.min(problem.tolerance(), COMPARABLE * problem.range().width());
-  }
-
-  private boolean keepIfBetter() {
-    Map<ObjectiveKind, Measurement> measures = measures(settle());
-    atKept = scale.loss(asked(measures).value()) <= scale.loss(journal.keptObjective());
-    if (atKept) {
-      keep(measures);
-    }
-    return atKept;
-  }
-
-  private void returnToKept() {
-    if (!atKept) {
-      problem.restore(KEPT);
-    }
-    atKept = true;
   }
 
   private double floor(Budget budget) {
@@ -380,6 +297,6 @@ public final class Planner {
   private StopReason aside(Budget box, double timeShare) {
     problem.store(Problem.BASE);
     problem.assign(PlanView::initial);
-    return Method.DEFAULT.search().run(assignment(box, journal.aside(timeShare)));
+    return settings.searches().apply(Method.DEFAULT).run(assignment(box, journal.aside(timeShare)));
   }
 }

@@ -35,10 +35,10 @@ final class ResistanceDraws {
     for (int draw = 0; draw < draws; draw++) {
       long key = Hashes.combine(seed, draw);
       set(problem, (now, i) -> drawn(now, i, key), (now, i) -> now.block().agents().opinion()[i]);
-      problem.proveOpinions(tolerance);
+      problem.solver().prove(tolerance);
       double before = problem.objective();
       set(problem, ResistanceDraws::changed, planned);
-      problem.proveOpinions(tolerance);
+      problem.solver().prove(tolerance);
       gains[draw] =
           Math.signum(problem.formulation().scale().factor()) * (before - problem.objective());
     }

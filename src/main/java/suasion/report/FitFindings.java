@@ -41,7 +41,6 @@ public record FitFindings(
         Estimates estimates,
         List<Rival> errors,
         List<Evidence.Prediction> points) {
-
       return new FitCharts(
           List.of(range.low(), range.high()),
           estimates.sample(),

@@ -127,7 +127,6 @@ final class Kernels {
   }
 
   private static void advance(Block block, Vectors vectors, Field field, Field along, Move move) {
-
     double[] direction = vectors.get(along);
     double[] values = vectors.get(field);
     for (int i = 2 * block.from(); i < 2 * block.to(); i += 2) {
@@ -151,13 +150,11 @@ final class Kernels {
     double[] inverse = block.agents().inverseStrength();
     double[] alpha = vectors.get(SolverVectors.RESISTANCE);
     double[] q = vectors.get(SolverVectors.PRODUCT);
-
     double[] x = vectors.get(SolverVectors.SOLUTION);
     double[] y = vectors.get(SolverVectors.IMAGE);
     double[] p = vectors.get(SolverVectors.DIRECTION);
     double a0 = move.length0();
     double a1 = move.length1();
-
     double uu0 = 0;
     double uu1 = 0;
     double up0 = 0;

@@ -23,7 +23,6 @@ record HeardDrift(double[] perLoad, double[] common) implements Serializable {
     private int ordinal;
     private double lastHeard;
     private double lastConcentration;
-
     int stage;
     double change;
     double load;

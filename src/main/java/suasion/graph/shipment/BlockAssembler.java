@@ -61,7 +61,6 @@ public final class BlockAssembler {
     Members arrived = Members.concat(shipments.stream().map(Shipment::members).toList());
     int[] stretch =
         shipments.stream().flatMapToInt(part -> Arrays.stream(part.stretch())).toArray();
-
     Numbering numbering =
         Numbering.of(
             Stream.concat(

@@ -15,7 +15,6 @@ public final class AgentWarnings {
   public static List<String> of(String table, Tally tally, Options options) {
     List<String> warnings = new ArrayList<>();
     boolean anyUnread = !tally.unreadNumbers().isEmpty();
-
     boolean opinionsNamed = options.has(ColumnRole.OPINION.option());
     boolean resistancesNamed =
         options.has(ColumnRole.RESISTANCE.option())

@@ -117,7 +117,6 @@ public final class EdgeCollector extends RowCollector {
   }
 
   private double weight() {
-
     double weight = number(weightCell);
     if (!Double.isFinite(weight)) {
       reject(NO_NUMBER, weightCell);

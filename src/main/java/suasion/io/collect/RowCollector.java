@@ -270,7 +270,6 @@ public abstract class RowCollector {
     for (int row = 0; !ids.allNumbers() && row < ids.size(); row++) {
       if (!ids.isNumber(row)) {
         String text = ids.text(row);
-
         tally.add(Counted.ODD_IDS, exactIds || IdSpellings.canonical(text).equals(text) ? 0 : 1);
       }
     }

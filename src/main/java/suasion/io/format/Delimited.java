@@ -52,7 +52,6 @@ record Delimited(
   /** Another part may repeat the header, have its columns in another order, or have no header. */
   @Override
   public FileLayout forSibling(FileHead head, RowCollector collector) throws IOException {
-
     TableKind kind = collector.settings.kind();
     Options options = collector.settings.options();
     RowSample sample = RowSample.cut(head, delimiter, options, RowSample.ROWS);

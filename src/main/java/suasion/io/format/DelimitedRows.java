@@ -60,7 +60,6 @@ final class DelimitedRows implements FileLayout.Rows {
     collector.fillFromFolders(layout.columns(), part.file().partition());
     cells = inFile.keySet().stream().map(collector::cell).toArray(Cell[]::new);
     positions = inFile.values().stream().mapToInt(Integer::intValue).toArray();
-
     percentages =
         IntStream.range(0, layout.header().isEmpty() ? 0 : cells.length)
             .filter(
@@ -68,7 +67,6 @@ final class DelimitedRows implements FileLayout.Rows {
                     cells[i].role().isNumber()
                         && ColumnNames.isPercent(layout.header().get(positions[i])))
             .toArray();
-
     for (int i : percentages) {
       collector.tally.warn(
           "%s: column %s is read as percentages, by its name."

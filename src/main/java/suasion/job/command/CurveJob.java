@@ -28,7 +28,7 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
               JobOptions.EDGES, JobOptions.AGENTS, JobOptions.BUDGETS, JobOptions.BUDGET_FRACTIONS),
           JobOptions.PLANNING,
           JobOptions.READING,
-          PlanOptions.PAPER);
+          PlanOptions.PARAMETERS);
 
   private static Job parse(Request request) {
     request.needs(JobOptions.EDGES, JobOptions.AGENTS);
@@ -42,7 +42,6 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
   @Override
   public JobResult run(Attempt attempt) {
     Planning planning = new Planning(attempt, attempt.load(false), settings, Optional.empty());
-
     List<Plan> plans = planning.plan(budgets, plan -> attempt.host().progress().note(line(plan)));
     List<CurvePoint> curve = new ArrayList<>();
     for (int i = 0; i < plans.size(); i++) {

@@ -21,7 +21,7 @@ record DemoJob(SyntheticGraph graph, OptimizeJob optimize) implements Job {
               DemoJob::parse,
               List.of(JobOptions.SEED, JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
               JobOptions.PLANNING,
-              PlanOptions.PAPER)
+              PlanOptions.PARAMETERS)
           .withDefaults(
               given ->
                   given.has(JobOptions.BUDGET_FRACTION)

@@ -61,7 +61,7 @@ record ExperimentJob(
               JobOptions.REPORTING,
               JobOptions.ENGINE,
               JobOptions.EDGE_READING,
-              PlanOptions.PAPER)
+              PlanOptions.PARAMETERS)
           .withDefaults(given -> given.withDefault(PlanOptions.TIME_LIMIT, "1800"));
 
   private static Job parse(Request request) {
@@ -94,7 +94,6 @@ record ExperimentJob(
             .without(GraphOptions.REVERSE)
             .with(GraphOptions.DIRECTED, String.valueOf(GraphOptions.directed(options)))
             .with(EngineChoice.ENGINE, Option.spell(graph.choice().kind()));
-
     List<TrialRow> trials = new ArrayList<>();
     long sweeps = 0;
     for (int done = 0; done < repeats; done++) {

@@ -27,7 +27,7 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
           JobOptions.PLANNING,
           Sampling.OPTIONS,
           JobOptions.READING,
-          PlanOptions.PAPER);
+          PlanOptions.PARAMETERS);
 
   private static Job parse(Request request) {
     request.needs(JobOptions.EDGES, JobOptions.AGENTS);

@@ -59,7 +59,6 @@ public final class Projection {
   /** The same, with the totals of a {@link #preview} of the same point, if there has been one. */
   public void apply(GradientStep target, @Nullable Totals previewed) {
     Budget limit = budget;
-
     Bracket bracket = budget.isBox() ? new Bracket(0, 0, 0, 0) : bracket(target, previewed);
     problem
         .solver()

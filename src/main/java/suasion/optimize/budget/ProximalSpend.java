@@ -20,7 +20,6 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     if (budget.norm() == 1) {
       buckets(now, target.on(now), grid, totals);
     } else {
-
       totals.addAll(Subtotal.SPENT, evaluate(now, target.on(now), budget, grid.withZero()));
     }
   }

@@ -73,7 +73,6 @@ final class LagrangianBound {
     double error = proof.errorBound() / problem.range().width();
     this.problem = problem;
     this.scale = one;
-
     // The error counts once for the opinions heard, and once for the rounding of their mean.
     problem.write(HIGHEST, (now, i) -> one.loss(now.opinions().heard(i)) + 2 * error);
     AgentRule adjoint =
@@ -147,7 +146,6 @@ final class LagrangianBound {
     double[] inverse = block.agents().inverseStrength();
     double[] start = vectors.get(START);
     double[] product = vectors.get(SolverVectors.PRODUCT);
-
     double[] dual = vectors.get(DUAL);
     double[] operand = vectors.get(SolverVectors.DIRECTION);
     for (int i = block.from(); i < block.to(); i++) {
@@ -203,7 +201,6 @@ final class LagrangianBound {
 
     /** The operand becomes ẑ, and ŷ is kept beside μ. */
     void storeMinimisers(double multiplier) {
-
       double[] operand = vectors.get(SolverVectors.DIRECTION);
       for (int i = block.from(); i < block.to(); i++) {
         minimise(i, multiplier);

@@ -107,18 +107,12 @@ public record Problem(
     }
   }
 
-  /** Solves the opinions and the adjoint to a tolerance. */
+  /** Solves to a tolerance. The solver alone would leave a curved objective's adjoint behind. */
   public Proof prove(double error) {
     if (!formulation.isLinear() && !solver.isSettled(error)) {
-      proveOpinions(error);
+      solver.prove(error);
       followSlope();
     }
-    return solver.prove(error);
-  }
-
-  /** Solves the opinions to a tolerance, and leaves the adjoint of a curved objective behind. */
-  public Proof proveOpinions(double error) {
-
     return solver.prove(error);
   }
 

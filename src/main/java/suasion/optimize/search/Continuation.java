@@ -30,7 +30,6 @@ final class Continuation {
 
   static StopReason run(Search.Assignment task, List<Objective> stages) {
     Problem problem = task.problem();
-
     Tracker tracker = task.tracker().reporting(problem::plainLoss);
     problem.solver().reduce(STARTING_SHARE);
     problem.store(BEST);
@@ -50,9 +49,8 @@ final class Continuation {
       if (swapping) {
         reason = new BatchSwap(smooth).run();
       } else {
-        // The plan is the same, so only the adjoint needs solving. Under norm 1, every stage but
-        // the
-        // last follows chords.
+        // The plan is the same, so only the adjoint needs solving. Under norm 1, all but
+        // the last stage follow chords.
         problem.solver().reduceAdjoint(ADJOINT_SHARE);
         reason =
             new ScaledGradient(smooth, (now, i) -> 1, loss -> enough)
@@ -60,7 +58,6 @@ final class Continuation {
       }
       problem.solver().reduce(RESIDUAL_SHARE);
       double loss = problem.plainLoss();
-
       if (loss <= best) {
         best = loss;
         problem.store(BEST);

@@ -111,7 +111,6 @@ final class ScaledGradient {
       problem.write(Problem.GRADIENT, (now, i) -> Descent.chord(now, i, limit));
     }
     Objective objective = problem.formulation().objective();
-
     double factor = Math.abs(problem.formulation().scale().factor());
     double least = gradientSize / problem.span() * (problem.formulation().bendsUpward() ? 1 : 2);
     AgentRule free = movable;

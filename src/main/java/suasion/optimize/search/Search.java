@@ -1,13 +1,14 @@
 package suasion.optimize.search;
 
+import java.util.List;
 import java.util.Optional;
 import suasion.engine.Field;
-import suasion.optimize.PlanSettings;
 import suasion.optimize.Start;
 import suasion.optimize.StopReason;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.objective.Problem;
 import suasion.optimize.progress.Tracker;
+import suasion.options.Option;
 
 /** Improves the current plan within a budget. */
 public interface Search {
@@ -21,18 +22,21 @@ public interface Search {
       Problem problem,
       Budget budget,
       Tracker tracker,
-      PlanSettings settings,
       double initialLoss,
       Optional<Field> affordableOptimum) {
     /** A part of this work. */
     Assignment of(Problem itsProblem, Budget itsBudget, Tracker itsTracker) {
-      return new Assignment(
-          itsProblem, itsBudget, itsTracker, settings, initialLoss, Optional.empty());
+      return new Assignment(itsProblem, itsBudget, itsTracker, initialLoss, Optional.empty());
     }
   }
 
   /** Leaves a feasible plan. It reports each iteration to the tracker, and stops at its limits. */
   StopReason run(Assignment task);
+
+  /** The options that tune it alone. The commands take them, and checkpoints depend on them. */
+  default List<Option<?>> parameters() {
+    return List.of();
+  }
 
   default boolean supports(double norm) {
     return true;

@@ -60,7 +60,6 @@ public final class Pajek {
   private void parse(Lines lines) throws IOException {
     while (lines.nextData()) {
       line = lines.number();
-
       if (!fields.readOne(lines)) {
         throw malformed("the quotes of " + lines.quoted() + " do not pair up");
       }

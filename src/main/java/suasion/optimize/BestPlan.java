@@ -1,0 +1,128 @@
+package suasion.optimize;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import suasion.engine.Field;
+import suasion.optimize.objective.LossScale;
+import suasion.optimize.objective.Measurement;
+import suasion.optimize.objective.PlanView;
+import suasion.optimize.objective.Problem;
+import suasion.optimize.progress.Journal;
+import suasion.solve.Proof;
+
+/** The best plan so far, with every objective measured at it. Rivals are solved tightly first. */
+final class BestPlan {
+  static final Field KEPT = new Field("kept", 1);
+
+  /** Plans are compared at this share of the range. More error could hide a small gain. */
+  private static final double COMPARABLE = 1e-4;
+
+  final Proof initialProof;
+  final Map<ObjectiveKind, Measurement> initialMeasures;
+  private final Problem problem;
+  private final PlanSettings settings;
+  private final Journal journal;
+
+  /** Empty after a checkpoint is resumed, until the plan is solved again. */
+  private Map<ObjectiveKind, Measurement> measures;
+
+  private boolean isCurrent = true;
+
+  /** Solves the opinions at the initial values, which are the first best plan. */
+  BestPlan(Problem problem, PlanSettings settings, Journal journal) {
+    this.problem = problem;
+    this.settings = settings;
+    this.journal = journal;
+    Stream.of(ObjectiveKind.values())
+        .flatMap(kind -> settings.create(kind).terms().stream())
+        .distinct()
+        .filter(term -> !problem.formulation().objective().terms().contains(term))
+        .forEach(term -> term.prepare(problem));
+    problem.solver().prove(tightness());
+    initialProof = problem.solver().prove(problem.tolerance());
+    problem.store(KEPT);
+    initialMeasures = measure(initialProof);
+    measures = initialMeasures;
+  }
+
+  Map<ObjectiveKind, Measurement> measures() {
+    return measures;
+  }
+
+  /** Of all measures, the one that is the objective. */
+  Measurement objective(Map<ObjectiveKind, Measurement> all) {
+    return Objects.requireNonNull(all.get(settings.objective()));
+  }
+
+  /** Takes the current plan in place of the best, whether it is better or not. */
+  void keep() {
+    keep(measure(solve()));
+  }
+
+  boolean keepIfBetter() {
+    Map<ObjectiveKind, Measurement> rival = measure(solve());
+    LossScale scale = problem.formulation().scale();
+    isCurrent = scale.loss(objective(rival).value()) <= scale.loss(journal.keptObjective());
+    if (isCurrent) {
+      keep(rival);
+    }
+    return isCurrent;
+  }
+
+  void makeCurrent() {
+    if (!isCurrent) {
+      problem.restore(KEPT);
+    }
+    isCurrent = true;
+  }
+
+  /** Makes it the current plan, solved and measured. The proof holds for the initial values too. */
+  Proof settle() {
+    makeCurrent();
+    Proof proof = solve();
+    if (measures.isEmpty()) {
+      measures = measure(proof);
+    }
+    return initialProof.errorBound() > proof.errorBound() ? initialProof : proof;
+  }
+
+  void forget() {
+    problem.write(KEPT, PlanView::initial);
+    measures = initialMeasures;
+    journal.keep(objective(measures).value());
+    isCurrent = false;
+  }
+
+  /** Call it when a checkpoint has written {@link #KEPT} and the current plan. */
+  void restored() {
+    measures = Map.of();
+    isCurrent = false;
+  }
+
+  double tightness() {
+    return Math.min(problem.tolerance(), COMPARABLE * problem.range().width());
+  }
+
+  private void keep(Map<ObjectiveKind, Measurement> ofCurrent) {
+    problem.store(KEPT);
+    measures = ofCurrent;
+    journal.keep(objective(measures).value());
+  }
+
+  private Proof solve() {
+    problem.prove(tightness());
+    return problem.prove(problem.tolerance());
+  }
+
+  private Map<ObjectiveKind, Measurement> measure(Proof proof) {
+    List<ObjectiveKind> kinds = List.of(ObjectiveKind.values());
+    List<Measurement> values =
+        problem.measurements(kinds.stream().map(settings::create).toList(), proof.errorBound());
+    Map<ObjectiveKind, Measurement> all = new EnumMap<>(ObjectiveKind.class);
+    kinds.forEach(kind -> all.put(kind, values.get(kinds.indexOf(kind))));
+    return all;
+  }
+}
