@@ -10,9 +10,11 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOBiConsumer;
@@ -46,6 +48,10 @@ public record JsonLines(Columns columns) implements FileLayout {
 
   private static final Pattern OBJECT = Pattern.compile("\\{\\s*(\"|$)");
   private static final Pattern ARRAY = Pattern.compile("\\[\\s*([{\\[]|$)");
+
+  private static final String WHOLE_GRAPH =
+      "A whole graph in JSON needs the lists \"nodes\" and \"links\".";
+
   private static final RowRule NO_OBJECT =
       new RowRule("JSON Lines has one whole object on each line");
 
@@ -67,20 +73,30 @@ public record JsonLines(Columns columns) implements FileLayout {
     FileHead head = survey.head();
     Options options = survey.options();
     Map<String, Boolean> numeric = new LinkedHashMap<>();
+    Set<String> plain = new HashSet<>();
     Lines lines = head.lines();
     while (lines.nextData()) {
       try {
         parse(
             lines,
-            (key, value) ->
-                numeric.merge(key, value.currentToken().isNumeric(), Boolean::logicalOr));
+            (key, value) -> {
+              numeric.merge(key, value.currentToken().isNumeric(), Boolean::logicalOr);
+              if (value.currentToken().isScalarValue()) {
+                plain.add(key);
+              }
+            });
       } catch (JsonProcessingException e) {
         if (numeric.isEmpty()) {
           throw head.refusal(
-              " line %s: %s, but %s."
-                  .formatted(lines.number(), finding(lines), NO_OBJECT.demand()));
+              " line %s: %s, but %s. %s"
+                  .formatted(lines.number(), finding(lines), NO_OBJECT.demand(), WHOLE_GRAPH));
         }
       }
+    }
+    if (plain.isEmpty() && !numeric.isEmpty()) {
+      throw head.refusal(
+          " is a JSON object of lists or objects, but JSON Lines has one row of plain values on each line. "
+              + WHOLE_GRAPH);
     }
     for (ColumnRole role :
         survey.kind().roles()) { // A key that was asked for may first appear further down.

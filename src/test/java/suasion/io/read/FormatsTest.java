@@ -266,6 +266,18 @@ class FormatsTest extends ReadingFiles {
         .containsExactly("1>2:1");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'a': ['b'], 'b': ['a']}",
+        "{\n'a': ['b'],\n'b': ['a']\n}",
+        "{'source': {'0': 1}, 'target': {'0': 2}}"
+      })
+  void aJsonDictionaryIsRefusedWithTheFormsThatAreRead(String text) {
+    assertRefused(
+        () -> edges(text.replace('\'', '"')), "JSON Lines has one", "\"nodes\" and \"links\"");
+  }
+
   @Test
   void readsJsonLinesWhoseKeysComeAndGo() throws IOException {
     assertThat(
