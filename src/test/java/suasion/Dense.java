@@ -46,7 +46,11 @@ public final class Dense {
 
   /** Any objective, with a threshold of one half. */
   public double objective(ObjectiveKind kind, double[] alpha, double[] innate) {
-    double[] z = equilibrium(alpha, innate);
+    return objective(kind, equilibrium(alpha, innate), 0.5);
+  }
+
+  /** Any objective of these settled opinions. */
+  public double objective(ObjectiveKind kind, double[] z, double threshold) {
     double[] w = agents.audience();
     double mean = dot(w, z) / Arrays.stream(w).sum();
     double polarization = dot(w, Arrays.stream(z).map(x -> (x - mean) * (x - mean)).toArray());
@@ -59,7 +63,7 @@ public final class Dense {
       case POLARIZATION -> polarization;
       case DISAGREEMENT -> disagreement;
       case POLARIZATION_DISAGREEMENT -> polarization + disagreement;
-      case SUPPORT -> dot(w, Arrays.stream(z).map(x -> x > 0.5 ? 1 : 0).toArray());
+      case SUPPORT -> dot(w, Arrays.stream(z).map(x -> x > threshold ? 1 : 0).toArray());
     };
   }
 

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -29,6 +30,7 @@ import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
 import suasion.graph.WholeBlock;
 import suasion.model.AgentBatch;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.OptionalColumn;
@@ -43,6 +45,9 @@ import suasion.solve.SolverVectors;
  * @param edges rows of source, target and weight
  */
 public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
+
+  /** With this many more agents a problem is too large for the search on the driver. */
+  public static final int BYSTANDERS = 1500;
 
   /** Default bounds, and every cost and audience 1. */
   public static Instance of(
@@ -153,6 +158,25 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
             agents.cost(),
             agents.audience(),
             optional),
+        directed);
+  }
+
+  /** The same problem with more agents, who have no edges and no audience. */
+  public Instance withBystanders(int count) {
+    int all = size() + count;
+    BiFunction<double[], Double, double[]> padded =
+        (column, value) -> ArrayOps.doubles(all, i -> i < column.length ? column[i] : value);
+    return new Instance(
+        edges,
+        new AgentBatch(
+            Ids.of(LongStream.range(0, all).toArray()),
+            padded.apply(agents.opinion(), agents.opinion()[0]),
+            padded.apply(agents.resistance(), 0.5),
+            padded.apply(agents.lower(), 0.5),
+            padded.apply(agents.upper(), 0.5),
+            padded.apply(agents.cost(), 1.0),
+            padded.apply(agents.audience(), 0.0),
+            Map.of()),
         directed);
   }
 

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import suasion.engine.Field;
+import suasion.optimize.budget.Budget;
+import suasion.optimize.budget.Spending;
 import suasion.optimize.objective.LossScale;
 import suasion.optimize.objective.Measurement;
 import suasion.optimize.objective.PlanView;
@@ -16,9 +18,6 @@ import suasion.solve.Proof;
 /** The best plan so far, with every objective measured at it. Rivals are solved tightly first. */
 final class BestPlan {
   static final Field KEPT = new Field("kept", 1);
-
-  /** Plans are compared at this share of the range. More error could hide a small gain. */
-  private static final double COMPARABLE = 1e-4;
 
   final Proof initialProof;
   final Map<ObjectiveKind, Measurement> initialMeasures;
@@ -41,7 +40,7 @@ final class BestPlan {
         .distinct()
         .filter(term -> !problem.formulation().objective().terms().contains(term))
         .forEach(term -> term.prepare(problem));
-    problem.solver().prove(tightness());
+    problem.solver().prove(problem.tightness());
     initialProof = problem.solver().prove(problem.tolerance());
     problem.store(KEPT);
     initialMeasures = measure(initialProof);
@@ -62,14 +61,15 @@ final class BestPlan {
     keep(measure(solve()));
   }
 
-  boolean keepIfBetter() {
+  /** A rival that only equals the best plan has spent more for nothing, and is not kept. */
+  void keepIfBetter() {
     Map<ObjectiveKind, Measurement> rival = measure(solve());
     LossScale scale = problem.formulation().scale();
-    isCurrent = scale.loss(objective(rival).value()) <= scale.loss(journal.keptObjective());
+    double gain = scale.loss(journal.keptObjective()) - scale.loss(objective(rival).value());
+    isCurrent = gain > problem.noise();
     if (isCurrent) {
       keep(rival);
     }
-    return isCurrent;
   }
 
   void makeCurrent() {
@@ -102,8 +102,18 @@ final class BestPlan {
     isCurrent = false;
   }
 
-  double tightness() {
-    return Math.min(problem.tolerance(), COMPARABLE * problem.range().width());
+  /**
+   * Fits a checkpoint's two plans to the budget. One that is given as a fraction is worked out
+   * again on resuming, and may come out smaller than it was.
+   */
+  void fitRestored(Budget budget) {
+    problem.store(Problem.BASE);
+    problem.restore(KEPT);
+    if (!budget.allows(Spending.of(problem, budget.norm()).used())) {
+      forget();
+    }
+    problem.restore(Problem.BASE);
+    Spending.enforce(problem, budget);
   }
 
   private void keep(Map<ObjectiveKind, Measurement> ofCurrent) {
@@ -113,7 +123,7 @@ final class BestPlan {
   }
 
   private Proof solve() {
-    problem.prove(tightness());
+    problem.prove(problem.tightness());
     return problem.prove(problem.tolerance());
   }
 

@@ -16,6 +16,7 @@ import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
 import suasion.optimize.certificate.Certificate;
+import suasion.optimize.objective.Bookmark;
 import suasion.optimize.objective.Measurement;
 import suasion.optimize.objective.PlanView;
 import suasion.optimize.objective.Problem;
@@ -86,7 +87,7 @@ public final class Planner {
     this.settings = settings;
     this.norm = settings.norm();
     this.problem = settings.problem(engine, graph);
-    this.journal = new Journal(engine, problem.formulation().scale(), settings, observer);
+    this.journal = new Journal(problem, settings, observer);
     this.best = new BestPlan(problem, settings, journal);
     problem.write(BEFORE, (now, i) -> now.opinions().equilibrium(i));
     Measurement asked = best.objective(best.initialMeasures);
@@ -144,7 +145,7 @@ public final class Planner {
 
   /** What the last plan gains on resistances drawn from their intervals. Two solves a draw. */
   public DrawnImprovement draws(int draws, long seed) {
-    DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, best.tightness());
+    DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, problem.tightness());
     best.settle();
     return drawn;
   }
@@ -192,10 +193,12 @@ public final class Planner {
     if (unbudgeted == null) {
       long started = System.nanoTime();
       long sweeps = engine.sweeps();
-      StopReason ending = aside(Budget.unlimited(norm), timeShare);
+      Tracker tracker = journal.aside(timeShare);
+      Bookmark current = leaveForInitial();
+      Search search = settings.searches().apply(Method.DEFAULT);
+      StopReason ending = search.run(assignment(Budget.unlimited(norm), tracker));
       double distance = Spending.of(problem, norm).used();
       problem.store(UNBUDGETED);
-      Tracker tracker = journal.aside(timeShare);
       double floor =
           certificate
               .filter(Certificate::needsFloor)
@@ -208,7 +211,7 @@ public final class Planner {
               ending,
               engine.sweeps() - sweeps,
               (System.nanoTime() - started) / 1e9);
-      problem.restore(Problem.BASE);
+      current.goBack();
     }
     return unbudgeted;
   }
@@ -227,19 +230,22 @@ public final class Planner {
         budget.isUnlimited()
             ? List.of(Start.INITIAL)
             : first == Start.BEST ? List.of(Start.INITIAL, Start.UNBUDGETED) : List.of(first);
-    Spending spending = null;
+    if (journal.resuming()) {
+      best.fitRestored(budget);
+    }
     while (size > 0 && journal.leg() < legs.size()) {
       if (!journal.resuming()) {
         begin(budget, search, legs.get(journal.leg()));
       }
       StopReason reason = search.run(assignment(budget, journal));
-      Spending spent = Spending.enforce(problem, budget);
-      spending = best.keepIfBetter() ? spent : null;
+      Spending.enforce(problem, budget);
+      best.keepIfBetter();
       journal.endLeg(reason);
     }
     Proof proof = best.settle();
     Measurement after = best.objective(best.measures());
-    Spending used = spending == null ? Spending.of(problem, norm) : spending;
+    PlanCheck.require(problem, budget, best.objective(best.initialMeasures), after);
+    Spending used = Spending.of(problem, norm);
     Double price = BudgetPrice.of(problem, budget);
     Optional<Certificate.Verdict> verdict =
         certificate.map(judge -> judge.judge(budget, journal, floor, after));
@@ -287,16 +293,16 @@ public final class Planner {
     if (budget.isUnlimited() || !budget.isBox()) {
       return unbudgeted().floor();
     }
-    aside(budget, PREPARATION);
+    Bookmark current = leaveForInitial();
     double floor = certificate.orElseThrow().floor(budget, journal.aside(PREPARATION));
-    problem.restore(Problem.BASE);
+    current.goBack();
     return floor;
   }
 
-  /** Puts the current plan aside as the base, and optimises within a box. */
-  private StopReason aside(Budget box, double timeShare) {
-    problem.store(Problem.BASE);
+  /** Starts work on the side. After the bookmark, a search goes as it would have without it. */
+  private Bookmark leaveForInitial() {
+    Bookmark current = new Bookmark(problem, "set aside");
     problem.assign(PlanView::initial);
-    return settings.searches().apply(Method.DEFAULT).run(assignment(box, journal.aside(timeShare)));
+    return current;
   }
 }

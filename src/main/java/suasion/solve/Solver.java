@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import suasion.block.GraphFacts;
 import suasion.engine.Engine;
+import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.model.OpinionRange;
@@ -103,6 +104,24 @@ public final class Solver {
   public void change(Step step) {
     proof = null;
     engine.defer(step);
+  }
+
+  /**
+   * Copies the solution into a vector of pairs. The action that it returns brings the solution and
+   * its proof back in one sweep, once the caller has put back the values that it was solved for.
+   */
+  public Runnable save(Field copy) {
+    Proof itsProof = proof;
+    double itsTolerance = provedTolerance;
+    boolean wasPreconditioned = preconditioned;
+    engine.defer(Step.copy(SolverVectors.SOLUTION, copy));
+    return () -> {
+      engine.sweep(
+          Step.copy(copy, SolverVectors.SOLUTION), SolverVectors.SOLUTION, Kernels::refresh);
+      proof = itsProof;
+      provedTolerance = itsTolerance;
+      preconditioned = wasPreconditioned;
+    };
   }
 
   /** Cuts both residuals to the given share of what they are now. */

@@ -19,7 +19,7 @@ import suasion.SharedData;
 /** Whole runs on directed graphs, whose solves rest on the order that loading gives the agents. */
 class DirectedSweepsTest {
   @Test
-  void aShuffledChainOfOpenAgentsTakesAtMost500Sweeps(@TempDir Path folder) throws IOException {
+  void aShuffledChainOfOpenAgentsTakesAtMost95Sweeps(@TempDir Path folder) throws IOException {
     Random random = new Random(1);
     List<Integer> ids = new ArrayList<>(IntStream.range(0, 5000).boxed().toList());
     Collections.shuffle(ids, random);
@@ -29,17 +29,17 @@ class DirectedSweepsTest {
     ids.forEach(id -> agents.add(id + "," + random.nextDouble() + ",0.01"));
     Files.write(folder.resolve("edges"), edges);
     Files.write(folder.resolve("agents"), agents);
-    assertThat(sweeps(folder)).isLessThanOrEqualTo(500);
+    assertThat(sweeps(folder)).isLessThanOrEqualTo(95);
   }
 
   @Test
   @Tag("long")
-  void epinionsTakesAtMost450Sweeps(@TempDir Path folder) throws IOException {
+  void epinionsTakesAtMost335Sweeps(@TempDir Path folder) throws IOException {
     Path graph = SharedData.path("graphs/soc-Epinions1.txt.gz");
     Invocation drawn =
         Invocation.in(folder, "generate --directed --output @drawn --edges " + graph);
     assertThat(drawn.code()).as(drawn.err()).isZero();
-    assertThat(sweeps(folder.resolve("drawn"))).isLessThanOrEqualTo(450);
+    assertThat(sweeps(folder.resolve("drawn"))).isLessThanOrEqualTo(335);
   }
 
   private static long sweeps(Path folder) throws IOException {

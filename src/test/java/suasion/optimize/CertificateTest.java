@@ -116,8 +116,7 @@ class CertificateTest {
       Problem problem = Trial.problem(engine, instance);
       Certificate certificate =
           new Certificate(problem, problem.solveTo(1e-6), new Measurement(10, 2e-5));
-      Tracker tracker =
-          new Journal(engine, problem.formulation().scale(), Trial.settings(1), Observer.NONE);
+      Tracker tracker = new Journal(problem, Trial.settings(1), Observer.NONE);
       assertThat(
               certificate
                   .judge(Budget.unlimited(1), tracker, 5 + 1e-5, new Measurement(5, 2e-5))

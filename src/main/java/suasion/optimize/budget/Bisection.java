@@ -11,6 +11,9 @@ final class Bisection {
   private static final long WIDEST = 128 * Grid.OCTAVE;
   private static final int WIDENING = 8;
 
+  /** Far more than any bracket needs. One that is left wide still has a feasible end. */
+  private static final int MOST_ROUNDS = 200;
+
   /** A smooth function's root lies within this fraction of the bracket from the secant's. */
   private static final int SECANT_WINDOW = 8;
 
@@ -59,7 +62,9 @@ final class Bisection {
     double atHigh = 0;
     long span = pace.span();
     long centre = Math.min(TOP, Double.doubleToLongBits(guess));
-    while (high - low > resolution && atHigh < limit * (1 - MET)) {
+    for (int round = 0;
+        round < MOST_ROUNDS && high - low > resolution && atHigh < limit * (1 - MET);
+        round++) {
       span = Math.max(2, Math.min(span, Math.min(WIDEST, high - low)));
       Grid grid = around(centre, span, low, high, pace);
       double[] values = sum.at(grid);

@@ -1,6 +1,7 @@
 package suasion.optimize.budget;
 
 import java.io.Serializable;
+import suasion.optimize.objective.Bounds;
 import suasion.optimize.objective.PlanView;
 
 /**
@@ -60,11 +61,19 @@ public record Budget(double norm, double size) implements Serializable {
 
   /** The bound that an agent can reach in one direction with the whole budget. */
   public double extreme(PlanView now, int agent, boolean upward) {
-    double reach = reach(now.cost(agent));
-    double value = now.bounds().moved(agent, upward ? reach : -reach);
-    // Rounding must not carry it past the reach.
-    while (isBox() && spend(value - now.initial(agent), now.cost(agent)) > 0) {
-      value = Math.nextAfter(value, now.initial(agent));
+    return extreme(now.bounds(), agent, now.cost(agent), upward);
+  }
+
+  /** The same, for an agent with these bounds and this cost. */
+  public double extreme(Bounds bounds, int agent, double cost, boolean upward) {
+    double reach = reach(cost);
+    double initial = bounds.initial()[agent];
+    double value = bounds.moved(agent, upward ? reach : -reach);
+    if (isBox() && spend(value - initial, cost) > 0) {
+      // Rounding has carried it past the reach, by no more than this.
+      double rounding = 4 * Math.ulp(Math.abs(initial) + reach);
+      double safe = Math.max(0, reach - rounding);
+      return bounds.moved(agent, upward ? safe : -safe);
     }
     return value;
   }

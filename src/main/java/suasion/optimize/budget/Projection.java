@@ -114,9 +114,7 @@ public final class Projection {
             budget.shrink(Math.abs(offset), bracket.high() * now.cost(i) * target.scale(i), room);
         double more =
             budget.shrink(Math.abs(offset), bracket.low() * now.cost(i) * target.scale(i), room);
-        // An agent that uses all its room lands on its bound exactly.
-        double change = less == room ? Double.MAX_VALUE : less + mix * (more - less);
-        values[i] = now.bounds().moved(i, Math.copySign(change, offset));
+        values[i] = now.bounds().moved(i, Math.copySign(less + mix * (more - less), offset));
       }
     }
   }

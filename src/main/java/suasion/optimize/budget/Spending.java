@@ -53,7 +53,8 @@ public record Spending(double used, long agentsChanged) {
   /** Shrinks a plan that rounding has carried past its budget, and measures it. */
   public static Spending enforce(Problem problem, Budget budget) {
     Spending spending = of(problem, budget.norm());
-    for (double margin = 1e-14; !budget.allows(spending.used()); margin *= 100) {
+    // The last margin passes 1, which undoes every change.
+    for (double margin = 1e-14; margin < 1e3 && !budget.allows(spending.used()); margin *= 100) {
       double factor = Math.max(0, budget.size() / spending.used() * (1 - margin));
       problem.assign((now, i) -> now.bounds().moved(i, factor * now.change(i)));
       spending = of(problem, budget.norm());

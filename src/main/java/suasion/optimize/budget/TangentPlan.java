@@ -42,9 +42,7 @@ public final class TangentPlan {
     problem.assign(
         (now, i) -> {
           double less = change(now, i, limit, ends.high());
-          double change = less + mix * (change(now, i, limit, ends.low()) - less);
-          boolean all = Math.abs(change) == now.bounds().room(i, change > 0);
-          return now.bounds().moved(i, all ? Math.signum(change) * Double.MAX_VALUE : change);
+          return now.bounds().moved(i, less + mix * (change(now, i, limit, ends.low()) - less));
         });
   }
 

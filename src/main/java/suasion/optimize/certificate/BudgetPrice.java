@@ -20,9 +20,7 @@ public final class BudgetPrice {
 
   /** On the user's scale. Null if the budget or the objective is a count, or unlimited. */
   public static @Nullable Double of(Problem problem, Budget budget) {
-    if (budget.countsAgents()
-        || budget.isUnlimited()
-        || (problem.formulation().isMonotone() && !problem.formulation().isLinear())) {
+    if (budget.countsAgents() || budget.isUnlimited() || problem.formulation().isCount()) {
       return null;
     }
     double unit = 1 / Math.abs(problem.formulation().scale().factor());

@@ -103,7 +103,7 @@ final class LagrangianBound {
     double best = Double.NEGATIVE_INFINITY;
     double multiplier = guess;
     double ratio = 2;
-    for (int step = -MULTIPLIER_STEPS; step < STEPS && !tracker.late(1); step++) {
+    for (int step = -MULTIPLIER_STEPS; step < STEPS && !tracker.aside(1).exhausted(); step++) {
       double[] tried = {multiplier, multiplier / ratio, multiplier * ratio};
       Step evaluate =
           (block, vectors, totals) ->

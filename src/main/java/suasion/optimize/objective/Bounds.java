@@ -6,9 +6,12 @@ public record Bounds(double[] initial, double[] lower, double[] upper) {
     return upward ? upper[agent] - initial[agent] : initial[agent] - lower[agent];
   }
 
-  /** The initial value plus a change, held within the bounds. */
+  /** The initial value plus a change. One that uses all the room lands on the bound exactly. */
   public double moved(int agent, double change) {
-    double value = initial[agent] + change;
-    return value < lower[agent] ? lower[agent] : value > upper[agent] ? upper[agent] : value;
+    boolean upward = change > 0;
+    if (Math.abs(change) >= room(agent, upward)) {
+      return upward ? upper[agent] : lower[agent];
+    }
+    return initial[agent] + change;
   }
 }

@@ -1,10 +1,12 @@
 package suasion.optimize.objective;
 
+import suasion.block.Links;
 import suasion.engine.Field;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.solve.GatheredGraph;
 import suasion.solve.SolverVectors;
 
 /**
@@ -55,6 +57,19 @@ public record Disagreement(double centre) implements Objective {
   public Measurement measurement(Problem problem, Totals totals, double opinionError) {
     return Measurement.ofQuadratic(
         problem, totals.sum(Subtotal.VALUE), 2 * totals.sum(Subtotal.STRENGTH), opinionError);
+  }
+
+  @Override
+  public double value(GatheredGraph graph, double[] audience, double[] z, double opinionError) {
+    Links links = graph.listens();
+    double sum = 0;
+    for (int i = 0; i < z.length; i++) {
+      for (int entry = links.start()[i]; entry < links.start()[i + 1]; entry++) {
+        double gap = z[i] - z[links.column()[entry]];
+        sum += links.weight(entry) * gap * gap;
+      }
+    }
+    return graph.symmetric() ? sum / 2 : sum;
   }
 
   @Override

@@ -21,6 +21,11 @@ public record Formulation(Objective objective, Lever lever, LossScale scale)
     return objective.curvature() == Objective.Curvature.LINEAR;
   }
 
+  /** Whether the objective counts agents, or stands in for one that does. */
+  public boolean isCount() {
+    return objective.curvature() == Objective.Curvature.RISING;
+  }
+
   /** Whether the goal is served by moving every opinion the same way. */
   public boolean isMonotone() {
     return objective.curvature() != Objective.Curvature.QUADRATIC;

@@ -5,6 +5,7 @@ import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
+import suasion.solve.GatheredGraph;
 import suasion.solve.Magnitudes;
 
 /** Σ w z: the sum of the settled opinions, weighted by audience. */
@@ -33,6 +34,15 @@ public record Mean() implements Objective {
         Magnitudes.ofSum(problem.graph().agents(), problem.solver().scale().opinion());
     return new Measurement(
         totals.sum(Subtotal.WEIGHTED_SUM), (opinionError + rounding) * problem.graph().audience());
+  }
+
+  @Override
+  public double value(GatheredGraph graph, double[] audience, double[] z, double opinionError) {
+    double sum = 0;
+    for (int i = 0; i < z.length; i++) {
+      sum += audience[i] * z[i];
+    }
+    return sum;
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.solve.GatheredGraph;
 
 /** A function F of the settled opinions z. Its gradient in z is the adjoint's right side. */
 public interface Objective extends Serializable {
@@ -33,6 +34,9 @@ public interface Objective extends Serializable {
   /** The value, and the error that follows from that of the opinions. */
   Measurement measurement(Problem problem, Totals totals, double opinionError);
 
+  /** The same value for opinions {@code z} that are all on the driver, in the graph's order. */
+  double value(GatheredGraph graph, double[] audience, double[] z, double opinionError);
+
   /** A scale on which the loss spans about the audience. */
   LossScale scale(Problem problem, Goal goal);
 
@@ -50,6 +54,16 @@ public interface Objective extends Serializable {
   /** See {@link #ownRemainder}; t is the listener's (1 - α) / d. */
   default double listenerBend(PlanView now, int agent, double t) {
     return 0;
+  }
+
+  /** For F = Σ w φ(z): what φ gains beyond its slope when an opinion shifts. */
+  default double remainder(double opinion, double shift) {
+    return 0;
+  }
+
+  /** For a count: one over the shift that would lose each agent who is won; 0 for the others. */
+  default AgentRule fragility(Problem problem) {
+    return (now, i) -> 0;
   }
 
   /** How sharply the loss may bend as the agent's opinion moves. It scales the agent's steps. */

@@ -4,6 +4,7 @@ import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.solve.GatheredGraph;
 
 /**
  * Σ w (z - z̄)²: the spread of the settled opinions about their mean, both weighted by audience.
@@ -40,6 +41,20 @@ public record Polarization(double centre) implements Objective {
     double sum = totals.sum(Subtotal.SUM);
     return Measurement.ofQuadratic(
         problem, totals.sum(Subtotal.SQUARES) - sum * (sum / audience), audience, opinionError);
+  }
+
+  @Override
+  public double value(GatheredGraph graph, double[] audience, double[] z, double opinionError) {
+    double all = 0;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < z.length; i++) {
+      double distance = z[i] - centre;
+      all += audience[i];
+      sum += audience[i] * distance;
+      squares += audience[i] * distance * distance;
+    }
+    return squares - sum * (sum / all);
   }
 
   @Override

@@ -3,6 +3,7 @@ package suasion.optimize.objective;
 import java.util.List;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.solve.GatheredGraph;
 
 /** The sum of the two, which Musco, Musco and Tsourakakis proposed. */
 public record PolarizationDisagreement(Polarization first, Disagreement second)
@@ -32,6 +33,12 @@ public record PolarizationDisagreement(Polarization first, Disagreement second)
     Measurement one = first.measurement(problem, totals, opinionError);
     Measurement other = second.measurement(problem, totals, opinionError);
     return new Measurement(one.value() + other.value(), one.error() + other.error());
+  }
+
+  @Override
+  public double value(GatheredGraph graph, double[] audience, double[] z, double opinionError) {
+    return first.value(graph, audience, z, opinionError)
+        + second.value(graph, audience, z, opinionError);
   }
 
   @Override

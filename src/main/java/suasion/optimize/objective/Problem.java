@@ -9,6 +9,7 @@ import suasion.engine.Step;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
+import suasion.engine.View;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
 import suasion.solve.Opinions;
@@ -34,6 +35,15 @@ public record Problem(
 
   /** The gradient of the loss at the base. */
   public static final Field GRADIENT = new Field("gradient", 1);
+
+  /** Plans are compared at this share of the range. More error could hide a small gain. */
+  private static final double COMPARABLE = 1e-4;
+
+  /** A gain below this share of the audience may be nothing but rounding. */
+  private static final double NOISE = 1e-14;
+
+  /** Opinions that differ by less than this share of the range may be equal but for rounding. */
+  public static final double ROUNDING = 1e-12;
 
   /** A step that is given the current plan. */
   public interface PlanStep extends Serializable {
@@ -121,15 +131,38 @@ public record Problem(
     return prove(Math.min(tolerance, share * range.width()));
   }
 
+  /** The error of the opinions at which plans are compared. */
+  public double tightness() {
+    return Math.min(tolerance, COMPARABLE * range.width());
+  }
+
+  /**
+   * The error to count agents by when plans are compared, so that any tight solve of a plan counts
+   * no worse. One who is to be won must pass the threshold by more than two solves can differ.
+   */
+  public double countingError() {
+    return formulation.scale().factor() < 0 ? 2 * tightness() : ROUNDING * range.width();
+  }
+
+  /** The least fall of the loss that counts as a gain. */
+  public double noise() {
+    return NOISE * graph.audience();
+  }
+
   /** Makes the objective's slope at the current opinions the adjoint's right side. */
   public void followSlope() {
     if (solver.sides().ownWeights()) {
-      double typical =
-          graph.audience()
-              / graph.agents()
-              / Math.abs(formulation.scale().factor() * range.width());
-      solver.weigh(writing(SolverVectors.WEIGHTS, formulation.objective().slope(this)), typical);
+      weigh(formulation.objective().slope(this));
     }
+  }
+
+  /**
+   * Gives the adjoint of a curved objective another right side, until it follows the slope again.
+   */
+  public void weigh(AgentRule weights) {
+    double typical =
+        graph.audience() / graph.agents() / Math.abs(formulation.scale().factor() * range.width());
+    solver.weigh(writing(SolverVectors.WEIGHTS, weights), typical);
   }
 
   /** The objective at the current solution. */
@@ -153,9 +186,15 @@ public record Problem(
 
   /** A step for the engine, which gives each block's view of the plan to this one. */
   public Step step(PlanStep step) {
+    View<PlanView> view = view();
+    return (block, vectors, totals) -> step.run(view.of(block, vectors), totals);
+  }
+
+  /** Each block's view of the plan. */
+  public View<PlanView> view() {
     Formulation asked = formulation;
     RightSides sides = solver.sides();
-    return (block, vectors, totals) -> step.run(new PlanView(asked, sides, block, vectors), totals);
+    return (block, vectors) -> new PlanView(asked, sides, block, vectors);
   }
 
   /** The width of the scale of the lever's values. */

@@ -8,8 +8,11 @@ import suasion.engine.Field;
  * effect that is linear in that shift, and the agent and its listeners give the rest.
  */
 public final class SingleMove {
-  /** What the listeners add to the objective's bend, over the agent's strength. */
-  private static final Field LISTENERS = new Field("listeners' bend", 1);
+  /**
+   * What the listeners add: to a quadratic's bend, over the agent's strength; or to a count, as
+   * {@link ListenersWon} finds it.
+   */
+  private static final Field LISTENERS = new Field("listeners' part", 1);
 
   private SingleMove() {}
 
@@ -23,6 +26,8 @@ public final class SingleMove {
           (now, i) -> objective.listenerBend(now, i, now.opinions().openness(i)),
           LISTENERS,
           false);
+    } else if (problem.formulation().isCount()) {
+      ListenersWon.measure(problem, LISTENERS);
     }
   }
 
@@ -60,10 +65,12 @@ public final class SingleMove {
   private static double remainder(PlanView now, int agent, double value) {
     Objective objective = now.formulation().objective();
     double shift = shift(now, agent, value);
-    return now.formulation().scale().factor()
-        * (now.formulation().isMonotone()
-            ? objective.ownRemainder(now, agent, shift)
-            : bend(now, agent) * shift * shift);
+    double factor = now.formulation().scale().factor();
+    if (!now.formulation().isCount()) {
+      return factor * bend(now, agent) * shift * shift;
+    }
+    double listeners = value == ListenersWon.target(now, agent) ? now.get(LISTENERS)[agent] : 0;
+    return factor * (objective.ownRemainder(now, agent, shift) + listeners);
   }
 
   private static double bend(PlanView now, int agent) {
@@ -72,7 +79,8 @@ public final class SingleMove {
     return Math.max(0, now.formulation().objective().ownRemainder(now, agent, 1) + listeners);
   }
 
-  private static double shift(PlanView now, int agent, double value) {
+  /** How far the agent's own opinion moves if it takes a value. */
+  static double shift(PlanView now, int agent, double value) {
     return (value - now.value(agent))
         * now.push(agent)
         / ReturnProbability.escape(now, agent, value);

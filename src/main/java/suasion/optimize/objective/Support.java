@@ -6,6 +6,7 @@ import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.solve.GatheredGraph;
 
 /**
  * Σ w over the agents whose opinions settle above a threshold. An agent counts only if the error of
@@ -17,7 +18,7 @@ public record Support(double threshold) implements Objective {
 
   // Each ramp is steeper than the last. Its corner shrinks faster still, since budget that moves
   // an agent through the corner wins nobody.
-  private static final int STAGES = 5;
+  private static final int STAGES = 7;
   private static final double REACH_FACTOR = 0.5;
   private static final double CORNER_FACTOR = 0.3;
 
@@ -27,8 +28,7 @@ public record Support(double threshold) implements Objective {
 
   private enum Subtotal implements Total {
     ABOVE,
-    UNDECIDED,
-    SMOOTH
+    UNDECIDED
   }
 
   @Override
@@ -55,6 +55,15 @@ public record Support(double threshold) implements Objective {
   }
 
   @Override
+  public double value(GatheredGraph graph, double[] audience, double[] z, double opinionError) {
+    double above = 0;
+    for (int i = 0; i < z.length; i++) {
+      above += z[i] - threshold > opinionError ? audience[i] : 0;
+    }
+    return above;
+  }
+
+  @Override
   public LossScale scale(Problem problem, Goal goal) {
     return goal == Goal.MINIMIZE
         ? new LossScale(1, 0)
@@ -67,6 +76,16 @@ public record Support(double threshold) implements Objective {
     return (now, i) -> {
       double odds = Math.exp(-Math.abs(now.opinions().equilibrium(i) - threshold) / width);
       return now.audience(i) * odds / (width * (1 + odds) * (1 + odds));
+    };
+  }
+
+  @Override
+  public AgentRule fragility(Problem problem) {
+    double side = Math.signum(problem.formulation().scale().factor());
+    double finest = problem.tightness();
+    return (now, i) -> {
+      double margin = side * (threshold - now.opinions().equilibrium(i));
+      return now.audience(i) > 0 && margin > 0 ? 1 / Math.max(margin, finest) : 0;
     };
   }
 
@@ -88,83 +107,5 @@ public record Support(double threshold) implements Objective {
       corner *= CORNER_FACTOR;
     }
     return stages;
-  }
-
-  /**
-   * A smooth count. An agent at a distance d on the wrong side is kept by (reach / (ψ + reach))⁴,
-   * where ψ is d with its corner rounded off on the right side. So nothing is gained by pushing an
-   * agent far past the threshold, and the agents that are won end clear of it. Far ones are never
-   * forgotten, but draw little of the budget.
-   *
-   * @param side 1 if the wrong side is above the threshold, and -1 if below
-   * @param corner the width of the rounding
-   */
-  record Ramp(double threshold, double side, double reach, double corner) implements Objective {
-    @Override
-    public Curvature curvature() {
-      return Curvature.RISING;
-    }
-
-    @Override
-    public void measure(PlanView now, double opinionError, Totals totals) {
-      Sum sum = new Sum();
-      for (int i = now.block().from(); i < now.block().to(); i++) {
-        double lost = lost(distance(now, i));
-        sum.add(now.audience(i) * (side > 0 ? lost : 1 - lost));
-      }
-      totals.add(Subtotal.SMOOTH, sum.value());
-    }
-
-    @Override
-    public Measurement measurement(Problem problem, Totals totals, double opinionError) {
-      return new Measurement(
-          totals.sum(Subtotal.SMOOTH), problem.graph().audience() * 4 * opinionError / reach);
-    }
-
-    @Override
-    public LossScale scale(Problem problem, Goal goal) {
-      return new Support(threshold).scale(problem, goal);
-    }
-
-    @Override
-    public AgentRule slope(Problem problem) {
-      return (now, i) -> now.audience(i) * steepness(distance(now, i));
-    }
-
-    @Override
-    public double ownRemainder(PlanView now, int agent, double shift) {
-      double d = distance(now, agent);
-      return now.audience(agent)
-          * (side * (lost(d + side * shift) - lost(d)) - steepness(d) * shift);
-    }
-
-    @Override
-    public double stiffness(PlanView now, int agent) {
-      double d = distance(now, agent);
-      // The full bend would stop a step at the corner. A quarter of it lets agents cross.
-      return now.audience(agent)
-          * steepness(Math.max(0, d))
-          / (4 * (d > 0 ? d + corner : Math.max(corner, -d)));
-    }
-
-    private double distance(PlanView now, int agent) {
-      return side * (now.opinions().equilibrium(agent) - threshold);
-    }
-
-    private double rounded(double d) {
-      double inside = Math.max(0, d + corner);
-      return d > 0 ? d + corner / 2 : inside * inside / (2 * corner);
-    }
-
-    private double lost(double d) {
-      double near = reach / (rounded(d) + reach);
-      return 1 - near * near * near * near;
-    }
-
-    private double steepness(double d) {
-      double near = reach / (rounded(d) + reach);
-      double kept = near * near * near * near;
-      return Math.max(0, Math.min(1, d / corner + 1)) * 4 * kept * near / reach;
-    }
   }
 }

@@ -11,6 +11,7 @@ import suasion.optimize.StopReason;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.objective.LossScale;
+import suasion.optimize.objective.Problem;
 import suasion.solve.Proof;
 
 /**
@@ -20,9 +21,15 @@ import suasion.solve.Proof;
 public final class Journal implements Tracker {
   private static final double NANOS = 1e9;
 
+  // A plan may take far more steps than a sound search needs: STEPS, and STEPS_EACH for each agent
+  // (some methods move one at a time) and for each iteration that the user has allowed.
+  private static final long STEPS = 100_000;
+  private static final long STEPS_EACH = 10;
+
   private final Engine engine;
   private final LossScale scale;
   private final long maxIterations;
+  private final long mostSteps;
   private final double timeLimit;
   private final Observer observer;
   private final List<Iteration> iterations = new ArrayList<>();
@@ -30,7 +37,8 @@ public final class Journal implements Tracker {
   private long markNanos = System.nanoTime();
   private long markSweeps;
   private long limitNanos = System.nanoTime();
-  private boolean cutShort;
+  private long steps;
+  private StopReason cutShort = StopReason.CONVERGED;
   private long planNanos;
   private long planSweeps;
   private int planIterations;
@@ -40,10 +48,12 @@ public final class Journal implements Tracker {
   private StopReason stopReason = StopReason.CONVERGED;
   private boolean resuming;
 
-  public Journal(Engine engine, LossScale scale, PlanSettings settings, Observer observer) {
-    this.engine = engine;
-    this.scale = scale;
+  public Journal(Problem problem, PlanSettings settings, Observer observer) {
+    this.engine = problem.engine();
+    this.scale = problem.formulation().scale();
     this.maxIterations = settings.maxIterations();
+    long allowed = maxIterations == Long.MAX_VALUE ? 0 : maxIterations;
+    this.mostSteps = STEPS + STEPS_EACH * (problem.graph().agents() + allowed);
     this.timeLimit = settings.timeLimit();
     this.observer = observer;
   }
@@ -55,9 +65,10 @@ public final class Journal implements Tracker {
     restartClock();
   }
 
-  /** The time limit counts from here, for the next plan and all that is solved on its behalf. */
+  /** The limits count from here, for the next plan and all that is solved on its behalf. */
   public void restartClock() {
     limitNanos = System.nanoTime();
+    steps = 0;
   }
 
   public void resume(Snapshot snapshot) {
@@ -78,7 +89,7 @@ public final class Journal implements Tracker {
   }
 
   public void beginPlan() {
-    cutShort = false;
+    cutShort = StopReason.CONVERGED;
     planNanos = System.nanoTime();
     planSweeps = engine.sweeps();
     if (!resuming) {
@@ -120,7 +131,7 @@ public final class Journal implements Tracker {
       @Nullable Double price,
       @Nullable Double bound,
       @Nullable Double share) {
-    StopReason solve = cutShort ? StopReason.TIME_LIMIT : StopReason.valueOf(proof.ending().name());
+    StopReason solve = cutShort.or(StopReason.valueOf(proof.ending().name()));
     Plan plan =
         new Plan(
             budget.size(),
@@ -165,15 +176,19 @@ public final class Journal implements Tracker {
     if (legIterations >= maxIterations) {
       return StopReason.ITERATION_LIMIT;
     }
-    return late(1) ? StopReason.TIME_LIMIT : StopReason.CONVERGED;
+    return limit(1);
   }
 
-  /** Whoever is told yes stops early, so the plan will say that it met the time limit. */
+  /** Whoever is told of a limit stops early, so the plan will say that it met that limit. */
   @Override
-  public boolean late(double share) {
+  public StopReason limit(double share) {
     boolean late = Double.isFinite(share) && secondsSince(limitNanos) >= share * timeLimit;
-    cutShort |= late;
-    return late;
+    StopReason reached =
+        ++steps > mostSteps
+            ? StopReason.ITERATION_LIMIT
+            : late ? StopReason.TIME_LIMIT : StopReason.CONVERGED;
+    cutShort = cutShort.or(reached);
+    return reached;
   }
 
   @Override

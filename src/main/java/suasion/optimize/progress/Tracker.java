@@ -24,13 +24,17 @@ public interface Tracker {
     return Optional.empty();
   }
 
-  /** Whether more than this share of the time limit has gone. */
-  boolean late(double share);
+  /**
+   * The limit that has been reached by work which is not recorded. Each call counts as a step, and
+   * a plan has only so many, so a loop that asks before each turn is sure to end.
+   *
+   * @param share of the time limit that the work may use
+   */
+  StopReason limit(double share);
 
   /** For work that serves something else: it is not recorded, and may use a share of the time. */
   default Tracker aside(double share) {
-    return new Delegate(
-        this, (loss, step) -> {}, () -> late(share) ? StopReason.TIME_LIMIT : StopReason.CONVERGED);
+    return new Delegate(this, (loss, step) -> {}, () -> limit(share));
   }
 
   /** For work on a stand-in of the objective: it records the true loss in place of its own. */
@@ -52,8 +56,8 @@ public interface Tracker {
     }
 
     @Override
-    public boolean late(double share) {
-      return clock.late(share);
+    public StopReason limit(double share) {
+      return clock.limit(share);
     }
   }
 }

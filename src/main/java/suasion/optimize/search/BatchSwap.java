@@ -48,12 +48,10 @@ final class BatchSwap {
     this.budget = task.budget();
     this.tracker = task.tracker();
     this.initialLoss = task.initialLoss();
-    Budget limit = budget;
     this.better =
         problem.formulation().isMonotone()
             ? PolicyIteration.better(budget, TIE * problem.range().width() / problem.span())
-            : (now, i) ->
-                SingleMove.best(now, i, limit.extreme(now, i, false), limit.extreme(now, i, true));
+            : WholeMoves.best(budget);
   }
 
   /** Improves the current plan, which must be feasible. */
@@ -97,11 +95,8 @@ final class BatchSwap {
   private boolean retune(double cost) {
     AgentRule bound = better;
     double least = WORTHWHILE * (initialLoss - loss);
-    AgentRule gain =
-        (now, i) ->
-            now.changed(i)
-                ? SingleMove.gain(now, i, bound.of(now, i)) - SingleMove.gain(now, i, now.value(i))
-                : 0;
+    AgentRule moving = WholeMoves.gain(better);
+    AgentRule gain = (now, i) -> now.changed(i) ? moving.of(now, i) : 0;
     return problem.formulation().bendsUpward()
         || problem.max(gain) <= least
         || repeat(
@@ -211,7 +206,7 @@ final class BatchSwap {
 
   private void solve() {
     problem.reduce(problem.formulation().isLinear() ? RESIDUAL_SHARE : CURVED_SHARE);
-    if (!problem.formulation().lever().isLinear()) {
+    if (!problem.formulation().lever().isLinear() || problem.formulation().isCount()) {
       SingleMove.measure(problem);
     }
   }

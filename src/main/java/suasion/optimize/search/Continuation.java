@@ -23,8 +23,11 @@ final class Continuation {
   /** The first stage knows of no improvement yet, and is the roughest, so it stops sooner. */
   private static final double FIRST_STAGE = 10;
 
-  /** Swaps cost more than steps, and need less guidance, so they skip stages. */
-  private static final int SWAP_STRIDE = 2;
+  /** The approximations that gradient steps go through. On steeper ones they make no headway. */
+  private static final List<Integer> FOR_STEPS = List.of(0, 1, 2, 3, 4);
+
+  /** Swaps judge whole changes, which they do best on steep approximations. */
+  private static final List<Integer> FOR_SWAPS = List.of(3, 6);
 
   private Continuation() {}
 
@@ -33,13 +36,16 @@ final class Continuation {
     Tracker tracker = task.tracker().reporting(problem::plainLoss);
     problem.solver().reduce(STARTING_SHARE);
     problem.store(BEST);
-    ReturnProbability.measure(problem);
     boolean swapping = task.budget().countsAgents();
+    if (!swapping) {
+      ReturnProbability.measure(problem);
+    }
     double best = problem.plainLoss();
     StopReason reason = StopReason.CONVERGED;
-    for (int stage = 0;
-        stage < stages.size() && reason == StopReason.CONVERGED;
-        stage += swapping ? SWAP_STRIDE : 1) {
+    for (int stage : swapping ? FOR_SWAPS : FOR_STEPS) {
+      if (reason != StopReason.CONVERGED) {
+        break;
+      }
       Search.Assignment smooth = task.of(problem.turnTo(stages.get(stage)), task.budget(), tracker);
       // One agent's worth of audience is the least improvement to measure steps against.
       double improvement =
@@ -54,7 +60,7 @@ final class Continuation {
         problem.solver().reduceAdjoint(ADJOINT_SHARE);
         reason =
             new ScaledGradient(smooth, (now, i) -> 1, loss -> enough)
-                .descend(task.budget().norm() == 1 && stage < stages.size() - 1);
+                .descend(task.budget().norm() == 1 && FOR_STEPS.contains(stage + 1));
       }
       problem.solver().reduce(RESIDUAL_SHARE);
       double loss = problem.plainLoss();

@@ -48,9 +48,6 @@ public final class Descent {
   private static final double STARTING_SHARE = 0.2;
   private static final double STOP_SHARE = 2e-4;
 
-  /** A gain below this share of the audience is rounding. */
-  private static final double NOISE = 1e-15;
-
   private enum Subtotal implements Total {
     GRADIENT_SIZE,
     MOVABLE,
@@ -58,9 +55,6 @@ public final class Descent {
     SLOPE,
     CURVATURE
   }
-
-  /** A push below this share of the opinion range is rounding, and no reason to move. */
-  private static final double ROUNDING = 1e-12;
 
   private Descent() {}
 
@@ -98,7 +92,7 @@ public final class Descent {
 
   /** Makes the current plan the base, and returns the gradient's mean size where it can act. */
   public static double begin(Problem problem) {
-    double faintest = ROUNDING * problem.range().width() / problem.span();
+    double faintest = Problem.ROUNDING * problem.range().width() / problem.span();
     accept(problem);
     Totals totals =
         problem.aggregate(
@@ -120,7 +114,7 @@ public final class Descent {
 
   /** The gain that is worth another step, as a small share of the improvement so far. */
   static double worthwhile(Problem problem, double improvement) {
-    return STOP_SHARE * Math.abs(improvement) + NOISE * problem.graph().audience();
+    return STOP_SHARE * Math.abs(improvement) + problem.noise();
   }
 
   /** Goes back to the base, solves it again, and returns its loss. */

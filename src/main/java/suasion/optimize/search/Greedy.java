@@ -50,7 +50,7 @@ public record Greedy() implements Search {
         problem.assign(next);
         problem.solveTo(SOLVE_ERROR);
         next = settle;
-      } while (PolicyIteration.switches(problem, settle));
+      } while (PolicyIteration.switches(problem, settle) && !tracker.exhausted());
       tracker.record(problem.loss(), 0);
     }
   }

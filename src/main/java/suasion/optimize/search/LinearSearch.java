@@ -11,13 +11,18 @@ import suasion.optimize.objective.Problem;
 final class LinearSearch {
   private LinearSearch() {}
 
+  /** Not a count of agents with unequal costs, which makes it a knapsack problem. */
+  static boolean suits(Search.Assignment task) {
+    Problem problem = task.problem();
+    return problem.formulation().isLinear()
+        && problem.formulation().lever().isLinear()
+        && !(task.budget().countsAgents()
+            && problem.max((now, i) -> Math.abs(now.cost(i) - 1)) > 0);
+  }
+
   static StopReason run(Search.Assignment task) {
     Problem problem = task.problem();
     Budget budget = task.budget();
-    if (budget.countsAgents() && problem.max((now, i) -> Math.abs(now.cost(i) - 1)) > 0) {
-      // Unequal costs make it a knapsack problem.
-      return new BatchSwap(task).run();
-    }
     if (task.tracker().exhausted()) {
       return task.tracker().limit();
     }

@@ -35,7 +35,7 @@ public final class PolicyIteration {
         problem.formulation().isLinear() ? tracker : tracker.reporting(problem::plainLoss);
     StopReason reason = switchAll(linear, box, its);
     if (reason == StopReason.CONVERGED) {
-      dropIdleChanges(linear);
+      Pruning.ofLinear(linear, SOLVE_ERROR);
     }
     problem.followSlope();
     return reason;
@@ -87,29 +87,6 @@ public final class PolicyIteration {
     return affordable;
   }
 
-  /**
-   * Undoes changes that do nothing for the objective. Ties go first, which leaves every opinion as
-   * it is. That may let an audience hear agents that it did not hear before, so those whom no
-   * audience hears are found only after another solve.
-   */
-  private static void dropIdleChanges(Problem problem) {
-    double tie = 2 * SOLVE_ERROR * problem.range().width();
-    double tolerance = problem.tolerance();
-    AgentRule untied =
-        (now, i) ->
-            Math.abs(now.push(i)) <= tie && effect(now, i, now.initial(i)) <= tolerance
-                ? now.initial(i)
-                : now.value(i);
-    if (switches(problem, untied)) {
-      problem.assign(untied);
-      problem.solveTo(SOLVE_ERROR);
-    }
-    AgentRule heard = (now, i) -> now.opinions().adjoint(i) == 0 ? now.initial(i) : now.value(i);
-    if (switches(problem, heard)) {
-      problem.assign(heard);
-    }
-  }
-
   /** The switches of a rule that could move an opinion by more than the tolerance. */
   private static AgentRule faintPulls(Problem problem, AgentRule rule) {
     double tolerance = problem.tolerance();
@@ -117,7 +94,7 @@ public final class PolicyIteration {
   }
 
   /** The furthest that any opinion can move if this agent takes another value. */
-  private static double effect(PlanView now, int agent, double value) {
+  static double effect(PlanView now, int agent, double value) {
     return Math.abs((value - now.value(agent)) * now.push(agent)) / now.resistance(agent, value);
   }
 

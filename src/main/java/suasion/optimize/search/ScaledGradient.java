@@ -65,7 +65,7 @@ final class ScaledGradient {
     }
     Projection projection = new Projection(problem, budget, Projection.COARSE, gradientSize);
     prepareStep(gradientSize, alongChords);
-    double step = tracker.resumedStep().orElse(FIRST_STEP);
+    double step = Math.min(LONGEST_STEP, tracker.resumedStep().orElse(FIRST_STEP));
     int quietSteps = 0;
     int failures = 0;
     while (quietSteps < Descent.QUIET_STEPS && !tracker.exhausted()) {

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
-import suasion.model.Hashes;
 import suasion.optimize.StopReason;
 import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.GradientStep;
@@ -69,9 +68,6 @@ final class SpectralGradient {
     Descent.approach(problem);
     loss = problem.loss();
     double gradientSize = Descent.begin(problem);
-    if (gradientSize == 0 && !problem.formulation().isMonotone() && budget.size() > 0) {
-      gradientSize = leaveConsensus();
-    }
     if (gradientSize == 0) {
       // With ties, changes that gain nothing alone may still gain together.
       PolicyIteration.adoptIfAffordable(problem, budget, tracker);
@@ -90,21 +86,6 @@ final class SpectralGradient {
       PolicyIteration.adoptIfAffordable(problem, budget, tracker);
     }
     return StopReason.CONVERGED;
-  }
-
-  /**
-   * A consensus has no gradient, though any difference would divide it. This moves agents a little,
-   * up or down by their ids, and returns the gradient's size there.
-   */
-  private double leaveConsensus() {
-    problem.write(
-        Problem.GRADIENT,
-        (now, i) -> Hashes.mix(now.block().ids().key(i)) / (double) Long.MAX_VALUE * now.push(i));
-    new Projection(problem, budget, Projection.COARSE, 1)
-        .apply(new GradientStep(Problem.BASE, FIRST_STEP * problem.span()));
-    problem.reduce(RESIDUAL_SHARE * RESIDUAL_SHARE);
-    loss = problem.loss();
-    return Descent.begin(problem);
   }
 
   private boolean isSparse() {

@@ -1,0 +1,134 @@
+package suasion.optimize.dense;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import suasion.block.Links;
+import suasion.engine.View;
+import suasion.model.ArrayOps;
+import suasion.optimize.budget.Budget;
+import suasion.optimize.objective.Bounds;
+import suasion.optimize.objective.Formulation;
+import suasion.optimize.objective.PlanView;
+import suasion.optimize.objective.Problem;
+import suasion.solve.GatheredGraph;
+
+/** What stays fixed of a problem that has been brought to the driver, and a meter of the work. */
+final class DenseProblem {
+  /** Updates of the inverse lose more to rounding than a solve does, by up to this factor. */
+  private static final double DRIFT = 100;
+
+  final GatheredGraph graph;
+  final Formulation formulation;
+  final Budget budget;
+  final Bounds bounds;
+  final double[] costs;
+
+  /** The resistances and the innate opinions of the engine's plan. */
+  final double[] resistances;
+
+  final double[] opinions;
+
+  /** The least fall of the loss that counts as a gain. */
+  final double noise;
+
+  /** The multiplications so far, roughly. */
+  long work;
+
+  private final double[] audience;
+  private final double[] inverseStrength;
+  private final double opinionError;
+
+  private record Agent(
+      double resistance,
+      double opinion,
+      double initial,
+      double lower,
+      double upper,
+      double cost,
+      double audience)
+      implements Serializable {
+
+    static Agent of(PlanView now, int i) {
+      return new Agent(
+          now.opinions().resistance(i),
+          now.opinions().innate(i),
+          now.initial(i),
+          now.bounds().lower()[i],
+          now.bounds().upper()[i],
+          now.cost(i),
+          now.audience(i));
+    }
+  }
+
+  DenseProblem(Problem problem, Budget budget) {
+    this.graph = GatheredGraph.of(problem.engine());
+    this.formulation = problem.formulation();
+    this.budget = budget;
+    View<PlanView> view = problem.view();
+    List<Agent> agents =
+        graph.gather(
+            problem.engine(),
+            (block, vectors) -> {
+              PlanView now = view.of(block, vectors);
+              return i -> Agent.of(now, i);
+            });
+    this.bounds =
+        new Bounds(
+            column(agents, Agent::initial),
+            column(agents, Agent::lower),
+            column(agents, Agent::upper));
+    this.costs = column(agents, Agent::cost);
+    this.resistances = column(agents, Agent::resistance);
+    this.opinions = column(agents, Agent::opinion);
+    this.audience = column(agents, Agent::audience);
+    this.noise = DRIFT * problem.noise();
+    double[] ones = ArrayOps.doubles(size(), i -> 1);
+    this.inverseStrength =
+        ArrayOps.doubles(size(), i -> degree(i) == 0 ? 0 : 1 / rowTimes(i, ones));
+    this.opinionError = problem.countingError();
+  }
+
+  int size() {
+    return graph.size();
+  }
+
+  int degree(int agent) {
+    return graph.listens().start()[agent + 1] - graph.listens().start()[agent];
+  }
+
+  /** (Px)ᵢ: the mean of a vector over those whom an agent hears, or 0 if it hears nobody. */
+  double heard(int agent, double[] x) {
+    return inverseStrength[agent] * rowTimes(agent, x);
+  }
+
+  double loss(double[] z) {
+    work += size() + (formulation.isMonotone() ? 0 : graph.listens().column().length);
+    return formulation
+        .scale()
+        .loss(formulation.objective().value(graph, audience, z, opinionError));
+  }
+
+  /** The share of the budget that an agent takes with this value. */
+  double spend(int agent, double value) {
+    return budget.spend(value - bounds.initial()[agent], costs[agent]);
+  }
+
+  /** How far an agent can go with a share of the budget. */
+  double extreme(int agent, double share, boolean upward) {
+    return budget.extreme(bounds, agent, costs[agent] / Math.max(0, share), upward);
+  }
+
+  private double rowTimes(int agent, double[] x) {
+    Links links = graph.listens();
+    double sum = 0;
+    for (int entry = links.start()[agent]; entry < links.start()[agent + 1]; entry++) {
+      sum += links.weight(entry) * x[links.column()[entry]];
+    }
+    return sum;
+  }
+
+  private static double[] column(List<Agent> agents, ToDoubleFunction<Agent> value) {
+    return agents.stream().mapToDouble(value).toArray();
+  }
+}

@@ -1,0 +1,107 @@
+package suasion.optimize.search;
+
+import java.util.Arrays;
+import suasion.optimize.StopReason;
+import suasion.optimize.budget.Budget;
+import suasion.optimize.budget.GradientStep;
+import suasion.optimize.budget.Projection;
+import suasion.optimize.budget.TangentPlan;
+import suasion.optimize.objective.Problem;
+import suasion.optimize.progress.Tracker;
+
+/**
+ * Finds the optimum of a convex loss, and stops on a proof. The loss lies above its tangent, so no
+ * plan gains more than the tangent's best one does. That amount is the Frank-Wolfe gap.
+ *
+ * <p>The usual descent mostly closes the gap. It stalls where the loss bends far more in some
+ * directions than in others, or where its loose solves mislead it. What follows then has accurate
+ * solves and full Barzilai-Borwein steps, which may raise the loss for a while (Birgin, Martínez
+ * and Raydan's spectral projected gradient).
+ */
+final class ConvexDescent {
+  /** The gap at which to stop, as a share of the improvement. */
+  private static final double GAP = 0.009;
+
+  /** A gap below this share of the audience is within the solves' errors. */
+  private static final double LEAST_GAP = 1e-9;
+
+  private static final double RESIDUAL_SHARE = 0.03;
+
+  /** A step is accepted if it ends below the highest of this many last losses. */
+  private static final int MEMORY = 10;
+
+  private static final double LONGEST_STEP = 1e12;
+  private static final double BACKTRACK = 0.25;
+  private static final int MOST_STEPS = 5000;
+
+  private final Problem problem;
+  private final Budget budget;
+  private final Tracker tracker;
+  private final double initialLoss;
+
+  /** Whether every solve is tight, as it is once a loose one has shown too small a gap. */
+  private boolean distrustful;
+
+  ConvexDescent(Search.Assignment task) {
+    this.problem = task.problem();
+    this.budget = task.budget();
+    this.tracker = task.tracker();
+    this.initialLoss = task.initialLoss();
+  }
+
+  /** Goes on from the end of a {@link ScaledGradient}. */
+  StopReason run() {
+    problem.reduce(RESIDUAL_SHARE);
+    if (isProved(problem.loss())) {
+      return StopReason.CONVERGED;
+    }
+    double[] recent = new double[MEMORY];
+    Arrays.fill(recent, problem.loss());
+    Projection projection =
+        new Projection(problem, budget, Projection.COARSE, Descent.begin(problem));
+    double step = 1;
+    for (int trial = 0, accepted = 0; trial < MOST_STEPS && !tracker.exhausted(); trial++) {
+      projection.apply(new GradientStep(Problem.BASE, Problem.GRADIENT, step, true));
+      solve();
+      Descent.StepResult result = Descent.measure(problem, true, (now, unused) -> {});
+      if (result.succeeds(Arrays.stream(recent).max().orElseThrow() + problem.noise())) {
+        tracker.record(result.loss(), step);
+        if (isProved(result.loss())) {
+          return StopReason.CONVERGED;
+        }
+        recent[accepted++ % MEMORY] = problem.loss();
+        Descent.accept(problem);
+        step = Math.min(LONGEST_STEP, result.curvature() > 0 ? result.spectralStep() : 4 * step);
+      } else {
+        step *= BACKTRACK;
+        distrustful |= step < 1e-3;
+      }
+    }
+    problem.restore(Problem.BASE);
+    return tracker.limit().or(StopReason.ITERATION_LIMIT);
+  }
+
+  private void solve() {
+    if (distrustful) {
+      problem.solveTo(1e-10);
+    } else {
+      problem.reduce(RESIDUAL_SHARE);
+    }
+  }
+
+  private boolean isProved(double loss) {
+    if (!isNearOptimum(loss)) {
+      return false;
+    }
+    problem.prove(problem.tightness());
+    boolean near = isNearOptimum(problem.loss());
+    distrustful |= !near;
+    return near;
+  }
+
+  /** A quadratic is never below zero, so the loss itself bounds the gap too. */
+  private boolean isNearOptimum(double loss) {
+    double enough = GAP * (initialLoss - loss) + LEAST_GAP * problem.graph().audience();
+    return loss <= enough || new TangentPlan(problem, budget).mostGain() <= enough;
+  }
+}
