@@ -41,8 +41,8 @@ class BatchSwapTest {
             + " optimal, shares "
             + shares);
     assertThat(shares.getMax()).isLessThan(1.001);
-    assertThat(shares.getAverage()).isGreaterThan(0.99);
-    assertThat(shares.getMin()).isGreaterThan(0.75);
+    assertThat(shares.getAverage()).isGreaterThan(0.999);
+    assertThat(shares.getMin()).isGreaterThan(0.9);
   }
 
   @Test

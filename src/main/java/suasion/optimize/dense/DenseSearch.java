@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Formulation;
 import suasion.optimize.objective.Problem;
 
 /**
@@ -17,12 +16,16 @@ import suasion.optimize.objective.Problem;
  * the same from random corners. The seed is fixed and work is counted, not timed, so a run repeats.
  */
 public final class DenseSearch {
-  // Gradients do well on all but small problems, unless agents are counted, by the objective or by
-  // the budget of a curved one. Then exact moves pay for much longer.
-  private static final int MOST_AGENTS = 150;
+  // Inverting takes up to a second. For a linear objective slopes do nearly as well as exact moves,
+  // so it pays only on much smaller problems.
+  private static final int MOST_AGENTS = 1500;
+  private static final int MOST_AGENTS_IF_LINEAR = 150;
+
+  // The multiplications that a search may make. It gets more where agents are counted, by the
+  // objective or by the budget, since gradients help least there.
   private static final long WORK = 20_000_000;
-  private static final int MOST_AGENTS_COUNTED = 1500;
-  private static final long WORK_COUNTED = 400_000_000;
+  private static final long WORK_IF_COUNTING = 400_000_000;
+
   private static final int MOST_EDGE_ENDS = 200_000;
 
   /** Below this resistance the inverse is too large to update accurately. */
@@ -49,8 +52,8 @@ public final class DenseSearch {
     this.current = DensePlan.of(problem);
   }
 
-  public static boolean suits(Problem problem, Budget budget) {
-    int most = isCounted(problem.formulation(), budget) ? MOST_AGENTS_COUNTED : MOST_AGENTS;
+  public static boolean suits(Problem problem) {
+    int most = problem.formulation().isLinear() ? MOST_AGENTS_IF_LINEAR : MOST_AGENTS;
     return problem.graph().agents() <= most
         && problem.sum((now, i) -> now.block().degree(i)) <= MOST_EDGE_ENDS
         && problem.max((now, i) -> LEAST_RESISTANCE - now.resistance(i, now.bounds().lower()[i]))
@@ -59,8 +62,8 @@ public final class DenseSearch {
 
   /** Makes the best plan that it finds the engine's, and returns whether that is a better one. */
   public boolean explore(double initialLoss, BooleanSupplier mustStop) {
-    long end =
-        problem.work + (isCounted(problem.formulation, problem.budget) ? WORK_COUNTED : WORK);
+    boolean counting = problem.formulation.isCount() || problem.budget.countsAgents();
+    long end = problem.work + (counting ? WORK_IF_COUNTING : WORK);
     BooleanSupplier spent = () -> problem.work > end || mustStop.getAsBoolean();
     ExactMoves moves = new ExactMoves(problem, initialLoss, spent);
     DensePlan best = current.copy();
@@ -105,10 +108,6 @@ public final class DenseSearch {
   /** The exact loss of the engine's plan. */
   public double loss() {
     return current.loss();
-  }
-
-  private static boolean isCounted(Formulation asked, Budget budget) {
-    return asked.isCount() || (budget.countsAgents() && !budget.isBox() && !asked.isLinear());
   }
 
   private void handOver() {

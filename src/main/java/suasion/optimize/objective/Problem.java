@@ -207,6 +207,11 @@ public record Problem(
     return formulation.scale().loss(objective());
   }
 
+  /** The same by the {@link #countingError}. */
+  public double countedLoss() {
+    return formulation.scale().loss(measurement(countingError()).value());
+  }
+
   /** The loss, corrected by vᵀr: its error is the product of the two solves' errors. */
   public double loss() {
     return loss(measure((now, totals) -> {}));

@@ -43,7 +43,7 @@ final class Continuation {
     double best = problem.plainLoss();
     StopReason reason = StopReason.CONVERGED;
     for (int stage : swapping ? FOR_SWAPS : FOR_STEPS) {
-      if (reason != StopReason.CONVERGED) {
+      if (reason != StopReason.CONVERGED || hasWonAll(problem)) {
         break;
       }
       Search.Assignment smooth = task.of(problem.turnTo(stages.get(stage)), task.budget(), tracker);
@@ -69,8 +69,18 @@ final class Continuation {
         problem.store(BEST);
       }
     }
-    problem.restore(BEST);
+    if (PolicyIteration.switches(problem, (now, i) -> now.get(BEST)[i])) {
+      problem.restore(BEST);
+    }
     problem.followSlope();
     return reason;
+  }
+
+  private static boolean hasWonAll(Problem problem) {
+    if (problem.plainLoss() > problem.noise()) {
+      return false;
+    }
+    problem.solver().prove(problem.tightness());
+    return problem.countedLoss() <= problem.noise();
   }
 }

@@ -25,7 +25,12 @@ final class ConvexDescent {
   /** A gap below this share of the audience is within the solves' errors. */
   private static final double LEAST_GAP = 1e-9;
 
+  private static final double FIRST_SHARE = 0.3;
   private static final double RESIDUAL_SHARE = 0.03;
+  private static final double TIGHT_ERROR = 1e-10;
+
+  /** Steps are scaled so that 1 should do. If one this short fails, the solves are to blame. */
+  private static final double SUSPECT_STEP = 1e-3;
 
   /** A step is accepted if it ends below the highest of this many last losses. */
   private static final int MEMORY = 10;
@@ -39,7 +44,7 @@ final class ConvexDescent {
   private final Tracker tracker;
   private final double initialLoss;
 
-  /** Whether every solve is tight, as it is once a loose one has shown too small a gap. */
+  /** Whether every solve is tight. That starts once loose ones have misled a step or the gap. */
   private boolean distrustful;
 
   ConvexDescent(Search.Assignment task) {
@@ -49,16 +54,22 @@ final class ConvexDescent {
     this.initialLoss = task.initialLoss();
   }
 
-  /** Goes on from the end of a {@link ScaledGradient}. */
+  /** Whether the current plan is proved to be near enough to the optimum already. */
+  boolean isNeedless() {
+    problem.reduce(FIRST_SHARE);
+    return isProved(problem.loss());
+  }
+
+  /** Goes on from a plan that {@link #isNeedless} has solved. */
   StopReason run() {
-    problem.reduce(RESIDUAL_SHARE);
-    if (isProved(problem.loss())) {
-      return StopReason.CONVERGED;
-    }
     double[] recent = new double[MEMORY];
     Arrays.fill(recent, problem.loss());
-    Projection projection =
-        new Projection(problem, budget, Projection.COARSE, Descent.begin(problem));
+    double gradientSize = Descent.begin(problem);
+    if (gradientSize == 0) {
+      return StopReason.CONVERGED;
+    }
+    Projection projection = new Projection(problem, budget, Projection.COARSE, gradientSize);
+    ScaledGradient.writeScales(problem, gradientSize, (now, i) -> 1);
     double step = 1;
     for (int trial = 0, accepted = 0; trial < MOST_STEPS && !tracker.exhausted(); trial++) {
       projection.apply(new GradientStep(Problem.BASE, Problem.GRADIENT, step, true));
@@ -71,10 +82,11 @@ final class ConvexDescent {
         }
         recent[accepted++ % MEMORY] = problem.loss();
         Descent.accept(problem);
-        step = Math.min(LONGEST_STEP, result.curvature() > 0 ? result.spectralStep() : 4 * step);
+        step = result.curvature() > 0 ? result.spectralStep() : step / BACKTRACK;
+        step = Math.min(LONGEST_STEP, step);
       } else {
         step *= BACKTRACK;
-        distrustful |= step < 1e-3;
+        distrustful |= step < SUSPECT_STEP;
       }
     }
     problem.restore(Problem.BASE);
@@ -83,7 +95,7 @@ final class ConvexDescent {
 
   private void solve() {
     if (distrustful) {
-      problem.solveTo(1e-10);
+      problem.solveTo(TIGHT_ERROR);
     } else {
       problem.reduce(RESIDUAL_SHARE);
     }

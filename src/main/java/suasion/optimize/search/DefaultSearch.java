@@ -34,42 +34,26 @@ public record DefaultSearch() implements Search {
         return StopReason.CONVERGED;
       }
     }
-    StopReason reason = search(task);
-    boolean exact = budget.isBox() ? asked.isMonotone() : LinearSearch.suits(task);
-    if (reason == StopReason.TIME_LIMIT || (exact && asked.isLinear())) {
-      return reason;
-    }
-    if (!DenseSearch.suits(problem, budget)) {
-      Pruning.run(problem, task.tracker());
-      return reason;
-    }
-    DenseSearch dense = new DenseSearch(problem, budget);
-    boolean optimal = exact || (asked.isConvex() && !budget.countsAgents());
-    if (!optimal
-        && !task.tracker().exhausted()
-        && dense.explore(task.initialLoss(), task.tracker().aside(1)::exhausted)) {
-      Spending.enforce(problem, budget);
-      task.tracker().record(dense.loss(), 0);
-      if (!asked.isCount() && !budget.countsAgents()) {
-        // Single moves have found the right valley, and the gradient finds its floor.
-        reason = search(task);
-        dense = new DenseSearch(problem, budget);
-      }
-    }
-    dense.prune();
-    return reason;
-  }
-
-  private static StopReason search(Assignment task) {
-    Problem problem = task.problem();
-    Formulation asked = problem.formulation();
-    if (task.budget().isBox() && asked.isMonotone()) {
-      return PolicyIteration.optimize(problem, task.budget(), task.tracker());
+    if (budget.isBox() && asked.isMonotone()) {
+      StopReason reason = PolicyIteration.optimize(problem, budget, task.tracker());
+      return asked.isLinear() ? reason : pruned(task, reason);
     }
     if (LinearSearch.suits(task)) {
       return LinearSearch.run(task);
     }
-    List<Objective> stages = asked.objective().approximations(problem);
+    if (asked.isConvex() && (budget.isBox() || !budget.countsAgents())) {
+      StopReason reason = pruned(task, descend(task));
+      ConvexDescent rest = new ConvexDescent(task);
+      return reason != StopReason.CONVERGED || rest.isNeedless()
+          ? reason
+          : pruned(task, rest.run());
+    }
+    return explored(task, findLocalOptimum(task));
+  }
+
+  private static StopReason findLocalOptimum(Assignment task) {
+    Problem problem = task.problem();
+    List<Objective> stages = problem.formulation().objective().approximations(problem);
     if (!stages.isEmpty()) {
       return Continuation.run(task, stages);
     }
@@ -77,14 +61,45 @@ public record DefaultSearch() implements Search {
       return new BatchSwap(task).run();
     }
     StopReason reason = descend(task);
-    if (asked.isConvex() && reason == StopReason.CONVERGED) {
-      return new ConvexDescent(task).run();
-    }
-    for (int escapes = 0; escapes < MOST_ESCAPES && !asked.isMonotone(); escapes++) {
+    for (int escapes = 0; escapes < MOST_ESCAPES && !problem.formulation().isLinear(); escapes++) {
       if (reason != StopReason.CONVERGED || !WholeMoves.improve(task)) {
         break;
       }
       reason = descend(task);
+    }
+    return reason;
+  }
+
+  /** Looks beyond a local optimum if the problem is small, and prunes the plan in any case. */
+  private static StopReason explored(Assignment task, StopReason reason) {
+    Problem problem = task.problem();
+    if (reason != StopReason.CONVERGED
+        || task.tracker().exhausted()
+        || !DenseSearch.suits(problem)) {
+      return pruned(task, reason);
+    }
+    DenseSearch dense = new DenseSearch(problem, task.budget());
+    if (dense.explore(task.initialLoss(), task.tracker().aside(1)::exhausted)) {
+      Spending.enforce(problem, task.budget());
+      task.tracker().record(dense.loss(), 0);
+      if (!problem.formulation().isCount() && !task.budget().countsAgents()) {
+        // Single moves have found a better valley, and the gradient finds its floor.
+        return pruned(task, descend(task));
+      }
+    }
+    dense.prune();
+    return reason;
+  }
+
+  /** Undoes the changes that gain nothing, unless the search ended because time was up. */
+  private static StopReason pruned(Assignment task, StopReason reason) {
+    if (reason == StopReason.TIME_LIMIT) {
+      return reason;
+    }
+    if (DenseSearch.suits(task.problem())) {
+      new DenseSearch(task.problem(), task.budget()).prune();
+    } else {
+      Pruning.run(task.problem(), task.budget(), task.tracker());
     }
     return reason;
   }

@@ -101,19 +101,23 @@ final class ScaledGradient {
     return quietSteps == Descent.QUIET_STEPS ? StopReason.CONVERGED : tracker.limit();
   }
 
-  /**
-   * Writes the slopes and scales of the next step. An agent with no bend of its own takes the step
-   * at which a typical gradient crosses half its span.
-   */
+  /** Writes the slopes and scales of the next step. */
   private void prepareStep(double gradientSize, boolean alongChords) {
     if (alongChords) {
       Budget limit = budget;
       problem.write(Problem.GRADIENT, (now, i) -> Descent.chord(now, i, limit));
     }
+    writeScales(problem, gradientSize, movable);
+  }
+
+  /**
+   * An agent with no bend of its own takes the step at which a typical gradient crosses half its
+   * span.
+   */
+  static void writeScales(Problem problem, double gradientSize, AgentRule free) {
     Objective objective = problem.formulation().objective();
     double factor = Math.abs(problem.formulation().scale().factor());
     double least = gradientSize / problem.span() * (problem.formulation().bendsUpward() ? 1 : 2);
-    AgentRule free = movable;
     problem.write(
         GradientStep.SCALE,
         (now, i) -> {

@@ -1,0 +1,182 @@
+package suasion.optimize.search;
+
+import suasion.engine.Field;
+import suasion.optimize.budget.Selection;
+import suasion.optimize.objective.AgentRule;
+import suasion.optimize.objective.Bookmark;
+import suasion.optimize.objective.PlanView;
+import suasion.optimize.objective.Problem;
+import suasion.optimize.objective.SingleMove;
+import suasion.optimize.progress.Tracker;
+
+/**
+ * Finds the idle changes under an objective that is not linear. A round ranks the changes by an
+ * estimate, finds by solves how many of the likeliest can go together at no loss, and undoes them.
+ * To be sure of every change would take a solve for each, so there is an allowance of sweeps, which
+ * shrinks as the graph grows. A count has one round in any case, and a quadratic one trial.
+ */
+final class PruningTrials {
+  private static final long MOST_SWEEPS = 600;
+
+  /** Under a quadratic, the changes that a first round leaves are tiny. */
+  private static final long MOST_SWEEPS_IF_QUADRATIC = 60;
+
+  /** The allowance times the number of agents. */
+  private static final long AGENT_SWEEPS = 5_000_000;
+
+  /** Until a batch is found that can go, each is smaller than the last by this factor. */
+  private static final int CUT = 8;
+
+  /** The size of the largest batch that can go is wanted only to within this share. */
+  private static final double PRECISION = 0.2;
+
+  private static final double RESIDUAL_SHARE = 0.03;
+
+  /** A quadratic's loss is corrected by the adjoint, so its solves may be looser. */
+  private static final double QUADRATIC_SHARE = 0.2;
+
+  /** Higher for a change that is likelier to be idle. It is 0 for all that are not suspects. */
+  private static final Field SUSPICION = new Field("suspicion", 1);
+
+  /** The suspicion of a change that a solve has shown to be needed. */
+  private static final double NEEDED = -1;
+
+  private final Problem problem;
+  private final Tracker tracker;
+  private final boolean count;
+
+  /** The engine's count of sweeps at which the allowance is used up. */
+  private long end;
+
+  PruningTrials(Problem problem, Tracker tracker) {
+    this.problem = problem;
+    this.tracker = tracker;
+    this.count = problem.formulation().isCount();
+  }
+
+  void run() {
+    if (!PolicyIteration.switches(problem, PlanView::initial)) {
+      return;
+    }
+    problem.write(SUSPICION, (now, i) -> 0);
+    double limit = solve() + problem.noise();
+    long most = count ? MOST_SWEEPS : MOST_SWEEPS_IF_QUADRATIC;
+    long allowance = Math.min(most, AGENT_SWEEPS / problem.graph().agents());
+    end = problem.engine().sweeps() + allowance;
+    boolean ranked = false;
+    do {
+      if (!ranked) {
+        rankSuspects();
+      }
+      long suspects = (long) problem.sum((now, i) -> now.get(SUSPICION)[i] > 0 ? 1 : 0);
+      if (suspects == 0) {
+        return;
+      }
+      ranked = !undoHarmless(suspects, limit);
+      if (ranked) {
+        Selection.Chosen first = likeliest(1);
+        problem.write(SUSPICION, (now, i) -> first.has(now, i) ? NEEDED : now.get(SUSPICION)[i]);
+      }
+    } while (mayGoOn());
+  }
+
+  private boolean mayGoOn() {
+    return problem.engine().sweeps() < end && !tracker.exhausted();
+  }
+
+  /**
+   * Returns whether it undid any. Loose solves choose the batch, and {@link #solve} confirms it.
+   */
+  private boolean undoHarmless(long suspects, double limit) {
+    Bookmark start = new Bookmark(problem, "trial");
+    long harmless = 0;
+    long harmful = suspects + 1;
+    long next = suspects;
+    while (harmful - harmless > Math.max(1, PRECISION * harmless) && !tracker.exhausted()) {
+      undo(next);
+      if (estimate() > limit) {
+        harmful = next;
+      } else if (next == suspects && !count) {
+        return true;
+      } else {
+        harmless = next;
+      }
+      start.goBack();
+      if (!count && !mayGoOn()) {
+        break;
+      }
+      next = harmless == 0 ? Math.max(1, next / CUT) : (harmless + harmful) / 2;
+    }
+    for (long batch = harmless; batch > 0 && !tracker.exhausted(); batch /= CUT) {
+      undo(batch);
+      if (solve() <= limit) {
+        return true;
+      }
+      start.goBack();
+    }
+    return false;
+  }
+
+  private Selection.Chosen likeliest(long batch) {
+    return new Selection(problem, (now, i) -> now.get(SUSPICION)[i], (now, i) -> 1)
+        .bestAndUpTo((double) batch);
+  }
+
+  private void undo(long batch) {
+    Selection.Chosen chosen = likeliest(batch);
+    problem.assign((now, i) -> chosen.has(now, i) ? now.initial(i) : now.value(i));
+  }
+
+  private double estimate() {
+    if (!count) {
+      return solve();
+    }
+    problem.solver().reduce(RESIDUAL_SHARE);
+    return problem.countedLoss();
+  }
+
+  /** A count needs a tight solve, since agents who are won lie close to the threshold. */
+  private double solve() {
+    if (count) {
+      problem.solver().prove(problem.tightness());
+      return problem.countedLoss();
+    }
+    problem.reduce(QUADRATIC_SHARE);
+    return problem.loss();
+  }
+
+  /**
+   * Writes the suspicions. Under a quadratic, the suspects are those whose estimated gain is
+   * nothing.
+   *
+   * <p>For a count, the adjoint of the fragilities gives each change's risk: the sum, over the
+   * agents who are won, of the share of their margin that they owe to it. The lower it is, the
+   * likelier the change is idle.
+   */
+  private void rankSuspects() {
+    if (count) {
+      Bookmark solved = new Bookmark(problem, "trial");
+      AgentRule fragility = problem.formulation().objective().fragility(problem);
+      problem.weigh(fragility);
+      problem.solver().reduceAdjoint(RESIDUAL_SHARE);
+      suspect(
+          (now, i) -> {
+            double risk = -now.gradient(i) * now.change(i);
+            boolean winsItself = Math.abs(now.push(i) * now.change(i)) * fragility.of(now, i) > 1;
+            return risk > 0 && winsItself ? 0 : 1 / Math.max(Float.MIN_NORMAL, risk);
+          });
+      solved.goBack();
+    } else {
+      double noise = problem.noise();
+      SingleMove.measure(problem);
+      suspect((now, i) -> SingleMove.gain(now, i, now.value(i)) <= noise ? 1 : 0);
+    }
+  }
+
+  private void suspect(AgentRule suspicion) {
+    problem.write(
+        SUSPICION,
+        (now, i) ->
+            !now.changed(i) ? 0 : now.get(SUSPICION)[i] == NEEDED ? NEEDED : suspicion.of(now, i));
+  }
+}
