@@ -10,16 +10,17 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * A program written against release 0.1.0 keeps working. {@link Surface} made the listings from
- * that release's jar. A later release may add to them, and may remove or change no line.
+ * A program written against a release keeps working. {@link Surface} made the listings from the
+ * jars of the commits e998db6 and d6fe3a6, both released as 0.1.0. A later release may add to them,
+ * and may remove or change no line.
  */
 class ReleasedSurfaceTest {
   private static final Path RELEASE = Path.of("src/test/resources/release-0.1.0");
 
-  /** The first line of the listing names the types. */
+  /** The listing's first line names the types. It leaves out members that take internal types. */
   @Test
   void theJavaApiKeepsEveryMember() throws IOException, ClassNotFoundException {
     List<String> listing = Files.readAllLines(RELEASE.resolve("api.txt"));
@@ -30,13 +31,19 @@ class ReleasedSurfaceTest {
     assertThat(listing.subList(1, listing.size())).isNotEmpty().isSubsetOf(present);
   }
 
-  /** The first line of each listing is the command line. MainTest has the other exit codes. */
+  static String[] commands() {
+    return RELEASE.resolve("commands").toFile().list();
+  }
+
+  /**
+   * The first line of each listing is the command line. A variant, such as {@code evaluate-plan},
+   * does not repeat the flags, options and input of its command. MainTest has the other exit codes.
+   */
   @ParameterizedTest
-  @ValueSource(
-      strings = {"optimize", "evaluate", "sweep", "inspect", "generate", "experiment", "demo"})
+  @MethodSource("commands")
   void aCommandKeepsItsFlagsKeysAndColumns(String command, @TempDir Path folder)
       throws IOException {
-    List<String> listing = Files.readAllLines(RELEASE.resolve("commands/" + command + ".txt"));
+    List<String> listing = Files.readAllLines(RELEASE.resolve("commands/" + command));
     assertThat(listing.subList(1, listing.size()))
         .isNotEmpty()
         .isSubsetOf(Surface.ofCommand(folder, listing.get(0)));
