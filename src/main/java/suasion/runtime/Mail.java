@@ -4,12 +4,15 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.Aggregator;
+import org.apache.spark.ContextCleaner;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partition;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import scala.Function1;
 import scala.Function2;
+import scala.Option;
 import scala.Tuple2;
 import scala.collection.immutable.List$;
 
@@ -42,9 +45,16 @@ public record Mail<M>(RDD<M> inboxes, RDD<?> shuffle) {
         shuffle);
   }
 
-  /** Call it while the senders' inputs are cached: it walks up the lineage as far as a cache. */
+  /**
+   * Deletes the files of this shuffle alone. Spark's {@code cleanShuffleDependencies} would also
+   * delete those of the shuffles before it, on which a caller's Dataset may rest.
+   */
   public void discard() {
-    shuffle.cleanShuffleDependencies(false);
+    Option<ContextCleaner> cleaner = shuffle.context().cleaner();
+    if (cleaner.isDefined()) {
+      int id = ((ShuffleDependency<?, ?, ?>) shuffle.dependencies().head()).shuffleId();
+      cleaner.get().doCleanupShuffle(id, false);
+    }
   }
 
   private static <M, C> ShuffledRDD<Integer, M, C> shuffle(

@@ -30,7 +30,6 @@ public final class Scope implements AutoCloseable {
     return inboxes;
   }
 
-  /** Shuffles go first: deleting one walks up its lineage as far as a cache. */
   @Override
   public void close() {
     shuffles.forEach(Parts::release);
