@@ -1,12 +1,9 @@
 package suasion.graph;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import suasion.block.Block;
 
 /** A finished block with what was counted on the way. */
-@DefaultSerializer(JavaSerializer.class)
 public record BuiltBlock(Block block, Census census) implements Serializable {
 
   /** Takes over a block that has just been laid out, and adds its {@link NearCopies}. */

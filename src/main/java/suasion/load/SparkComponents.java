@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.Graph;
 import org.apache.spark.graphx.lib.ConnectedComponents;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
+import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 import suasion.graph.Draft;
@@ -25,8 +27,9 @@ import suasion.graph.components.Components;
 import suasion.graph.components.Contraction;
 import suasion.graph.components.MergedDraft;
 import suasion.graph.components.VertexPairs;
+import suasion.model.ArrayOps;
+import suasion.model.Hashes;
 import suasion.runtime.Addressed;
-import suasion.runtime.Parcel;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -48,14 +51,15 @@ final class SparkComponents implements AutoCloseable {
   private static final ClassTag<Integer> NO_DATA = ClassTag$.MODULE$.apply(Integer.class);
 
   private final Parts<Draft> drafts;
-  private final JavaSparkContext spark;
-  private final Set<Integer> cachedBefore;
   private final Scope scope = new Scope();
 
   /** For each block, a table from its members' places to their components. */
   private @Nullable Parts<VertexPairs> labels;
 
   private long largestLabel;
+
+  /** The edges that GraphX was given. */
+  private @Nullable JavaRDD<?> givenToGraphX;
 
   /** A component's label, its size and its least id, which breaks ties as the local engine does. */
   private record ComponentSize(long label, long agents, long leastKey) implements Serializable {
@@ -80,28 +84,22 @@ final class SparkComponents implements AutoCloseable {
 
   SparkComponents(Parts<Draft> drafts) {
     this.drafts = drafts;
-    this.spark = JavaSparkContext.fromSparkContext(drafts.rdd().context());
-    this.cachedBefore = Set.copyOf(spark.getPersistentRDDs().keySet());
   }
 
   Components count() {
     Parts<MergedDraft> merged = keep(drafts.map(MergedDraft::of));
     Parts<VertexPairs> edges =
         merged.receive(
-            merged.shuffle(drafts.count(), SparkComponents::exports), MergedDraft::crossings);
+            scope.shuffle(merged, drafts.count(), SparkComponents::exports),
+            MergedDraft::crossings);
     Parts<VertexPairs> members = merged.map(MergedDraft::members);
     labels = keep(relabel(members, components(edges, 0)));
+    int parts = drafts.count();
     ComponentCount all =
-        drafts
-            .zip(labels, (draft, table) -> sizes(draft.next(), table.next()))
-            .rdd()
-            .mapToPair(size -> new Tuple2<>(size.label(), new Parcel<>(size)))
-            .reduceByKey((a, b) -> new Parcel<>(a.content().plus(b.content())))
-            .map(size -> new Parcel<>(new ComponentCount(1, size._2().content())))
-            .fold(
-                new Parcel<>(ComponentCount.NONE),
-                (a, b) -> new Parcel<>(a.content().plus(b.content())))
-            .content();
+        scope
+            .shuffle(drafts.pair(labels, SparkComponents::sizes), parts, own -> byLabel(own, parts))
+            .summarise((part, inbox) -> tally(inbox))
+            .reduce(count -> count, ComponentCount::plus);
     largestLabel = all.largest().label();
     return new Components(all.count(), all.largest().agents());
   }
@@ -120,16 +118,27 @@ final class SparkComponents implements AutoCloseable {
         });
   }
 
-  /** GraphX caches RDDs that it gives no handle on, so those are found by name. */
+  /** GraphX caches RDDs that it gives no handle on, so those are found by their lineage. */
   @Override
   public void close() {
     scope.close();
-    for (JavaRDD<?> rdd : spark.getPersistentRDDs().values()) {
-      if (!cachedBefore.contains(rdd.id())
-          && String.valueOf(rdd.name()).matches(".*(Vertex|Edge)RDD.*")) {
-        rdd.unpersist(false);
+    if (givenToGraphX != null) {
+      JavaSparkContext spark = JavaSparkContext.fromSparkContext(givenToGraphX.context());
+      for (JavaRDD<?> cached : spark.getPersistentRDDs().values()) {
+        if (restsOn(cached.rdd(), givenToGraphX.id(), new HashSet<>())) {
+          cached.unpersist(false);
+        }
       }
     }
+  }
+
+  /** An RDD has a higher id than all that it rests on. */
+  private static boolean restsOn(RDD<?> rdd, int ancestor, Set<Integer> seen) {
+    return rdd.id() == ancestor
+        || (rdd.id() > ancestor
+            && seen.add(rdd.id())
+            && JavaConverters.seqAsJavaList(rdd.dependencies()).stream()
+                .anyMatch(parent -> restsOn(parent.rdd(), ancestor, seen)));
   }
 
   /**
@@ -141,7 +150,10 @@ final class SparkComponents implements AutoCloseable {
   private Parts<VertexPairs> components(Parts<VertexPairs> edges, int round) {
     Parts<VertexPairs> kept = keep(edges);
     long count = kept.reduce(pairs -> (long) pairs.size(), Long::sum);
-    if (count <= GRAPHX_EDGES) {
+    if (count == 0) {
+      return kept;
+    }
+    if (count <= GRAPHX_EDGES && !kryoRefusesGraphX()) {
       return byGraphX(kept);
     }
     int parts = (int) Math.min(kept.count(), 2 + count / EDGES_PER_PART);
@@ -155,7 +167,14 @@ final class SparkComponents implements AutoCloseable {
     return relabel(contractions.map(Contraction::members), components(next, round + 1));
   }
 
-  private static Parts<VertexPairs> byGraphX(Parts<VertexPairs> edges) {
+  /**
+   * Spark does not register all of GraphX's classes. The rounds then go on until no edge is left.
+   */
+  private boolean kryoRefusesGraphX() {
+    return drafts.rdd().context().getConf().getBoolean("spark.kryo.registrationRequired", false);
+  }
+
+  private Parts<VertexPairs> byGraphX(Parts<VertexPairs> edges) {
     Parts<Edge<Integer>> rows =
         toOwners(edges, 1)
             .flatMap(
@@ -163,6 +182,7 @@ final class SparkComponents implements AutoCloseable {
                     IntStream.range(0, piece.size())
                         .mapToObj(i -> new Edge<>(piece.keys()[i], piece.values()[i], 0))
                         .iterator());
+    givenToGraphX = rows.rdd();
     StorageLevel level = StorageLevel.MEMORY_AND_DISK();
     Graph<Integer, Integer> graph =
         Graph.fromEdges(rows.rdd().rdd(), 0, level, level, NO_DATA, NO_DATA);
@@ -179,7 +199,7 @@ final class SparkComponents implements AutoCloseable {
    * Replaces the values of each table by their labels. A part asks for each distinct value once, so
    * a giant component does not crowd the part that owns its vertex.
    */
-  private static Parts<VertexPairs> relabel(Parts<VertexPairs> tables, Parts<VertexPairs> labels) {
+  private Parts<VertexPairs> relabel(Parts<VertexPairs> tables, Parts<VertexPairs> labels) {
     Parts<VertexPairs> questions =
         tables.summarise(
             (asker, table) -> {
@@ -188,11 +208,12 @@ final class SparkComponents implements AutoCloseable {
               return asked.build();
             });
     Parts<VertexPairs> answers =
-        labels
-            .receive(
+        scope.shuffle(
+            labels.receive(
                 toOwners(questions, labels.count()),
-                (own, inbox) -> inbox.stream().map(asked -> answer(asked, own)).toList())
-            .shuffle(tables.count(), List::iterator);
+                (own, inbox) -> inbox.stream().map(asked -> answer(asked, own)).toList()),
+            tables.count(),
+            List::iterator);
     return tables.receive(
         answers, (own, inbox) -> own.labelled(own.values(), VertexPairs.union(inbox)));
   }
@@ -202,8 +223,8 @@ final class SparkComponents implements AutoCloseable {
     return new Addressed<>((int) asked.values()[0], asked.labelled(asked.keys(), labels));
   }
 
-  private static Parts<VertexPairs> toOwners(Parts<VertexPairs> pairs, int parts) {
-    return pairs.shuffle(parts, all -> all.toOwners(parts));
+  private Parts<VertexPairs> toOwners(Parts<VertexPairs> pairs, int parts) {
+    return scope.shuffle(pairs, parts, all -> all.toOwners(parts));
   }
 
   private static Iterator<Addressed<long[]>> exports(MergedDraft merged) {
@@ -212,7 +233,7 @@ final class SparkComponents implements AutoCloseable {
         exports.length, block -> exports[block].length > 0, block -> exports[block]);
   }
 
-  private static Iterator<ComponentSize> sizes(Draft draft, VertexPairs labels) {
+  private static List<ComponentSize> sizes(Draft draft, VertexPairs labels) {
     Map<Long, ComponentSize> sizes = new HashMap<>();
     for (int i = 0; i < labels.size(); i++) {
       long label = labels.values()[i];
@@ -221,7 +242,22 @@ final class SparkComponents implements AutoCloseable {
           new ComponentSize(label, 1, draft.ids().key((int) labels.keys()[i])),
           ComponentSize::plus);
     }
-    return sizes.values().iterator();
+    return List.copyOf(sizes.values());
+  }
+
+  private static Iterator<Addressed<List<ComponentSize>>> byLabel(
+      List<ComponentSize> sizes, int parts) {
+    int[] homes = ArrayOps.ints(sizes.size(), row -> Hashes.owner(sizes.get(row).label(), parts));
+    return Addressed.split(homes, parts, rows -> IntStream.of(rows).mapToObj(sizes::get).toList());
+  }
+
+  private static ComponentCount tally(Iterator<List<ComponentSize>> inbox) {
+    Map<Long, ComponentSize> whole = new HashMap<>();
+    inbox.forEachRemaining(
+        sizes -> sizes.forEach(size -> whole.merge(size.label(), size, ComponentSize::plus)));
+    return whole.values().stream()
+        .map(size -> new ComponentCount(1, size))
+        .reduce(ComponentCount.NONE, ComponentCount::plus);
   }
 
   private <T> Parts<T> keep(Parts<T> parts) {

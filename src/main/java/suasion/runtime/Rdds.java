@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.spark.SerializableWritable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import scala.Function2;
@@ -58,9 +59,9 @@ public final class Rdds {
                 rdd,
                 new CollectPart<>(function),
                 JavaConverters.asScalaBuffer(numbers).toList(),
-                Rdds.<Parcel<List<R>>>tag());
+                tag());
     return Arrays.stream((Object[]) results)
-        .flatMap(result -> Rdds.<Parcel<List<R>>>cast(result).content().stream())
+        .flatMap(result -> Parcel.<List<R>>open(cast(result)).stream())
         .toList();
   }
 
@@ -137,11 +138,12 @@ public final class Rdds {
   }
 
   private record CollectPart<A, R>(Parts.Mapper<A, R> function)
-      implements Function2<TaskContext, Iterator<A>, Parcel<List<R>>>, Serializable {
+      implements Function2<TaskContext, Iterator<A>, SerializableWritable<Parcel<List<R>>>>,
+          Serializable {
 
     @Override
-    public Parcel<List<R>> apply(TaskContext context, Iterator<A> elements) {
-      return new Parcel<>(
+    public SerializableWritable<Parcel<List<R>>> apply(TaskContext context, Iterator<A> elements) {
+      return Parcel.of(
           IteratorUtils.toList(
               IteratorUtils.transformedIterator(toJava(elements), function::apply)));
     }

@@ -15,7 +15,7 @@ import scala.Tuple2;
  * @param stored the RDD that holds them, if they come straight from a cache
  * @param mail if they come straight from a shuffle
  */
-record SparkParts<T>(JavaRDD<T> rdd, Optional<JavaRDD<Parcel<T>>> stored, Optional<Mail<T>> mail)
+record SparkParts<T>(JavaRDD<T> rdd, Optional<JavaRDD<?>> stored, Optional<Mail<T>> mail)
     implements Parts<T> {
   private static final StorageLevel LEVEL = StorageLevel.MEMORY_AND_DISK();
 
@@ -54,9 +54,9 @@ record SparkParts<T>(JavaRDD<T> rdd, Optional<JavaRDD<Parcel<T>>> stored, Option
 
   @Override
   public Parts<T> cache(String name) {
-    JavaRDD<Parcel<T>> parcels = map(Parcel::new).rdd().setName(name).persist(LEVEL);
+    var parcels = map(Parcel::of).rdd().setName(name).persist(LEVEL);
     return new SparkParts<>(
-        Parts.of(parcels).map(Parcel::content).rdd(), Optional.of(parcels), Optional.empty());
+        Parts.of(parcels).map(Parcel::open).rdd(), Optional.of(parcels), Optional.empty());
   }
 
   @Override

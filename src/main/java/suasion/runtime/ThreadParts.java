@@ -116,8 +116,8 @@ final class ThreadParts<T> implements Parts<T> {
     return count == 0
         ? host.context().emptyRDD()
         : host.context()
-            .parallelize(compute(0, count).stream().map(Parcel::new).toList(), count)
-            .flatMap(parcel -> parcel.content().iterator());
+            .parallelize(compute(0, count).stream().map(Parcel::of).toList(), count)
+            .flatMap(parcel -> Parcel.open(parcel).iterator());
   }
 
   private List<List<T>> compute(int from, int to) {

@@ -26,10 +26,14 @@ final class Cluster implements AutoCloseable {
     conf.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, folder.resolve("hdfs").toString());
     hdfs = new MiniDFSCluster.Builder(conf).build();
     master = head.await("Starting Spark master at (\\S+)");
-    for (int i = 0; i < 2; i++) {
-      daemon("worker.Worker", "-c", "1", "-m", "2g", "-d", folder + "/worker" + i, master);
-    }
+    addWorker();
+    addWorker();
     head.await("(?s)(Registering worker).*Registering worker");
+  }
+
+  Child addWorker() throws IOException {
+    String home = folder + "/worker" + daemons.size();
+    return daemon("worker.Worker", "-c", "1", "-m", "2g", "-d", home, master);
   }
 
   String hdfs(String path) {

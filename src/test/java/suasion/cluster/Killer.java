@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  * in a phase, so a kill lands in that phase on a fast machine and on a slow one.
  */
 final class Killer implements BiConsumer<Child, String> {
-  private static final Pattern TASK = Pattern.compile("Starting task .*executor (\\w+),");
+  /** The start of a task in the log. Its group is the executor. */
+  static final Pattern TASK = Pattern.compile("Starting task .*executor (\\w+),");
 
   /** The parts of a run, with what its progress lines say of them. */
   enum Phase {

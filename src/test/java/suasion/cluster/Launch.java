@@ -23,6 +23,12 @@ final class Launch {
   /** Processes that live for seconds are better off without the optimising compiler. */
   static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
+  /** Spark's options for Kryo, which must then refuse any class that it was not told of. */
+  static final List<String> STRICT_KRYO =
+      conf(
+          "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+          "spark.kryo.registrationRequired=true");
+
   /** Starts a JVM from the classes of Spark that submit.sh has archived, if it has. */
   private static final String ARCHIVE = "-XX:SharedArchiveFile=" + SPARK.resolve("classes.jsa");
 

@@ -23,7 +23,6 @@ class LocalClusterIT {
   private static final List<String> MASTER = List.of("--master", "local-cluster[2,1,2048]");
   private static final List<String> SPARK_ENGINE =
       List.of("--engine", "spark", "--partitions", "2", "--output", "plan");
-  private static final String KRYO = "spark.serializer=org.apache.spark.serializer.KryoSerializer";
 
   @TempDir Path temp;
 
@@ -33,7 +32,13 @@ class LocalClusterIT {
 
   private ProcessBuilder smallJob(List<String> optimize, String... settings) {
     return Launch.submitLogged(
-        temp, MASTER, Launch.shortLived(temp), Launch.conf(settings), optimize, SPARK_ENGINE);
+        temp,
+        MASTER,
+        Launch.shortLived(temp),
+        Launch.STRICT_KRYO,
+        Launch.conf(settings),
+        optimize,
+        SPARK_ENGINE);
   }
 
   private Stored onTheLocalEngine(Problem problem, List<String> optimize) throws Exception {
@@ -47,8 +52,7 @@ class LocalClusterIT {
     List<String> optimize = problem.write(temp);
     Child.run(
             smallJob(
-                optimize,
-                KRYO,
+                Stream.concat(optimize.stream(), Stream.of("--largest-component")).toList(),
                 "spark.speculation=true",
                 "spark.speculation.multiplier=1",
                 "spark.speculation.quantile=0.1",
@@ -115,9 +119,11 @@ class LocalClusterIT {
   void blocksMayBeEvictedToDisk() throws Exception {
     Problem problem = Problem.network(20_000);
     // Under a megabyte of cache, in the driver's own process so that its log shows the eviction.
-    List<String> tight = Launch.conf(KRYO, "spark.driver.memory=1g", "spark.memory.fraction=0.001");
+    List<String> tight = Launch.conf("spark.driver.memory=1g", "spark.memory.fraction=0.001");
     Child.Exit exit =
-        Child.run(Launch.submitLogged(temp, tight, problem.write(temp), SPARK_ENGINE));
+        Child.run(
+            Launch.submitLogged(
+                temp, tight, Launch.STRICT_KRYO, problem.write(temp), SPARK_ENGINE));
     assertThat(exit.expect(0).err()).contains("to disk instead");
     problem.check(temp.resolve("plan"));
   }

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -56,6 +57,17 @@ class SparkComponentsTest {
           .containsExactlyInAnyOrderElementsOf(winner);
     }
     assertThat(spark.getPersistentRDDs().keySet()).isSubsetOf(cached);
+  }
+
+  @Test
+  void aGraphThatAnotherThreadCachesMeanwhileStaysCached() {
+    JavaRDD<Integer> foreign = spark.parallelize(List.of(1)).setName("VertexRDD");
+    try (SparkComponents found = new SparkComponents(drafts(paths(9), 2))) {
+      foreign.cache();
+      found.count();
+    }
+    assertThat(spark.getPersistentRDDs()).containsKey(foreign.id());
+    foreign.unpersist();
   }
 
   @Test

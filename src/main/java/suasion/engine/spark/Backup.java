@@ -36,19 +36,7 @@ final class Backup implements AutoCloseable {
 
   /** Computes an RDD, and keeps it where the loss of one executor does not reach it. */
   <T> RDD<T> store(RDD<T> rdd, String name) {
-    return materialise(
-        rdd.persist(replicated ? StorageLevel.DISK_ONLY_2() : StorageLevel.DISK_ONLY()), name);
-  }
-
-  /** Computes an RDD and cuts its lineage, so that it is never computed from older state again. */
-  static <T> RDD<T> materialise(RDD<T> rdd, String name) {
-    try {
-      Rdds.collect(rdd.setName(name).localCheckpoint(), element -> true);
-      return rdd;
-    } catch (Throwable failure) {
-      rdd.unpersist(false);
-      throw failure;
-    }
+    return Pinned.of(rdd, name, replicated ? StorageLevel.DISK_ONLY_2() : StorageLevel.DISK_ONLY());
   }
 
   void saveBlocks(RDD<BuiltBlock> live) {
@@ -89,9 +77,10 @@ final class Backup implements AutoCloseable {
       return live;
     }
     live.unpersist(false);
-    return materialise(
+    return Pinned.of(
         locations.isPresent() ? Rdds.at(blocks, locations.get()) : Rdds.map(blocks, block -> block),
-        SparkEngine.BLOCKS);
+        SparkEngine.BLOCKS,
+        SparkEngine.LIVE);
   }
 
   /** The vectors as last copied, placed with these blocks and ready for the next round. */

@@ -1,7 +1,5 @@
 package suasion.engine.spark;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -24,9 +22,8 @@ import suasion.engine.View;
  *
  * <p>Spark may run a task twice, or on a copy, so each half of a round takes effect only if it is
  * the next one due. A task that repeats gets the first answer again. One that finds any other
- * round, or a step that failed half way, throws {@link StaleVectorsException} and changes nothing.
+ * round, or a step that failed half way, changes nothing and ends the job.
  */
-@DefaultSerializer(JavaSerializer.class)
 final class BlockVectors implements Serializable, KnownSizeEstimation {
   private static final long serialVersionUID = 1;
 
@@ -119,8 +116,9 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   private void requireAt(long number) {
     if (round != number || !ended || failure != null) {
-      throw new StaleVectorsException(
-          failure != null ? failure : "they are in round " + round + ", and not after " + number);
+      String reason =
+          failure != null ? failure : "they are in round " + round + ", and not after " + number;
+      throw ExecutorFailures.endJob(ExecutorFailures.OUT_OF_STEP + reason);
     }
   }
 

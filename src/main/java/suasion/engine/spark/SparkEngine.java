@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import suasion.block.Block;
@@ -20,7 +21,6 @@ import suasion.engine.View;
 import suasion.engine.spark.BlockVectors.RoundReport;
 import suasion.graph.BuiltBlock;
 import suasion.runtime.Mail;
-import suasion.runtime.Parcel;
 import suasion.runtime.Parts;
 import suasion.runtime.Rdds;
 
@@ -35,6 +35,7 @@ import suasion.runtime.Rdds;
  */
 public final class SparkEngine extends Engine {
   static final String BLOCKS = "suasion blocks";
+  static final StorageLevel LIVE = StorageLevel.MEMORY_AND_DISK();
 
   /** Recoveries that one round may need before the failure goes to the caller. */
   private static final int MOST_RECOVERIES = 4;
@@ -70,7 +71,7 @@ public final class SparkEngine extends Engine {
     this.onRecovery = onRecovery;
     this.backup = new Backup(!built.context().isLocal());
     // Never recomputed: a block rebuilt from changed input would not fit the rest.
-    this.blocks = Backup.materialise(built, BLOCKS);
+    this.blocks = Pinned.of(built, BLOCKS, LIVE);
     this.vectors = backup.vectors(blocks, clock);
     blocks.context().addSparkListener(newExecutors);
     try {
@@ -90,10 +91,9 @@ public final class SparkEngine extends Engine {
   /** A view of each block, stored like a backup. It is valid until the next round. */
   public <T> JavaRDD<T> export(View<T> view) {
     flush();
-    RDD<Parcel<T>> stored =
-        recovering(() -> backup.store(Rdds.map(viewed(view), Parcel::new), "suasion table"));
+    RDD<T> stored = recovering(() -> backup.store(viewed(view), "suasion table"));
     exports.add(stored);
-    return Rdds.map(stored, Parcel::content).toJavaRDD();
+    return stored.toJavaRDD();
   }
 
   /** Hands each block its messages. They are not kept, so the backup must take their effect. */
@@ -198,25 +198,23 @@ public final class SparkEngine extends Engine {
 
   /** Runs the job of a round, whose elements are the vectors after it. */
   private Totals advance(RDD<BlockVectors> next) {
-    RDD<BlockVectors> previous = vectors;
     boolean renew = mustCache();
+    List<RoundReport> reports;
     if (renew) {
-      vectors = next.setName("suasion vectors").localCheckpoint();
+      var renewed = Pinned.of(next, "suasion vectors", LIVE, BlockVectors::report);
+      vectors.unpersist(false);
+      vectors = renewed.rdd();
+      reports = renewed.reports();
+    } else {
+      reports = Rdds.collect(next, BlockVectors::report);
     }
-    try {
-      List<RoundReport> reports = Rdds.collect(next, BlockVectors::report);
-      long bytes = reports.stream().mapToLong(RoundReport::bytes).sum();
-      countedBytes = renew ? bytes : bytes > GROWTH * countedBytes ? 0 : countedBytes;
-      return Totals.merge(
-          reports.stream()
-              .sorted(Comparator.comparingInt(RoundReport::block))
-              .map(RoundReport::totals)
-              .toList());
-    } finally {
-      if (renew) {
-        previous.unpersist(false);
-      }
-    }
+    long bytes = reports.stream().mapToLong(RoundReport::bytes).sum();
+    countedBytes = renew ? bytes : bytes > GROWTH * countedBytes ? 0 : countedBytes;
+    return Totals.merge(
+        reports.stream()
+            .sorted(Comparator.comparingInt(RoundReport::block))
+            .map(RoundReport::totals)
+            .toList());
   }
 
   private <T> RDD<T> viewed(View<T> view) {

@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import org.apache.spark.broadcast.Broadcast;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
 import suasion.io.collect.ScanSettings;
@@ -27,6 +25,7 @@ import suasion.model.BadInputException;
 import suasion.model.Workers;
 import suasion.options.Options;
 import suasion.runtime.Host;
+import suasion.runtime.Parcel;
 import suasion.runtime.Parts;
 
 /**
@@ -109,11 +108,13 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
       return Parts.inProcess(host, InputSplit.plan(survey.files(), split))
           .flatMap(part -> new SplitReader(part, surveyed, access, settings).pieces());
     }
-    Broadcast<Map<String, String>> hadoop = host.context().broadcast(survey.access().entries());
+    var hadoop = host.context().broadcast(Parcel.of(survey.access().entries()));
     return Parts.onSpark(host, InputSplit.plan(forExecutors(), split))
         .flatMap(
             part ->
-                new SplitReader(part, surveyed, FileAccess.of(hadoop.value()), settings).pieces());
+                new SplitReader(
+                        part, surveyed, FileAccess.of(Parcel.open(hadoop.value())), settings)
+                    .pieces());
   }
 
   /**

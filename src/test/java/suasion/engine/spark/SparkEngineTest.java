@@ -3,6 +3,7 @@ package suasion.engine.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -41,7 +42,7 @@ class SparkEngineTest {
         for (int at = 0; at < 2 * block.to(); at++) {
           values[at] += 1 + vectors.get(SUMS)[at] / 100;
           if (at == block.to() && FAIL_ONCE.getAndSet(false)) {
-            throw new StaleVectorsException("half way");
+            throw new IllegalStateException(ExecutorFailures.OUT_OF_STEP + "half way");
           }
         }
       };
@@ -151,7 +152,9 @@ class SparkEngineTest {
     vectors.complete(1, Round.of(GROW), block, List.of());
     vectors.complete(1, Round.of(GROW), block, List.of());
     assertThatThrownBy(() -> vectors.complete(3, Round.of(GROW), block, List.of()))
-        .isInstanceOf(StaleVectorsException.class);
+        .as("a failure that Spark does not retry")
+        .isInstanceOf(NotSerializableException.class)
+        .hasMessageContaining("out of step");
     double[] values = vectors.view(1, (own, arrays) -> arrays.get(VALUES), block);
     assertThat(values).containsOnly(1);
   }
