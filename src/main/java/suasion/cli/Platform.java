@@ -6,13 +6,16 @@ import java.net.URL;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import suasion.job.Prerequisites;
 import suasion.job.Runner;
 import suasion.load.EngineChoice;
 import suasion.load.EngineKind;
@@ -53,6 +56,10 @@ final class Platform implements Host, AutoCloseable {
       session = SparkSession.builder().getOrCreate();
       context = JavaSparkContext.fromSparkContext(session.sparkContext());
     } else if (localThreads(master) == 0) {
+      if (master.startsWith("local-cluster")) {
+        // Its executors run on this Java, and would be restarted for ever if this failed in them.
+        Prerequisites.explaining(() -> Uncheck.get(UserGroupInformation::getCurrentUser));
+      }
       context = startUp.await();
     } else if (arguments.options().get(EngineChoice.ENGINE) == EngineKind.SPARK) {
       startUp.beginAhead();
@@ -99,9 +106,10 @@ final class Platform implements Host, AutoCloseable {
       return Host.super.hadoop();
     }
     // Spark's classes initialise each other in cycles, so two threads that load them may deadlock.
-    return context != null || startUp.hasBegun()
-        ? new Configuration(context().hadoopConfiguration())
-        : SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    return Host.forAnyJava(
+        context != null || startUp.hasBegun()
+            ? new Configuration(context().hadoopConfiguration())
+            : SparkHadoopUtil.get().newConfiguration(new SparkConf()));
   }
 
   /** Only a setting or a site file can change the default, and finding neither is quick. */

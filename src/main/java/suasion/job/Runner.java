@@ -43,11 +43,15 @@ public final class Runner {
 
   /** Returns the tables as Datasets, and writes nothing but checkpoints. */
   public CompletedRun execute(Host host) {
-    return run(host, request, Optional.empty());
+    return Prerequisites.explaining(() -> run(host, request, Optional.empty()));
   }
 
   /** Writes the result to the output folder. */
   public CompletedRun write(Host host) {
+    return Prerequisites.explaining(() -> claimAndRun(host));
+  }
+
+  private CompletedRun claimAndRun(Host host) {
     String location = output().orElseThrow();
     Options options = request.options().with(JobOptions.OUTPUT, location);
     boolean overwrite =

@@ -23,7 +23,16 @@ public interface Host {
    * their credentials. Asking for them starts no Spark, but loads much of Hadoop.
    */
   default Configuration hadoop() {
-    return spark().sessionState().newHadoopConf();
+    return forAnyJava(spark().sessionState().newHadoopConf());
+  }
+
+  /**
+   * Lets Hadoop reach the local disk on any Java. Its cache of file systems asks who the user is,
+   * which before Hadoop 3.4.3 fails on Java 24 and newer.
+   */
+  static Configuration forAnyJava(Configuration settings) {
+    settings.setBoolean("fs.file.impl.disable.cache", true);
+    return settings;
   }
 
   /** Whether a path without a scheme lies on this machine's disk. */

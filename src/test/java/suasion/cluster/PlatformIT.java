@@ -2,6 +2,7 @@ package suasion.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,6 +59,20 @@ class PlatformIT {
     optimize.set(optimize.indexOf("--edges") + 1, "table:social.edges");
     Child.run(spark.submit(temp, optimize, "--output", "plan")).expect(0);
     PROBLEM.check(temp.resolve("plan"));
+  }
+
+  @Test
+  void aProgramWithoutGraphxIsToldWhatToAdd() throws Exception {
+    Path jars = Files.createDirectory(temp.resolve("jars"));
+    Files.copy(Launch.JAR, jars.resolve("suasion.jar"));
+    for (File jar : Launch.SPARK.resolve("jars").toFile().listFiles()) {
+      if (!jar.getName().matches("(spark-graphx|spark-mllib|breeze).*")) {
+        Files.copy(jar.toPath(), jars.resolve(jar.getName()));
+      }
+    }
+    Path program = Launch.ROOT.resolve("src/test/resources/consumer/src/main/java/Friends.java");
+    assertThat(Child.run(Launch.in(temp, Launch.jvm(temp), program)).expect(1).err())
+        .containsPattern("UsageException: .* GraphX.* org.apache.spark:spark-graphx_2.13:4");
   }
 
   private void runOnBothEngines(Installation spark) throws Exception {

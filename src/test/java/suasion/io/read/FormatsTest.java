@@ -167,6 +167,25 @@ class FormatsTest extends ReadingFiles {
         .containsExactly("Zoë>b:1");
   }
 
+  /** From release 24 on, a JDK comes with low values of these. */
+  @Test
+  void xmlIsReadWhateverLimitsTheJdkSets() throws IOException {
+    List<String> limits =
+        List.of(
+            "jdk.xml.totalEntitySizeLimit",
+            "jdk.xml.maxGeneralEntitySizeLimit",
+            "jdk.xml.elementAttributeLimit",
+            "jdk.xml.maxElementDepth");
+    limits.forEach(limit -> System.setProperty(limit, "1"));
+    try {
+      String edge = "<edge source='R&amp;D' target='&lt;b&gt;'/>";
+      assertThat(edges("<graphml><graph>" + edge + "</graph></graphml>").edges())
+          .containsExactly("R&D><b>:1");
+    } finally {
+      limits.forEach(System::clearProperty);
+    }
+  }
+
   @Test
   void resolvesNoXmlEntity() throws IOException {
     String graph =

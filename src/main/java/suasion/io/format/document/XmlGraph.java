@@ -30,7 +30,18 @@ import suasion.model.BadInputException;
 public abstract class XmlGraph {
   private static final Pattern PROLOG = Pattern.compile("<\\?xml\\s[^>]*>|<!DOCTYPE[^>\\[]*>");
   private static final int PROLOG_LENGTH = 4096;
-  private static final int DEEPEST = 1000;
+
+  /**
+   * The parser's limits, whose defaults differ between JDKs; 0 means none. Entities need none: no
+   * DTD is read, so the only ones are the five escapes that stand for one character each.
+   */
+  private static final Map<String, Integer> LIMITS =
+      Map.of(
+          "maxElementDepth", 1000,
+          "elementAttributeLimit", 10_000,
+          "maxGeneralEntitySizeLimit", 0,
+          "totalEntitySizeLimit", 0);
+
   private static final Pattern XML =
       Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|graphml|gexf|html)");
 
@@ -64,7 +75,7 @@ public abstract class XmlGraph {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxElementDepth", DEEPEST);
+    LIMITS.forEach((name, limit) -> factory.setProperty("jdk.xml." + name, limit));
     try {
       XMLStreamReader xml =
           factory.createXMLStreamReader(withoutProlog(Utf8.reader(utf8, StandardCharsets.UTF_8)));
