@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.Path;
@@ -25,11 +26,7 @@ record FolderProbe(Host host, Folder folder, String location, String option) {
 
   /** The driver can write there, and what it writes will outlive it. */
   void checkDriver() throws IOException {
-    boolean passingDisk =
-        folder.isOnLocalDisk()
-            && !host.inProcess()
-            && host.context().sc().deployMode().equals("cluster");
-    if (passingDisk && (!new Path(location).isAbsolute() || !blindExecutors().isEmpty())) {
+    if (folder.isOnLocalDisk() && driverIsInCluster() && !mayBeShared()) {
       throw new UsageException(
           "In cluster deploy mode %s lies on whichever machine runs the driver, and is lost with it. "
                   .formatted(location)
@@ -37,6 +34,22 @@ record FolderProbe(Host host, Folder folder, String location, String option) {
               + ".");
     }
     withMarker(marker -> List.of());
+  }
+
+  /**
+   * Kubernetes submits the job again inside the driver's pod, in client mode, and marks it. Before
+   * Spark starts, its settings are system properties.
+   */
+  private boolean driverIsInCluster() {
+    BinaryOperator<String> setting =
+        host.inProcess() ? System::getProperty : host.context().getConf()::get;
+    return setting.apply("spark.submit.deployMode", "client").equals("cluster")
+        || Boolean.parseBoolean(setting.apply("spark.kubernetes.submitInDriver", "false"));
+  }
+
+  /** An absolute path may be a mounted volume. Only executors can show that it is not. */
+  private boolean mayBeShared() throws IOException {
+    return new Path(location).isAbsolute() && (host.inProcess() || blindExecutors().isEmpty());
   }
 
   /** The executors see the driver's files there, and the driver sees theirs. */

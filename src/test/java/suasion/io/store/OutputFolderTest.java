@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import suasion.io.read.Source;
 import suasion.io.table.TypedTable;
@@ -184,6 +186,20 @@ class OutputFolderTest {
         .isInstanceOf(UsageException.class)
         .hasMessageContainingAll("do not share", "--output", "--engine local");
     assertThat(temp).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"spark.submit.deployMode, cluster", "spark.kubernetes.submitInDriver, true"})
+  void aDriverInTheClusterMayNotWriteToItsWorkingFolder(String key, String value) {
+    Host host = StoreSamples.spark();
+    SparkConf settings = host.context().sc().conf().set(key, value);
+    try {
+      assertThatThrownBy(() -> OutputFolder.claim(host, "target/lost", false, List.of()))
+          .isInstanceOf(UsageException.class)
+          .hasMessageContainingAll("cluster deploy mode", "target/lost");
+    } finally {
+      settings.remove(key);
+    }
   }
 
   @Test
