@@ -34,7 +34,7 @@ pom() {
   printf -v "$1" %s "${line%<*}"
 }
 
-# Sets spark_args and job_args, and notes the properties file and Spark's settings, as key=value.
+# Sets spark_args and job_args, and notes Spark's settings, as key=value, and its properties files.
 # It clears plain if an option needs more of spark-submit than to become a setting.
 split_arguments() {
   local valued=' --archives --class --conf -c --deploy-mode --driver-class-path --driver-cores
@@ -44,12 +44,13 @@ split_arguments() {
     --repositories --total-executor-cores '
   local name value
   spark_args=(--class suasion.cli.Main)
-  settings=() properties='' plain=yes
-  local flags=()
+  settings=() plain=yes
+  local flags=() given='' extra=() load_defaults=''
   while (($#)); do
     name=${1%%=*}
     if [[ $1 =~ ^(--verbose|-v|--supervise|--load-spark-defaults)$ ]]; then
       spark_args+=("$1") plain=''
+      if [[ $1 == --load-spark-defaults ]]; then load_defaults=yes; fi
       shift
       continue
     elif [[ $valued != *[[:space:]]"$name"[[:space:]]* ]]; then
@@ -69,22 +70,29 @@ split_arguments() {
       --deploy-mode) flags+=("spark.submit.deployMode=$value") ;;
       --driver-memory) flags+=("spark.driver.memory=$value") ;;
       --name) flags+=("spark.app.name=$value") ;;
-      --properties-file) properties=$value plain='' ;;
+      --properties-file) given=$value plain='' ;;
+      --extra-properties-file) extra+=("$value") plain='' ;;
       *) plain='' ;;
     esac
   done
   settings+=(${flags[@]+"${flags[@]}"})
+  # As Spark ranks them, the lowest first.
+  properties=("$given" ${extra[@]+"${extra[@]}"})
+  if [[ -z $given || -n $load_defaults ]]; then
+    properties=("${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf" "${properties[@]}")
+  fi
   job_args=("$@")
 }
 
-# Sets a variable to one of Spark's settings: the last given, or the properties file's, or a default.
+# Sets a variable to one of Spark's settings: the last given, or a properties file's, or a default.
 setting() {
-  local line found=$3 pattern="^[[:space:]]*$2[[:space:]=:]+(.*[^[:space:]])"
-  if [[ -f $properties ]]; then
+  local file line found=$3 pattern="^[[:space:]]*$2[[:space:]=:]+(.*[^[:space:]])"
+  for file in "${properties[@]}"; do
+    [[ -f $file ]] || continue
     while IFS= read -r line || [[ -n $line ]]; do
       if [[ $line =~ $pattern ]]; then found=${BASH_REMATCH[1]}; fi
-    done <"$properties"
-  fi
+    done <"$file"
+  done
   for line in ${settings[@]+"${settings[@]}"}; do
     if [[ $line == "$2="* ]]; then found=${line#*=}; fi
   done
@@ -189,7 +197,6 @@ configure() {
   jvm_options=() jvm_text='' default_heap=0
   jvm_option "-Dlog4j2.configurationFile=$root/conf/log4j2.properties"
   defaults_from spark-defaults.conf
-  properties=${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}
   setting master spark.master "${MASTER:-}"
   setting deploy_mode spark.submit.deployMode "${DEPLOY_MODE:-client}"
   # A wrapper's own settings, which cannot be seen from here, may name a cluster.
@@ -215,7 +222,7 @@ tune_jvm() {
   # Most of Spark's methods run too seldom to repay the optimising compiler, which would take a core.
   launch+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=400000
     -XX:Tier4BackEdgeThreshold=100000)
-  if [[ ! "$* ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" =~ -XX:\+Use[A-Za-z1]+GC ]]; then
+  if [[ ! "$* ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ -XX:\+Use[A-Za-z1]+GC ]]; then
     launch+=(-XX:+UseParallelGC)
     # Memory that is touched for the first time is slow, so short-lived objects reuse a small space.
     local young=$((512 * $(getconf _NPROCESSORS_ONLN)))
@@ -260,7 +267,8 @@ build_archive() {
   mkdir "$scratch"
   cd "$scratch"
   # The user's settings are no part of it.
-  settings=() properties=/dev/null MASTER='local[2]' DEPLOY_MODE=client
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  settings=() properties=(/dev/null) MASTER='local[2]' DEPLOY_MODE=client
   configure
   "$warm_up"
   if "${launch[0]}" -XX:ArchiveClassesAtExit=classes.jsa -XX:TieredStopAtLevel=1 "${launch[@]:1}" \
@@ -337,7 +345,8 @@ can_run_directly() {
 plan_direct_launch() {
   local heap entry words=(-cp "$jar:$spark_home/jars/*" --enable-native-access=ALL-UNNAMED
     --add-opens=java.security.jgss/sun.security.krb5=ALL-UNNAMED -Djdk.reflect.useDirectMethodHandle=false
-    -Dio.netty.tryReflectionSetAccessible=true -Dio.netty.allocator.type=pooled)
+    -Dio.netty.tryReflectionSetAccessible=true -Dio.netty.allocator.type=pooled
+    -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow)
   for entry in java.{lang,lang.invoke,lang.reflect,io,net,nio,util,util.concurrent,util.concurrent.atomic} \
     jdk.internal.ref sun.{nio.ch,nio.cs,util.calendar}; do
     words+=("--add-opens=java.base/$entry=ALL-UNNAMED")
@@ -363,10 +372,10 @@ run_directly() {
 }
 
 real_folder root "${BASH_SOURCE[0]}"
-split_arguments "$@"
 wanted=${JAVA_HOME:+$JAVA_HOME/bin/}java
 java=$(command -v "$wanted") || fail 1 "found no $wanted. Install a JDK 17 or newer, or set JAVA_HOME."
 find_spark
+split_arguments "$@"
 once jar_is_stale build_jar
 configure
 set -- "${spark_args[@]}" "$jar" ${job_args[@]+"${job_args[@]}"}

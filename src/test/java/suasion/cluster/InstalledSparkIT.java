@@ -52,6 +52,7 @@ class InstalledSparkIT {
     assertThat(wrapper.toFile().setExecutable(true)).isTrue();
     ProcessBuilder command =
         Launch.in(temp, "bash", checkout.resolve("submit.sh"), List.of(options), "demo");
+    command.environment().put("SPARK_CONF_DIR", temp.toString());
     command.environment().keySet().removeAll(List.of("SPARK_HOME", "SPARK_LOCAL_IP"));
     command
         .environment()
@@ -73,6 +74,30 @@ class InstalledSparkIT {
     assertThat(throughWrapper("2.13", show, "--master", "local").expect(0).out())
         .startsWith("127.0.0.1")
         .contains("spark.driver.host=127.0.0.1");
+  }
+
+  /** The files are named after their masters. The installation's own names YARN. */
+  @ParameterizedTest
+  @CsvSource({
+    "--verbose, false",
+    "--properties-file local, true",
+    "--properties-file none, true",
+    "--properties-file none --load-spark-defaults, false",
+    "--load-spark-defaults --properties-file local, true",
+    "--properties-file none --extra-properties-file yarn, false",
+    "--extra-properties-file yarn --extra-properties-file local --properties-file yarn, true",
+    "--properties-file none --load-spark-defaults --master local, true"
+  })
+  void theMasterComesFromTheFileThatSparkWouldTakeItFrom(String options, boolean local)
+      throws Exception {
+    Files.createFile(Files.createDirectories(temp.resolve("usr/jars")).resolve("spark-core_2.jar"));
+    Files.writeString(temp.resolve("spark-defaults.conf"), "spark.master yarn");
+    Files.writeString(temp.resolve("none"), "spark.executor.cores 2");
+    for (String master : List.of("local", "yarn")) {
+      Files.writeString(temp.resolve(master), "spark.master " + master);
+    }
+    assertThat(throughWrapper("2.13", "echo $SPARK_LOCAL_IP", options.split(" ")).expect(0).out())
+        .isEqualTo(local ? "127.0.0.1" : "");
   }
 
   @ParameterizedTest

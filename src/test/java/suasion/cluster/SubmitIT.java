@@ -114,6 +114,21 @@ class SubmitIT {
     assertThat(temp.resolve("heap.log")).content().contains("Heap Max Capacity: 700M");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"})
+  void theEnvironmentMayChooseTheCollector(String variable) throws Exception {
+    ProcessBuilder job = Launch.submit(temp, "--version");
+    job.environment().put(variable, "-XX:+UseSerialGC");
+    assertThat(Child.run(job).expect(0).out()).contains(Launch.VERSION);
+  }
+
+  @Test
+  void aDriverAloneInItsPodMayNotWriteToItsWorkingFolder() throws Exception {
+    List<String> inPod = Launch.conf("spark.kubernetes.submitInDriver=true");
+    assertThat(Child.run(Launch.submit(temp, inPod, "demo", "--output", "plan")).expect(2).err())
+        .contains("cluster deploy mode");
+  }
+
   @Test
   void theJarAloneRunsUnderSparkSubmit() throws Exception {
     Path jar = Files.copy(Launch.JAR, temp.resolve("suasion.jar"));
