@@ -176,7 +176,7 @@ class StandaloneIT {
     List<String> slowly = new ArrayList<>(optimize);
     slowly.addAll(List.of("--engine spark --partitions 3 --method paper".split(" ")));
     slowly.addAll(List.of("--initial-step 0.001 --step-increase 1 --stop-change 0".split(" ")));
-    slowly.addAll(List.of("--max-iterations", "80", "--output"));
+    slowly.addAll(List.of("--max-iterations", "150", "--output"));
     String log;
     try (Child driver =
         new Child(
