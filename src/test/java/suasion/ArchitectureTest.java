@@ -102,7 +102,7 @@ class ArchitectureTest {
   @Test
   void theOptimiserHasLayersOfItsOwn() {
     List<String> upwards =
-        Stream.of("objective", "budget", "progress", "search", "certificate")
+        Stream.of("objective", "budget", "dense", "progress", "search", "certificate")
             .map("suasion.optimize."::concat)
             .toList();
     for (int layer = 1; layer < upwards.size(); layer++) {
@@ -120,7 +120,8 @@ class ArchitectureTest {
   void noSearchOrProofKnowsAnObjectiveOrALeverByName() {
     noClasses()
         .that()
-        .resideInAnyPackage("..optimize.budget", "..optimize.search", "..optimize.certificate")
+        .resideInAnyPackage(
+            "..optimize.budget", "..optimize.dense", "..optimize.search", "..optimize.certificate")
         .should()
         .dependOnClassesThat(
             implement(Objective.class)

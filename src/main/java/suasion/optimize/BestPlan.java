@@ -66,7 +66,8 @@ final class BestPlan {
     Map<ObjectiveKind, Measurement> rival = measure(solve());
     LossScale scale = problem.formulation().scale();
     double gain = scale.loss(journal.keptObjective()) - scale.loss(objective(rival).value());
-    isCurrent = gain > problem.noise();
+    // Two solves of the initial values differ a little, and that is no gain.
+    isCurrent = gain > problem.noise() && problem.max((now, i) -> now.changed(i) ? 1 : 0) > 0;
     if (isCurrent) {
       keep(rival);
     }

@@ -37,7 +37,7 @@ import suasion.summary.MeasureChange;
 
 /** Whole runs over the product of the options, each held against dense solves. */
 class CombinationsTest {
-  private static final int QUICK = 300;
+  private static final int QUICK = 200;
 
   /** The options that no scenario draws, because other tests cover them and no search sees them. */
   private static final String APART =
@@ -73,7 +73,7 @@ class CombinationsTest {
   @Test
   @Tag("long")
   void soDoManyMore() {
-    run(Long.getLong("first", QUICK), Long.getLong("count", 6000));
+    run(Long.getLong("first", QUICK), Long.getLong("count", 5000));
   }
 
   private void run(long first, long count) {

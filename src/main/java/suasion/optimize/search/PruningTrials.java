@@ -105,9 +105,11 @@ final class PruningTrials {
       if (!count && !mayGoOn()) {
         break;
       }
-      next = harmless == 0 ? Math.max(1, next / CUT) : (harmless + harmful) / 2;
+      next = harmless == 0 ? cut(next) : (harmless + harmful) / 2;
     }
-    for (long batch = harmless; batch > 0 && !tracker.exhausted(); batch /= CUT) {
+    // A loose solve can overshoot, so it takes a tight one to show that the likeliest is needed.
+    harmless = Math.max(harmless, count && mayGoOn() ? 1 : 0);
+    for (long batch = harmless; batch > 0 && !tracker.exhausted(); batch = cut(batch)) {
       undo(batch);
       if (solve() <= limit) {
         return true;
@@ -115,6 +117,11 @@ final class PruningTrials {
       start.goBack();
     }
     return false;
+  }
+
+  /** The next smaller batch. The last before none is a single change. */
+  private static long cut(long batch) {
+    return batch == 1 ? 0 : Math.max(1, batch / CUT);
   }
 
   private Selection.Chosen likeliest(long batch) {
