@@ -2,6 +2,7 @@ package suasion.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -71,6 +72,20 @@ class AwkwardPlansTest {
                 path.agents().resistance(),
                 new double[] {0.6, 0.7, 0.4, 0.3});
     assertThat(trial.improvement()).isGreaterThan(0.99 * (trial.before() - best));
+  }
+
+  /** The loss is scaled by all the weights, so the light edges' whole gain is a tiny part of it. */
+  @Test
+  void aHeavyEdgeElsewhereDoesNotHideAGain() {
+    Instance heavy =
+        Instance.of(
+            new double[][] {{0, 1, 1}, {2, 3, 1e9}},
+            new double[] {0.4, 0.7, 0.5, 0.5},
+            Instance.filled(4, 0.5),
+            false);
+    // The light pair settles a third as far apart as its innate opinions lie.
+    assertThat(run(heavy, 1, 0.1, "objective=disagreement", "lever=opinion").objective())
+        .isCloseTo(Math.pow(0.2 / 3, 2), withinPercentage(2));
   }
 
   @ParameterizedTest

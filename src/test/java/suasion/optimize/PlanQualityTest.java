@@ -1,6 +1,7 @@
 package suasion.optimize;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,6 +109,20 @@ class PlanQualityTest {
             "certify=true");
     assertThat(trial.plan().stopReason()).isEqualTo(StopReason.CONVERGED);
     assertThat(trial.plan().certifiedShare()).isGreaterThan(0.99);
+  }
+
+  @Test
+  void aTinyGainThatManyAgentsShareIsNotPrunedAway() {
+    Trial trial =
+        Trial.run(
+            society(1, 1000, false, 0.002),
+            2,
+            0.001,
+            "objective=polarization",
+            "lever=opinion",
+            "tolerance=1e-9");
+    double slope = Math.sqrt(Arrays.stream(trial.influence()).map(x -> x * x).sum());
+    assertThat(trial.improvement()).isCloseTo(0.001 * slope, withinPercentage(2));
   }
 
   @ParameterizedTest

@@ -15,8 +15,11 @@ import suasion.solve.GatheredGraph;
 
 /** What stays fixed of a problem that has been brought to the driver, and a meter of the work. */
 final class DenseProblem {
-  /** Updates of the inverse lose more to rounding than a solve does, by up to this factor. */
-  private static final double DRIFT = 100;
+  /** What updates of the inverse may leave wrong in an opinion, as a share of the range. */
+  private static final double DRIFT = 1e-12;
+
+  /** What rounding may hide in a sum of squares, as a share of the most that it can be. */
+  private static final double ROUNDING = 4e-16;
 
   final GatheredGraph graph;
   final Formulation formulation;
@@ -29,14 +32,12 @@ final class DenseProblem {
 
   final double[] opinions;
 
-  /** The least fall of the loss that counts as a gain. */
-  final double noise;
-
   /** The multiplications so far, roughly. */
   long work;
 
   private final double[] audience;
   private final double[] inverseStrength;
+  private final double allAudience;
   private final double opinionError;
 
   private record Agent(
@@ -82,7 +83,7 @@ final class DenseProblem {
     this.resistances = column(agents, Agent::resistance);
     this.opinions = column(agents, Agent::opinion);
     this.audience = column(agents, Agent::audience);
-    this.noise = DRIFT * problem.noise();
+    this.allAudience = problem.graph().audience();
     double[] ones = ArrayOps.doubles(size(), i -> 1);
     this.inverseStrength =
         ArrayOps.doubles(size(), i -> degree(i) == 0 ? 0 : 1 / rowTimes(i, ones));
@@ -107,6 +108,13 @@ final class DenseProblem {
     return formulation
         .scale()
         .loss(formulation.objective().value(graph, audience, z, opinionError));
+  }
+
+  /** The least fall from this loss that counts as a gain. A quadratic is flat where it is small. */
+  double noise(double loss) {
+    return formulation.isMonotone()
+        ? DRIFT * allAudience
+        : DRIFT * Math.sqrt(allAudience * Math.abs(loss)) + ROUNDING * allAudience;
   }
 
   /** The share of the budget that an agent takes with this value. */

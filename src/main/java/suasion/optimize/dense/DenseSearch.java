@@ -26,7 +26,7 @@ public final class DenseSearch {
   private static final long WORK = 20_000_000;
   private static final long WORK_IF_COUNTING = 400_000_000;
 
-  private static final int MOST_EDGE_ENDS = 200_000;
+  private static final int MOST_EDGE_ENDS = 60_000;
 
   /** Below this resistance the inverse is too large to update accurately. */
   private static final double LEAST_RESISTANCE = 1e-5;
@@ -64,8 +64,8 @@ public final class DenseSearch {
   public boolean explore(double initialLoss, BooleanSupplier mustStop) {
     boolean counting = problem.formulation.isCount() || problem.budget.countsAgents();
     long end = problem.work + (counting ? WORK_IF_COUNTING : WORK);
-    BooleanSupplier spent = () -> problem.work > end || mustStop.getAsBoolean();
-    ExactMoves moves = new ExactMoves(problem, initialLoss, spent);
+    BooleanSupplier done = () -> problem.work > end || mustStop.getAsBoolean();
+    ExactMoves moves = new ExactMoves(problem, initialLoss, done);
     DensePlan best = current.copy();
     DensePlan rival = best.copy();
     DensePlan trial = best.copy();
@@ -75,9 +75,9 @@ public final class DenseSearch {
       moves.improve(rival);
       keepIfBetter(best, rival, moves);
     }
-    disturbAndImprove(best, trial, moves, spent);
+    disturbAndImprove(best, trial, moves, done);
     int restarts = problem.size() <= MOST_AGENTS_FOR_CORNERS ? RESTARTS : 0;
-    for (int restart = 0; restart < restarts && !spent.getAsBoolean(); restart++) {
+    for (int restart = 0; restart < restarts && !done.getAsBoolean(); restart++) {
       for (int corner = 0; corner < CORNERS; corner++) {
         trial.become(best);
         moveTo(trial, corner());
@@ -86,7 +86,7 @@ public final class DenseSearch {
         }
       }
       moves.improve(rival);
-      disturbAndImprove(rival, trial, moves, spent);
+      disturbAndImprove(rival, trial, moves, done);
       keepIfBetter(best, rival, moves);
     }
     boolean better = keepIfBetter(current, best, moves);
@@ -117,9 +117,9 @@ public final class DenseSearch {
   }
 
   private void disturbAndImprove(
-      DensePlan plan, DensePlan trial, ExactMoves moves, BooleanSupplier spent) {
+      DensePlan plan, DensePlan trial, ExactMoves moves, BooleanSupplier done) {
     int failures = 0;
-    while (failures < PATIENCE + problem.size() && !spent.getAsBoolean()) {
+    while (failures < PATIENCE + problem.size() && !done.getAsBoolean()) {
       trial.become(plan);
       moveTo(trial, disturbed(plan));
       moves.improve(trial);

@@ -24,16 +24,16 @@ final class ExactMoves {
 
   private final DenseProblem problem;
   private final double initialLoss;
-  private final BooleanSupplier spent;
+  private final BooleanSupplier done;
 
   /** Whether a part of a change may win as much as all of it, and for less of the budget. */
   private final boolean divisible;
 
-  /** {@code spent} says when the work that is allowed has been done. */
-  ExactMoves(DenseProblem problem, double initialLoss, BooleanSupplier spent) {
+  /** {@code done} says when the work that is allowed has been done. */
+  ExactMoves(DenseProblem problem, double initialLoss, BooleanSupplier done) {
     this.problem = problem;
     this.initialLoss = initialLoss;
-    this.spent = spent;
+    this.done = done;
     this.divisible =
         problem.formulation.isCount() && !problem.budget.isBox() && !problem.budget.countsAgents();
   }
@@ -41,7 +41,7 @@ final class ExactMoves {
   /** The least gain that counts as an improvement of a plan. */
   double worthwhile(DensePlan plan) {
     double share = problem.formulation.isCount() ? 0 : WORTHWHILE;
-    return share * Math.max(0, initialLoss - plan.loss()) + problem.noise;
+    return share * Math.max(0, initialLoss - plan.loss()) + problem.noise(plan.loss());
   }
 
   /** Spends what is left of the budget, frees what is spent for nothing, and spends that too. */
@@ -68,7 +68,7 @@ final class ExactMoves {
               changed.length,
               k -> Float.floatToIntBits((float) plan.movement(changed[k], initial[changed[k]])));
       for (int agent : ArrayOps.gather(changed, Sorting.sort(movements))) {
-        if (plan.lossIf(agent, initial[agent]) <= plan.loss() + problem.noise) {
+        if (plan.lossIf(agent, initial[agent]) <= plan.loss() + problem.noise(plan.loss())) {
           plan.set(agent, initial[agent]);
           again = true;
         }
@@ -78,7 +78,7 @@ final class ExactMoves {
 
   /** Makes the move that gains most for its spend, again and again. A free one is made at once. */
   private void fill(DensePlan plan) {
-    for (boolean moved = true; moved && !spent.getAsBoolean(); ) {
+    for (boolean moved = true; moved && !done.getAsBoolean(); ) {
       moved = false;
       double left = Math.max(0, 1 - plan.spent());
       double least = worthwhile(plan);

@@ -16,6 +16,7 @@ public final class Bookmark {
     this.solution = problem.solver().save(new Field(name + " solution", 2));
   }
 
+  /** A curved objective's adjoint gets its right side anew, so it must then be proved again. */
   public void goBack() {
     problem.restore(plan);
     solution.run();

@@ -71,7 +71,7 @@ public interface Objective extends Serializable {
     return 2 * ownRemainder(now, agent, 1);
   }
 
-  /** For an objective that is not smooth: smooth ones that come ever closer to it. */
+  /** For an objective that is not smooth: seven smooth ones that come ever closer to it. */
   default List<Objective> approximations(Problem problem) {
     return List.of();
   }

@@ -102,7 +102,7 @@ public record Support(double threshold) implements Objective {
     double corner = FIRST_CORNER * unit;
     List<Objective> stages = new ArrayList<>();
     for (int stage = 0; stage < STAGES; stage++) {
-      stages.add(new Ramp(threshold, side, reach, Math.max(corner, 4 * problem.tolerance())));
+      stages.add(new Ramp(threshold, side, reach, Math.max(corner, 4 * problem.tightness())));
       reach *= REACH_FACTOR;
       corner *= CORNER_FACTOR;
     }

@@ -12,7 +12,9 @@ public interface Tracker {
   /** Reports an iteration. The current plan must be the one that it reached. */
   void record(double loss, double step);
 
-  /** The limit that has been reached, or {@link StopReason#CONVERGED} if none has. */
+  /**
+   * The limit that has been reached, or {@link StopReason#CONVERGED} if none has. Counts a step.
+   */
   StopReason limit();
 
   default boolean exhausted() {
@@ -34,16 +36,20 @@ public interface Tracker {
 
   /** For work that serves something else: it is not recorded, and may use a share of the time. */
   default Tracker aside(double share) {
-    return new Delegate(this, (loss, step) -> {}, () -> limit(share));
+    return new Delegate(this, (loss, step) -> {}, () -> limit(share), share);
   }
 
   /** For work on a stand-in of the objective: it records the true loss in place of its own. */
   default Tracker reporting(DoubleSupplier trueLoss) {
-    return new Delegate(this, (loss, step) -> record(trueLoss.getAsDouble(), step), this::limit);
+    return new Delegate(this, (loss, step) -> record(trueLoss.getAsDouble(), step), this::limit, 1);
   }
 
-  /** A tracker that shares another's clock. */
-  record Delegate(Tracker clock, BiConsumer<Double, Double> recorder, Supplier<StopReason> limits)
+  /** A tracker that may use a share of another's time. */
+  record Delegate(
+      Tracker clock,
+      BiConsumer<Double, Double> recorder,
+      Supplier<StopReason> limits,
+      double timeShare)
       implements Tracker {
     @Override
     public void record(double loss, double step) {
@@ -57,7 +63,7 @@ public interface Tracker {
 
     @Override
     public StopReason limit(double share) {
-      return clock.limit(share);
+      return clock.limit(share * timeShare);
     }
   }
 }

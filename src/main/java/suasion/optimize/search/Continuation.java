@@ -46,6 +46,7 @@ final class Continuation {
       if (reason != StopReason.CONVERGED || hasWonAll(problem)) {
         break;
       }
+      boolean last = stage == FOR_STEPS.get(FOR_STEPS.size() - 1);
       Search.Assignment smooth = task.of(problem.turnTo(stages.get(stage)), task.budget(), tracker);
       // One agent's worth of audience is the least improvement to measure steps against.
       double improvement =
@@ -60,7 +61,7 @@ final class Continuation {
         problem.solver().reduceAdjoint(ADJOINT_SHARE);
         reason =
             new ScaledGradient(smooth, (now, i) -> 1, loss -> enough)
-                .descend(task.budget().norm() == 1 && FOR_STEPS.contains(stage + 1));
+                .descend(task.budget().norm() == 1 && !last);
       }
       problem.solver().reduce(RESIDUAL_SHARE);
       double loss = problem.plainLoss();

@@ -22,8 +22,10 @@ final class ConvexDescent {
   /** The gap at which to stop, as a share of the improvement. */
   private static final double GAP = 0.009;
 
-  /** A gap below this share of the audience is within the solves' errors. */
-  private static final double LEAST_GAP = 1e-9;
+  /**
+   * The gap that even tight solves may show at the optimum, for a loss as large as the audience.
+   */
+  private static final double LEAST_GAP = 3e-9;
 
   private static final double FIRST_SHARE = 0.3;
   private static final double RESIDUAL_SHARE = 0.03;
@@ -54,13 +56,13 @@ final class ConvexDescent {
     this.initialLoss = task.initialLoss();
   }
 
-  /** Whether the current plan is proved to be near enough to the optimum already. */
-  boolean isNeedless() {
+  /** Solves the current plan, and returns whether it is near enough to the optimum already. */
+  boolean solveAndProve() {
     problem.reduce(FIRST_SHARE);
     return isProved(problem.loss());
   }
 
-  /** Goes on from a plan that {@link #isNeedless} has solved. */
+  /** Goes on from a plan that {@link #solveAndProve} has solved. */
   StopReason run() {
     double[] recent = new double[MEMORY];
     Arrays.fill(recent, problem.loss());
@@ -113,7 +115,8 @@ final class ConvexDescent {
 
   /** A quadratic is never below zero, so the loss itself bounds the gap too. */
   private boolean isNearOptimum(double loss) {
-    double enough = GAP * (initialLoss - loss) + LEAST_GAP * problem.graph().audience();
+    double blur = LEAST_GAP * Math.sqrt(problem.graph().audience() * initialLoss) + problem.noise();
+    double enough = GAP * (initialLoss - loss) + blur;
     return loss <= enough || new TangentPlan(problem, budget).mostGain() <= enough;
   }
 }

@@ -44,7 +44,7 @@ public record DefaultSearch() implements Search {
     if (asked.isConvex() && (budget.isBox() || !budget.countsAgents())) {
       StopReason reason = pruned(task, descend(task));
       ConvexDescent rest = new ConvexDescent(task);
-      return reason != StopReason.CONVERGED || rest.isNeedless()
+      return reason != StopReason.CONVERGED || rest.solveAndProve()
           ? reason
           : pruned(task, rest.run());
     }
@@ -91,9 +91,9 @@ public record DefaultSearch() implements Search {
     return reason;
   }
 
-  /** Undoes the changes that gain nothing, unless the search ended because time was up. */
+  /** Undoes the changes that gain nothing, unless time is up. */
   private static StopReason pruned(Assignment task, StopReason reason) {
-    if (reason == StopReason.TIME_LIMIT) {
+    if (task.tracker().aside(1).exhausted()) {
       return reason;
     }
     if (DenseSearch.suits(task.problem())) {

@@ -15,26 +15,26 @@ final class Pruning {
   private static final int LINEAR_ROUNDS = 4;
 
   /**
-   * A change after the tight solve makes that solve start again. On a larger graph than this, a
-   * smooth objective has too little to gain for that. A linear one is pruned only before the solve,
-   * and a convex one, whose plan is proved to be near the optimum, not at all.
+   * Undoing a change after the tight solve costs a second tight solve. On a larger graph than this,
+   * a smooth objective has too little to gain from that. So a linear one is pruned only by the
+   * loose solve at hand, and a convex one not at all.
    */
-  private static final int MOST_AGENTS_FOR_RESOLVING = 20_000;
+  private static final int MOST_AGENTS_TO_SOLVE_AGAIN = 20_000;
 
   private Pruning() {}
 
   /** The current plan must be at least loosely solved. */
   static void run(Problem problem, Budget budget, Tracker tracker) {
     Formulation asked = problem.formulation();
-    boolean mayResolve = problem.graph().agents() <= MOST_AGENTS_FOR_RESOLVING;
+    boolean maySolveAgain = problem.graph().agents() <= MOST_AGENTS_TO_SOLVE_AGAIN;
     if (asked.isLinear()) {
       double error = problem.tightness() / problem.range().width();
-      if (mayResolve) {
+      if (maySolveAgain) {
         ofLinear(problem, error);
       } else {
         undoBySlopes(problem, error);
       }
-    } else if (mayResolve || !asked.isConvex() || budget.countsAgents()) {
+    } else if (maySolveAgain || !asked.isConvex() || budget.countsAgents()) {
       new PruningTrials(problem, tracker.aside(1)).run();
     }
   }

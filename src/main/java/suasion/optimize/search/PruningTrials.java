@@ -13,7 +13,8 @@ import suasion.optimize.progress.Tracker;
  * Finds the idle changes under an objective that is not linear. A round ranks the changes by an
  * estimate, finds by solves how many of the likeliest can go together at no loss, and undoes them.
  * To be sure of every change would take a solve for each, so there is an allowance of sweeps, which
- * shrinks as the graph grows. A count has one round in any case, and a quadratic one trial.
+ * shrinks as the graph grows. Whatever the allowance, a count gets one whole round, and a quadratic
+ * gets one try at undoing all its suspects.
  */
 final class PruningTrials {
   private static final long MOST_SWEEPS = 600;
@@ -63,17 +64,17 @@ final class PruningTrials {
     long most = count ? MOST_SWEEPS : MOST_SWEEPS_IF_QUADRATIC;
     long allowance = Math.min(most, AGENT_SWEEPS / problem.graph().agents());
     end = problem.engine().sweeps() + allowance;
-    boolean ranked = false;
+    boolean planIsNew = true;
     do {
-      if (!ranked) {
+      if (planIsNew) {
         rankSuspects();
       }
       long suspects = (long) problem.sum((now, i) -> now.get(SUSPICION)[i] > 0 ? 1 : 0);
       if (suspects == 0) {
         return;
       }
-      ranked = !undoHarmless(suspects, limit);
-      if (ranked) {
+      planIsNew = undoHarmless(suspects, limit);
+      if (!planIsNew) {
         Selection.Chosen first = likeliest(1);
         problem.write(SUSPICION, (now, i) -> first.has(now, i) ? NEEDED : now.get(SUSPICION)[i]);
       }
