@@ -204,11 +204,12 @@ class CombinationsTest {
         .noneMatch(i -> curve.get("budget_used")[i] > curve.get("budget")[i] * (1 + 1e-12));
   }
 
-  /** Below a fraction of 1 the search does not use the unlimited optimum, so the bits agree. */
+  /** Where the search makes no use of the unlimited optimum, the two runs agree bit for bit. */
   private static void theFractionIsItsBudget(Scenario scenario, Summary summary, Path out)
       throws IOException {
     double fraction = Double.parseDouble(scenario.options.remove("budget-fraction"));
-    if (fraction < 1 && summary.budget() > 0 && !scenario.isLimited()) {
+    boolean fromInitial = scenario.options.getOrDefault("start", "initial").equals("initial");
+    if (fraction < 1 && fromInitial && summary.budget() > 0 && !scenario.isLimited()) {
       scenario.options.put("budget", "" + summary.budget());
       assertThat(scenario.writeTo(out.getParent()).writeTo(out.toString()).objectiveAfter())
           .isEqualTo(summary.objectiveAfter());
