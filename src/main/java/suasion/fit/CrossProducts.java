@@ -17,17 +17,14 @@ final class CrossProducts implements Serializable {
   private static final int OWN = 1;
   private static final int INNATE = 2;
 
-  /**
-   * The last two are predictions: by the agent's fitted {@link MoveWeights}, and by the full model,
-   * which also filters out noise.
-   */
+  /** The last two are predictions: by the agent's own mean so far, and by the model. */
   private static final int COLUMNS = 5;
 
   private final double[] sums = new double[COLUMNS * COLUMNS];
   private long count;
 
-  void add(double said, double own, double innate, MoveWeights fitted, double filtered) {
-    double[] row = {said, own, innate, fitted.own() * own + fitted.innate() * innate, filtered};
+  void add(double said, double own, double innate, double ownMean, double modelled) {
+    double[] row = {said, own, innate, ownMean, modelled};
     for (int j = 0; j < COLUMNS; j++) {
       for (int k = 0; k < COLUMNS; k++) {
         sums[COLUMNS * j + k] += row[j] * row[k];
@@ -54,19 +51,19 @@ final class CrossProducts implements Serializable {
     return error(common, 0);
   }
 
-  /** The same, with each agent's weights moved a share of the way to those fitted for it. */
+  /** The same, with each prediction moved a share of the way to the model's. */
   double error(MoveWeights common, double share) {
-    return root(-1, (1 - share) * common.own(), (1 - share) * common.innate(), share, 0);
+    return root(-1, (1 - share) * common.own(), (1 - share) * common.innate(), 0, share);
   }
 
-  double filteredError() {
-    return root(-1, 0, 0, 0, 1);
+  double ownMeanError() {
+    return root(-1, 0, 0, 1, 0);
   }
 
   /** The share with the least error, which is quadratic in it. */
   double bestShare(MoveWeights common) {
     double[] miss = {1, -common.own(), -common.innate(), 0, 0};
-    double[] move = {0, -common.own(), -common.innate(), 1, 0};
+    double[] move = {0, -common.own(), -common.innate(), 0, 1};
     return within(product(miss, move), product(move, move), 1);
   }
 

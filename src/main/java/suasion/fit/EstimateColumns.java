@@ -1,21 +1,31 @@
 package suasion.fit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import suasion.model.OptionalColumn;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.statistics.Interval;
 
-/** Some rows of the table that a fit writes, without their ids. */
+/**
+ * Some rows of the table that a fit writes, without their ids.
+ *
+ * @param draws the columns from which {@code --draws} draws, as in {@link OptionalColumn#DRAWS}
+ */
 public record EstimateColumns(
     double[] opinion,
     double[] resistance,
     double[] low,
     double[] high,
     double[] inertia,
-    double[] observations) {
-  /** The table's names for them. The last holds whole numbers. */
+    double[] observations,
+    double[][] draws) {
+  /** The table's names for them. Only the observations are whole numbers. */
   public static final List<String> NAMES =
-      List.of(
-          "opinion", "resistance", "resistance_low", "resistance_high", "inertia", "observations");
+      Stream.concat(
+              Stream.of("opinion", "resistance", "resistance_low", "resistance_high", "inertia", "observations"),
+              OptionalColumn.DRAWS.stream().map(OptionalColumn::label))
+          .toList();
 
   /** The probability of the intervals. */
   static final double PROBABILITY = 0.9;
@@ -24,7 +34,14 @@ public record EstimateColumns(
   private static final Interval IGNORANCE = new Interval(0.05, 0.95);
 
   static EstimateColumns of(double[][] values) {
-    return new EstimateColumns(values[0], values[1], values[2], values[3], values[4], values[5]);
+    return new EstimateColumns(values[0], values[1], values[2], values[3], values[4], values[5], Arrays.copyOfRange(values, 6, values.length));
+  }
+
+  /** Takes the values in the order of {@link OptionalColumn#DRAWS}. */
+  void setDraws(int row, double... values) {
+    for (int column = 0; column < values.length; column++) {
+      draws[column][row] = values[column];
+    }
   }
 
   /** The interval is stretched to hold the resistance. */

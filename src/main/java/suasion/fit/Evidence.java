@@ -50,6 +50,9 @@ public record Evidence(
    * @param shock that of a move's unexplained part, for an agent who agrees with what it hears
    * @param modelWeight 1, or less where the values were drawn toward one resistance and inertia for
    *     all
+   * @param resistanceError the standard error that all the estimates share
+   * @param settled 0 where first opinions are innate ones, and 1 where they had settled already
+   * @param scalePoints those of the rating scale on which people answer; 0 if none was found
    */
   public record CommonTraits(
       double resistance,
@@ -58,7 +61,10 @@ public record Evidence(
       double inertia,
       double noise,
       double shock,
-      double modelWeight) {
+      double modelWeight,
+ double resistanceError,
+ double settled,
+ int scalePoints) {
     /** Below this reliability an agent's estimate is mostly the population's. */
     static final double LEAST_RELIABILITY = 0.2;
 
@@ -71,6 +77,7 @@ public record Evidence(
    * The root mean square errors of predicting held-out opinions one step ahead.
    *
    * @param split in words, which observations were held out
+   * @param ownMean that of each agent's mean so far on the topic, which needs no network
    */
   public record HeldOutErrors(
       String split,
@@ -78,7 +85,8 @@ public record Evidence(
       double model,
       double nobodyChanges,
       double oneResistance,
-      double oneResistanceAndInertia) {
+      double oneResistanceAndInertia,
+ double ownMean) {
     /** Gains below this share are within chance on most data, and too small to act on. */
     private static final double MARGIN = 0.01;
 

@@ -130,7 +130,7 @@ public final class SeriesFit {
       PopulationSearch.FittedPopulation trained = search.fit(holdOut);
       Validation validation = Validation.run(histories, trained.model(), observed.get(Seen.MOVES));
       if (validation.held().count() > 0) {
-        CommonBlend tested = CommonBlend.choose(trained, validation);
+        CommonBlend tested = CommonBlend.choose(trained.model().population().start(), validation);
         check = Optional.of(validation.check(holdOut, tested, settings.range().width()));
         predictions = validation.predictions(tested, settings.range());
         blend =
@@ -145,19 +145,20 @@ public final class SeriesFit {
     warnings.addAll(
         SeriesChecks.ofTopic(name, timeline.topics()[topic], observed.speakersOn(topic), observed));
     warnings.addAll(SeriesChecks.ofFit(found, check));
-    Writer writer = new Writer(found.model(), blend, topic, settings.range());
+    SeriesRows writer = new SeriesRows(found.model(), found.doubt(), blend, topic, settings.range());
     Parts<AgentColumns> agents = writer.table(histories);
     Population population = found.model().population();
     double width = settings.range().width();
     Evidence.CommonTraits traits =
         new Evidence.CommonTraits(
             writer.typical().resistance(),
-            blend.share() * found.spread().deviation(),
-            found.spread().reliability(),
+            blend.share() * found.spread(),
+            found.doubt().reliability(),
             writer.typical().own(),
             width * Math.sqrt(population.variances().noise()),
             width * Math.sqrt(population.variances().shock()),
-            blend.share());
+            blend.share(),
+ found.doubt().level(), population.start().settled(), found.model().reading().scale().points());
     return new Fitted(
         agents,
         new Evidence(
@@ -176,52 +177,5 @@ public final class SeriesFit {
     double work = rows * (1 + ties / graph.agentCount()) + 3 * (ties + graph.agentCount());
     int cores = threads ? host.threads() : host.context().defaultParallelism();
     return cores * (int) Math.ceil(work / PART_ROWS / cores);
-  }
-
-  /** Makes the rows of the result. */
-  private record Writer(SharedModel model, CommonBlend blend, int topic, OpinionRange range)
-      implements Serializable {
-    MoveWeights typical() {
-      Population population = model.population();
-      return blend.apply(
-          MoveWeights.of(population.resistance().moments().mean(), population.inertia()));
-    }
-
-    /** A shuffle in which nothing moves keeps the rows after the histories are released. */
-    Parts<AgentColumns> table(Parts<Histories> histories) {
-      return histories
-          .gather((part, all) -> new Addressed<>(part, columns(all.get(0))))
-          .shuffle(histories.count(), rows -> List.of(rows).iterator());
-    }
-
-    private AgentColumns columns(Histories histories) {
-      Series said = histories.said();
-      Estimator estimator = new Estimator(model, histories);
-      double[][] values = new double[EstimateColumns.NAMES.size()][said.agents()];
-      EstimateColumns columns = EstimateColumns.of(values);
-      MoveWeights typical = typical();
-      for (int agent = 0; agent < said.agents(); agent++) {
-        Estimator.Posterior posterior = estimator.estimate(agent);
-        MoveWeights weights = typical;
-        if (posterior.moves() == 0) {
-          columns.setUnknownResistance(agent, typical.resistance());
-        } else {
-          weights = blend.apply(MoveWeights.of(posterior.mean(), posterior.inertia()));
-          columns.setResistance(
-              agent,
-              Math.max(Estimator.LEAST_RESISTANCE, weights.resistance()),
-              posterior
-                  .resistance()
-                  .shortest(EstimateColumns.PROBABILITY)
-                  .swept(weights.resistance() - posterior.mean()));
-        }
-        double innate = estimator.replay(weights, topic, (row, predicted) -> {});
-        double opinion = range.low() + range.width() * Math.max(0, innate);
-        columns.opinion()[agent] = Math.min(range.high(), opinion);
-        columns.inertia()[agent] = weights.own();
-        columns.observations()[agent] = said.count(agent);
-      }
-      return new AgentColumns(said.ids(), values);
-    }
   }
 }

@@ -227,7 +227,7 @@ public final class SnapshotFit {
             new double[] {ResistanceSpread.MOST_CENTRE, ResistanceSpread.MOST_LOG_WIDTH, 0},
             Workers.SERIAL);
     double start = Math.log(Math.max(ROUNDING, overshoot / range.width() / 2));
-    return Math.exp(search.maximise(new double[] {0.5, Math.log(0.3), start})[2]);
+    return Math.exp(search.maximise(new double[] {0.5, Math.log(0.3), start}).at()[2]);
   }
 
   private static List<Likelihood> likelihoods(List<SnapshotEquation> equations, double noise) {

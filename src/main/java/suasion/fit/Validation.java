@@ -32,10 +32,12 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
 
   /** A held-out opinion, with what it takes to predict it in any of the ways. */
   record HeldOutMove(
-      double said, double own, double innate, double heard, MoveWeights fitted, double filtered)
+      double said, double own, double innate, double heard, double modelled)
       implements Serializable {
-    double predicted(MoveWeights weights) {
-      return heard + weights.own() * (own - heard) + weights.innate() * (innate - heard);
+    double predicted(CommonBlend blend) {
+      MoveWeights common = blend.common();
+      double plain = heard + common.own() * (own - heard) + common.innate() * (innate - heard);
+      return plain + blend.share() * (modelled - plain);
     }
   }
 
@@ -49,8 +51,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
     double width = range.width();
     List<Evidence.Prediction> scaled = new ArrayList<>();
     for (HeldOutMove move : points) {
-      double predicted =
-          blend.followsModel() ? move.filtered() : move.predicted(blend.apply(move.fitted()));
+      double predicted = move.predicted(blend);
       scaled.add(
           new Evidence.Prediction(
               range.low() + width * predicted, range.low() + width * move.said()));
@@ -64,13 +65,11 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
     return new Evidence.HeldOutErrors(
         holdOut.describe(),
         held.count(),
-        width
-            * (blend.followsModel()
-                ? held.filteredError()
-                : held.error(blend.common(), blend.share())),
+        width * held.error(blend.common(), blend.share()),
         width * held.error(MoveWeights.NOBODY_CHANGES),
         width * held.error(seen.oneResistance()),
-        width * held.error(seen.oneResistanceAndInertia()));
+        width * held.error(seen.oneResistanceAndInertia()),
+ width * held.ownMeanError());
   }
 
   private Validation plus(Validation other) {
@@ -82,33 +81,38 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
 
   private static Validation of(Histories histories, SharedModel model, double share) {
     Validation result = new Validation(new CrossProducts(), new CrossProducts(), new ArrayList<>());
-    Estimator estimator = new Estimator(model, histories);
+    Estimator estimator = Estimator.forMeans(model);
+    HoldOut holdOut = model.reading().holdOut();
+ boolean topics = model.reading().openings().means().length > 1;
     Series said = histories.said();
-    double[] filtered = new double[said.topic().length];
+    double[] modelled = new double[said.topic().length];
     for (int agent = 0; agent < said.agents(); agent++) {
-      double mean = meanSeen(said, agent, model.holdOut());
+      double mean = meanSeen(said, agent, holdOut);
       if (Double.isNaN(mean)) {
         continue;
       }
-      Estimator.Posterior posterior = estimator.estimate(agent);
-      MoveWeights fitted = MoveWeights.of(posterior.mean(), posterior.inertia());
-      estimator.replay(fitted, 0, (row, predicted) -> filtered[row] = predicted);
-      double innate = mean;
+      estimator.estimate(histories, agent, 0);
+      estimator.predict(histories, agent, (row, predicted) -> modelled[row] = predicted);
+      int opening = 0;
+      double sum = 0;
       for (int row = said.start()[agent]; row < said.start()[agent + 1]; row++) {
+        double next = said.opinion()[row];
         if (said.opens(agent, row)) {
-          innate = model.topicMeans().length > 1 ? said.opinion()[row] : mean;
+          opening = row;
+          sum = 0;
         } else if (histories.hears(row)) {
           double heard = histories.heard()[row];
-          double next = said.opinion()[row];
           double own = said.opinion()[row - 1];
-          boolean held = model.holdOut().holds(said, row);
+          double innate = topics ? said.opinion()[opening] : mean;
+          boolean held = holdOut.holds(said, row);
           (held ? result.held : result.seen)
-              .add(next - heard, own - heard, innate - heard, fitted, filtered[row] - heard);
+              .add(next - heard, own - heard, innate - heard, sum / (row - opening) - heard, modelled[row] - heard);
           long key = Hashes.combine(said.ids().key(agent), row - said.start()[agent]);
           if (held && Hashes.sampled(key, share)) {
-            result.points.add(new HeldOutMove(next, own, innate, heard, fitted, filtered[row]));
+            result.points.add(new HeldOutMove(next, own, innate, heard, modelled[row]));
           }
         }
+        sum += next;
       }
     }
     return result;

@@ -1,19 +1,20 @@
 package suasion.fit.estimate;
 
+import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HistorySample;
-import suasion.fit.history.Series;
 import suasion.fit.statistics.GridDensity;
-import suasion.fit.statistics.Likelihood;
+import suasion.fit.statistics.Interval;
+import suasion.fit.statistics.UnitGaussian;
 
 /**
  * Estimates one agent after another, given the population. Not for several threads.
  *
- * <p>The errors of a {@link KalmanFilter}'s predictions are independent of all that came before, so
- * least squares on them is free of the bias that noisy regressors bring. They are nearly linear in
- * the resistance α and the inertia m. A few Gauss–Newton steps find where to linearise them, and
- * the {@link Linearisation} there gives the posterior.
+ * <p>The errors of a {@link KalmanFilter}'s predictions are nearly linear in the resistance α and
+ * the inertia m, so a few Gauss–Newton steps on a {@link Linearisation} find the stretch of α in
+ * which the posterior lies. Then a filter at each of some <i>nodes</i> across that stretch gives the
+ * likelihood there, with m integrated out by Laplace's method.
  */
 public final class Estimator {
   public static final double LEAST_RESISTANCE = 0.001;
@@ -23,158 +24,271 @@ public final class Estimator {
   private static final double NUDGE = 1e-5;
 
   /** A step is the last if its square, in standard errors, is below this. */
-  private static final double SETTLED = 0.05;
+  private static final double SETTLED = 0.1;
 
   private static final int MOST_STEPS = 12;
 
-  /** The steps behind {@link #logLikelihood}: a fixed number, which keeps it smooth. */
-  private static final int SEARCH_STEPS = 3;
+  /** The nodes reach this far down the log density of the posterior's normal approximation. */
+  private static final double FALL = 10;
 
-  private static final int SEARCH_CELLS = 16;
+  /** Enough for an interval, and for the likelihood and the mean. */
+  private static final int MANY_NODES = 16;
 
-  /**
-   * What is believed of an agent.
-   *
-   * @param mean that of the resistance
-   * @param inertia the one that goes with that mean
-   */
-  public record Posterior(
-      Likelihood likelihood, GridDensity resistance, double mean, double inertia, int moves) {}
+  private static final int FEW_NODES = 7;
+
+  /** As good as infinitely many degrees of freedom. */
+  private static final double ALIKE = 1e6;
 
   /** Receives each move's predicted opinion. */
   public interface Predictions {
     void accept(int row, double predicted);
   }
 
-  private final SharedModel model;
+  /** Where an agent's errors are linearised. */
+  record Anchor(double resistance, double inertia, double steadiness) {}
+
   private final Population population;
+  private final Reading reading;
   private final GridDensity.Moments prior;
-  private final Histories histories;
-  private final Series said;
-  private final Denoiser heard;
-  private final KalmanFilter here;
-  private final KalmanFilter moreResistant;
-  private final KalmanFilter moreInert;
+  private final double freedom;
   private final Linearisation sums;
 
-  /** By the number of moves, the constant in {@link #scaleTerm}; 0 until it is needed. */
+  /** At the anchor, a little more resistant, and a little more inert. */
+  private final KalmanFilter[] probes = new KalmanFilter[3];
+
+  private final KalmanFilter[] nodes;
+
+  private final InnatePrior innatePrior;
+
+  /** By node: the posterior probability, and the innate opinion's mean and variance. */
+  private final double[] shares;
+
+  private final double[] innates;
+  private final double[] innateVariances;
+
+  /** By node, the inertia's prior variance over its posterior one. */
+  private final double[] narrowing;
+
+  /** By the number of moves, the constant of Student's distribution; 0 until it is needed. */
   private final double[] gammaTerms = new double[HistorySample.MOST_ROWS_EACH];
 
-  private int agent;
+  private Course.Cue[] cues = {};
+  private int count;
+  private Interval span = new Interval(0, 1);
 
-  public Estimator(SharedModel model, Histories histories) {
-    this.model = model;
-    this.population = model.population();
-    this.prior = population.resistance().moments();
-    this.histories = histories;
-    this.said = histories.said();
-    this.heard = new Denoiser(model, histories);
-    this.here = new KalmanFilter(population);
-    this.moreResistant = new KalmanFilter(population);
-    this.moreInert = new KalmanFilter(population);
-    this.sums = new Linearisation(population);
+  private Estimator(SharedModel model, int nodeCount) {
+    population = model.population();
+    reading = model.reading();
+    prior = population.resistance().moments();
+    freedom = reading.scale().isCoarse() ? ALIKE : 1 / population.tail();
+    sums = new Linearisation(population, freedom);
+    nodes = new KalmanFilter[nodeCount];
+    innatePrior = new InnatePrior(population, reading.scale());
+    shares = new double[nodeCount];
+    narrowing = new double[nodeCount];
+    innates = new double[nodeCount];
+    innateVariances = new double[nodeCount];
+    Arrays.setAll(probes, k -> new KalmanFilter(population, reading.scale(), false));
+    Arrays.setAll(nodes, k -> new KalmanFilter(population, reading.scale(), true));
   }
 
-  /** Turns to an agent, and estimates it. */
-  public Posterior estimate(int newAgent) {
-    begin(newAgent);
+  public static Estimator withIntervals(SharedModel model) {
+    return new Estimator(model, MANY_NODES);
+  }
+
+  /** A faster one, whose densities are too coarse for intervals. */
+  public static Estimator forMeans(SharedModel model) {
+    return new Estimator(model, FEW_NODES);
+  }
+
+  /** Turns to an agent, and estimates it with its innate opinion on the given topic. */
+  public Posterior estimate(Histories histories, int agent, int topic) {
+    locate(Course.toFit(histories, agent, reading), typical());
+    return posterior(topic);
+  }
+
+  /** Predicts the last agent's later opinions, held out or not, each from those before it. */
+  public void predict(Histories histories, int agent, Predictions predictions) {
+    read(Course.toPredict(histories, agent, reading));
+    for (int i = 0; i < count; i++) {
+      double mean = 0;
+      for (int k = 0; k < nodes.length; k++) {
+        nodes[k].take(cues[i]);
+        mean += shares[k] * nodes[k].predicted;
+      }
+      predictions.accept(cues[i].row, Math.max(0, Math.min(1, mean)));
+    }
+  }
+
+  Anchor typical() {
+    return new Anchor(prior.mean(), population.inertia(), 1);
+  }
+
+  /** Steps from an anchor to the mode of the agent's posterior. */
+  Anchor locate(Course course, Anchor from) {
+    turnTo(course, from);
     boolean settled = sums.moves == 0;
     for (int step = 1; step < MOST_STEPS && !settled; step++) {
       settled = sums.improve(prior) < SETTLED;
       linearise();
     }
-    GridDensity belief = sums.posterior(GridDensity.CELLS);
-    double mean = Math.max(LEAST_RESISTANCE, belief.moments().mean());
-    return new Posterior(sums.likelihood(), belief, mean, sums.inertiaAt(mean), sums.moves);
+    return new Anchor(sums.alpha, sums.inertia, sums.steadiness);
   }
 
   /**
-   * The log likelihood of an agent's moves with its own values integrated out, less a constant. The
+   * The log likelihood of an agent's later opinions given its first ones, with its own values integrated out, less a constant. The
    * agent must be from a {@link HistorySample}.
    */
-  double logLikelihood(int newAgent) {
-    begin(newAgent);
-    for (int step = 1; step < SEARCH_STEPS; step++) {
-      sums.improve(prior);
-      linearise();
-    }
-    return sums.posterior(SEARCH_CELLS).moments().logMass() - prior.logMass() + scaleTerm();
-  }
-
-  /**
-   * Follows the last agent through all its rows, held out or not, at the given values.
-   *
-   * @return its innate opinion on the topic: the topic's mean if it said nothing on it
-   */
-  public double replay(MoveWeights weights, int topic, Predictions predictions) {
-    double innate = model.topicMeans()[topic];
-    here.assume(weights.resistance(), weights.own());
-    for (int row = said.start()[agent]; row < said.start()[agent + 1]; row++) {
-      if (take(here, row)) {
-        predictions.accept(row, here.predicted);
-      }
-      if (said.topic()[row] == topic) {
-        innate = here.innate();
+  double logLikelihood(Course course, Anchor anchor) {
+    turnTo(course, anchor);
+    placeNodes();
+    for (int i = 0; i < count; i++) {
+      for (KalmanFilter node : nodes) {
+        node.take(cues[i]);
       }
     }
-    return innate;
+    // The sum over the nodes errs by nearly the same factor for the normal approximation, whose
+    // integral is known.
+    UnitGaussian rough = sums.likelihood().times(population.resistance());
+    double roughSum = 0;
+    for (KalmanFilter node : nodes) {
+      roughSum += Math.exp(rough.logHeight(node.resistance));
+    }
+    if (gammaTerms[sums.moves] == 0 && !reading.scale().isCoarse()) {
+      gammaTerms[sums.moves] =
+          Gamma.logGamma((freedom + sums.moves) / 2)
+              - Gamma.logGamma(freedom / 2)
+              - sums.moves * Math.log(freedom / 2) / 2;
+    }
+    return weighNodes() - Math.log(roughSum) + rough.moments().logMass() - prior.logMass() + gammaTerms[sums.moves];
   }
 
-  private void begin(int newAgent) {
-    agent = newAgent;
-    sums.alpha = prior.mean();
-    sums.inertia = population.inertia();
-    sums.steadiness = 1;
-    heard.prepare(agent);
+  Posterior posterior(Course course, Anchor anchor) {
+    turnTo(course, anchor);
+    return posterior(0);
+  }
+
+  private Posterior posterior(int topic) {
+    placeNodes();
+    Arrays.fill(innates, reading.openings().means()[topic]);
+    Arrays.fill(innateVariances, reading.openings().variance());
+    for (int i = 0; i < count; i++) {
+      for (KalmanFilter node : nodes) {
+        node.take(cues[i]);
+      }
+      if (cues[i].opens) {
+        innatePrior.open(cues[i]);
+      }
+      for (int k = 0; k < nodes.length && (i + 1 == count || cues[i + 1].opens); k++) {
+        shares[k] += innatePrior.weigh(nodes[k]);
+        if (cues[i].topic == topic) {
+          innates[k] = innatePrior.innate;
+          innateVariances[k] = innatePrior.innateVariance;
+        }
+      }
+    }
+    weighNodes();
+    return moments();
+  }
+
+  private Posterior moments() {
+    double mean = 0;
+    double inertia = 0;
+    double innate = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      mean += shares[k] * nodes[k].resistance;
+      inertia += shares[k] * nodes[k].inertia;
+      innate += shares[k] * innates[k];
+    }
+    // A posterior that falls on one node is no narrower than the node's cell.
+    double cell = span.width() / nodes.length;
+    double variance = 0;
+    double covariance = 0;
+    double innateVariance = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      double away = nodes[k].resistance - mean;
+      double innateAway = innates[k] - innate;
+      variance += shares[k] * away * away;
+      covariance += shares[k] * away * innateAway;
+      innateVariance += shares[k] * (innateVariances[k] + innateAway * innateAway);
+    }
+    variance = Math.max(variance, cell * cell / 12);
+    double slope = covariance / variance;
+    return new Posterior(
+        new GridDensity(span, shares.clone(), 0),
+        mean,
+        variance,
+        sums.likelihood().precision(),
+        inertia,
+        innate,
+        slope,
+        Math.max(0, innateVariance - slope * covariance));
+  }
+
+  private void read(Course course) {
+    if (cues.length < course.rows()) {
+      cues = new Course.Cue[course.rows()];
+      Arrays.setAll(cues, i -> new Course.Cue());
+    }
+    count = course.cue(population, cues);
+  }
+
+  private void turnTo(Course course, Anchor anchor) {
+    read(course);
+    sums.alpha = anchor.resistance();
+    sums.inertia = anchor.inertia();
+    sums.steadiness = anchor.steadiness();
     linearise();
   }
 
-  private boolean take(KalmanFilter track, int row) {
-    double opinion = said.opinion()[row];
-    if (said.opens(agent, row)) {
-      track.open(model.topicMeans()[said.topic()[row]], opinion);
-      return false;
-    }
-    if (!histories.hears(row)) {
-      track.moveAlone(opinion);
-      return false;
-    }
-    track.move(heard.mean(row), heard.variance(row), heard.shock(row), opinion);
-    return true;
-  }
-
   private void linearise() {
-    here.assume(sums.alpha, sums.inertia);
-    moreResistant.assume(sums.alpha + NUDGE, sums.inertia);
-    moreInert.assume(sums.alpha, sums.inertia + NUDGE);
+    probes[0].assume(sums.alpha, sums.inertia);
+    probes[1].assume(sums.alpha + NUDGE, sums.inertia);
+    probes[2].assume(sums.alpha, sums.inertia + NUDGE);
     sums.clear();
-    for (int row = said.start()[agent]; row < said.start()[agent + 1]; row++) {
-      if (model.holdOut().holds(said, row)) {
-        continue;
+    for (int i = 0; i < count; i++) {
+      for (KalmanFilter probe : probes) {
+        probe.take(cues[i]);
       }
-      take(moreResistant, row);
-      take(moreInert, row);
-      if (take(here, row)) {
+      if (!cues[i].opens) {
+        double predicted = probes[0].predicted;
         sums.add(
-            said.opinion()[row] - here.predicted,
-            (moreResistant.predicted - here.predicted) * (1 / NUDGE),
-            (moreInert.predicted - here.predicted) * (1 / NUDGE),
-            here.weight);
+            cues[i].said - predicted,
+            (probes[1].predicted - predicted) * (1 / NUDGE),
+            (probes[2].predicted - predicted) * (1 / NUDGE),
+            probes[0].weight);
       }
     }
   }
 
-  /** What integrating out the steadiness adds, in the variational bound for a gamma posterior. */
-  private double scaleTerm() {
-    double half = population.freedom() / 2;
-    double shape = half + sums.moves / 2.0;
-    if (gammaTerms[sums.moves] == 0) {
-      gammaTerms[sums.moves] =
-          half * Math.log(half)
-              - Gamma.logGamma(half)
-              + Gamma.logGamma(shape)
-              - shape * (Math.log(shape) - 1);
+  /** Starts a filter at each node, and sets its share to the logarithm of its prior. */
+  private void placeNodes() {
+    span = sums.likelihood().times(population.resistance()).within(FALL);
+    for (int k = 0; k < nodes.length; k++) {
+      double resistance = span.middle(k, nodes.length);
+      Linearisation.Slice slice = sums.sliceAt(resistance);
+      nodes[k].assume(resistance, sums.inertia + slice.step());
+      double away = nodes[k].inertia - population.inertia();
+      shares[k] = population.resistance().logHeight(resistance) - away * away / population.inertiaVariance() / 2;
+      narrowing[k] = slice.precision() * population.inertiaVariance();
     }
-    return gammaTerms[sums.moves] + shape * Math.log(sums.steadiness) - half * sums.steadiness;
+  }
+
+  /** Multiplies the likelihoods in, scales the shares to add up to 1, and returns their log sum. */
+  private double weighNodes() {
+    double top = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < nodes.length; k++) {
+      shares[k] += nodes[k].logFactors(narrowing[k]) - (reading.scale().isCoarse() ? 0 : (freedom + sums.moves) / 2 * Math.log(1 + nodes[k].squares / freedom));
+      top = shares[k] > top ? shares[k] : top;
+    }
+    double sum = 0;
+    for (int k = 0; k < nodes.length; k++) {
+      shares[k] = Math.exp(shares[k] - top);
+      sum += shares[k];
+    }
+    for (int k = 0; k < nodes.length; k++) {
+      shares[k] /= sum;
+    }
+    return top + Math.log(sum);
   }
 }

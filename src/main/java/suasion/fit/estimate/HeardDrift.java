@@ -2,113 +2,119 @@ package suasion.fit.estimate;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import suasion.fit.history.Histories;
-import suasion.fit.history.HoldOut;
-import suasion.fit.history.Series;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
 
 /**
- * How much what an agent hears changes between two of its rows. That tells how much of a change is
- * real and how much is its neighbours' noise. Changes are large when a topic is new and fade as
- * opinions settle, so they are measured apart for the first row, the second, the next two, the next
- * four, and so on.
- *
- * <p>In each such stage the mean squared change is {@code perLoad × load + common}, where the
- * <i>load</i> is the number of times that one opinion's noise variance enters the change.
+ * How what agents hear changes from one row to the next: a regression on the predictors that {@link
+ * HeardSeries#walk} gives. Changes are large when a topic is new and fade as opinions settle, so
+ * there is one regression for the first row, the second, the next two, the next four, and so on.
  */
-record HeardDrift(double[] perLoad, double[] common) implements Serializable {
+record HeardDrift(StageLine[] lines) implements Serializable {
+  static final int PREDICTORS = 6;
+
   private static final int STAGES = 8;
 
-  /** Walks along one agent's rows, and gives the change in what it hears at each. */
-  static final class Changes {
-    private int ordinal;
-    private double lastHeard;
-    private double lastConcentration;
-    int stage;
-    double change;
-    double load;
+  /** The load that even an agent with countless neighbours is weighted by. */
+  private static final double LEAST_LOAD = 0.02;
 
-    /** The part of the last row's noise that this row repeats, from neighbours who kept silent. */
-    double kept;
-
-    /** The variance of the noise that is new in this row, over that of one opinion. */
-    double added;
-
-    /** Begins a topic, where all that can be expected is its mean opinion. */
-    void open(double topicMean) {
-      ordinal = 0;
-      lastHeard = topicMean;
-      lastConcentration = 0;
+  /** One stage's regression. What it leaves has the variance {@code perLoad × load + common}. */
+  record StageLine(double[] slopes, double perLoad, double common) implements Serializable {
+    double predict(double[] predictors) {
+      double sum = 0;
+      for (int k = 0; k < PREDICTORS; k++) {
+        sum += slopes[k] * predictors[k];
+      }
+      return sum;
     }
 
-    void advance(Histories histories, int row) {
-      double concentration = histories.concentration()[row];
-      double stale = concentration - histories.fresh()[row];
-      stage = Math.min(STAGES - 1, Integer.SIZE - Integer.numberOfLeadingZeros(ordinal));
-      kept = ordinal == 0 ? 0 : Math.min(1, stale / lastConcentration);
-      added = Math.max(0, concentration - kept * kept * lastConcentration);
-      load = (1 - kept) * (1 - kept) * lastConcentration + added;
-      change = histories.heard()[row] - lastHeard;
-      lastHeard = histories.heard()[row];
-      lastConcentration = concentration;
-      ordinal++;
+    double variance(double load) {
+      return perLoad * load + common + 1e-12;
     }
   }
 
-  /** The sums for one stage's regression of the squared change on the load. */
-  private static final class StageRegression {
+  /** The sums of a weighted regression. */
+  private static final class NormalEquations {
+    private final double[][] products;
+    private final double[] right;
     private double count;
-    private double loads;
-    private double loadSquares;
-    private double squares;
-    private double products;
 
-    void add(double load, double square) {
+    NormalEquations(int predictors) {
+      products = new double[predictors][predictors];
+      right = new double[predictors];
+    }
+
+    void add(double value, double weight, double... predictors) {
       count++;
-      loads += load;
-      loadSquares += load * load;
-      squares += square;
-      products += load * square;
-    }
-
-    /** Least squares, held so that neither the slope nor the intercept is negative. */
-    double slope() {
-      double throughZero = count == 0 ? 1 : squares / loads;
-      double variation = count * loadSquares - loads * loads;
-      return variation > 1e-6 * loads * loads
-          ? Math.max(0, Math.min(throughZero, (count * products - loads * squares) / variation))
-          : throughZero;
-    }
-
-    double intercept() {
-      return count == 0 ? 0 : Math.max(0, (squares - slope() * loads) / count);
-    }
-  }
-
-  static HeardDrift measure(Histories sample, double[] topicMeans, HoldOut holdOut) {
-    StageRegression[] lines = new StageRegression[STAGES];
-    Arrays.setAll(lines, stage -> new StageRegression());
-    Series said = sample.said();
-    Changes changes = new Changes();
-    for (int agent = 0; agent < said.agents(); agent++) {
-      for (int row = said.start()[agent]; row < said.start()[agent + 1]; row++) {
-        if (said.opens(agent, row)) {
-          changes.open(topicMeans[said.topic()[row]]);
-        }
-        if (sample.hears(row) && !holdOut.holds(said, row)) {
-          changes.advance(sample, row);
-          if (changes.load > 0) {
-            lines[changes.stage].add(changes.load, changes.change * changes.change);
-          }
+      for (int j = 0; j < right.length; j++) {
+        right[j] += weight * predictors[j] * value;
+        for (int k = 0; k < right.length; k++) {
+          products[j][k] += weight * predictors[j] * predictors[k];
         }
       }
     }
-    return new HeardDrift(
-        Arrays.stream(lines).mapToDouble(StageRegression::slope).toArray(),
-        Arrays.stream(lines).mapToDouble(StageRegression::intercept).toArray());
+
+    /** With a ridge worth one row, so that a few rows or equal predictors do no harm. */
+    double[] solve() {
+      Array2DRowRealMatrix matrix = new Array2DRowRealMatrix(products);
+      for (int k = 0; k < right.length; k++) {
+        matrix.setEntry(k, k, products[k][k] * (1 + 1 / (1 + count)) + 1e-9);
+      }
+      return new LUDecomposition(matrix, 0).getSolver().solve(new ArrayRealVector(right)).toArray();
+    }
+
+    /** The slope of the regression on one predictor alone. */
+    double alone(int k) {
+      return count == 0 ? 1 : right[k] / products[k][k];
+    }
   }
 
-  /** The variance of the real change, once the noise of the given variance is taken out. */
-  double real(Changes at, double noise) {
-    return Math.max(0, (perLoad[at.stage] - noise) * at.load + common[at.stage]);
+  static HeardDrift measure(List<HeardSeries> sample) {
+    NormalEquations[] means = new NormalEquations[STAGES];
+    NormalEquations[] squares = new NormalEquations[STAGES];
+    Arrays.setAll(means, stage -> new NormalEquations(PREDICTORS));
+    Arrays.setAll(squares, stage -> new NormalEquations(2));
+    walk(sample, (row, earlier, change, predictors, load) ->
+        means[stage(earlier)].add(change, 1 / (load + LEAST_LOAD), predictors));
+    StageLine[] lines = new StageLine[STAGES];
+    Arrays.setAll(lines, stage -> new StageLine(means[stage].solve(), 0, 0));
+    walk(sample, (row, earlier, change, predictors, load) -> {
+      double miss = change - lines[stage(earlier)].predict(predictors);
+      squares[stage(earlier)].add(miss * miss, 1 / (load + LEAST_LOAD), load, 1);
+    });
+    for (int stage = 0; stage < STAGES; stage++) {
+      double[] both = squares[stage].solve();
+      double[] slopes = lines[stage].slopes();
+      lines[stage] =
+          both[1] <= 0
+              ? new StageLine(slopes, squares[stage].alone(0), 0)
+              : both[0] <= 0
+                  ? new StageLine(slopes, 0, squares[stage].alone(1))
+                  : new StageLine(slopes, both[0], both[1]);
+    }
+    return new HeardDrift(lines);
+  }
+
+  /** The regression for a row that has so many before it on its topic. */
+  StageLine after(int earlier) {
+    return lines[stage(earlier)];
+  }
+
+  private static int stage(int earlier) {
+    return Math.min(STAGES - 1, Integer.SIZE - Integer.numberOfLeadingZeros(earlier));
+  }
+
+  /** Over the rows at which something new was heard. */
+  private static void walk(List<HeardSeries> sample, HeardSeries.Changes changes) {
+    for (HeardSeries series : sample) {
+      series.walk(
+          (row, earlier, change, predictors, load) -> {
+            if (load > 0) {
+              changes.accept(row, earlier, change, predictors, load);
+            }
+          });
+    }
   }
 }

@@ -1,87 +1,147 @@
 package suasion.fit.estimate;
 
+import suasion.fit.statistics.NormalTable;
+
 /**
- * A Kalman filter for one agent on one topic, at given values of its resistance and inertia. The
- * state is the current opinion x and the innate opinion s; {@link Population} has the equations.
+ * A Kalman filter for one agent, at given values of its resistance and inertia. The state is the
+ * current opinion x and the pull u = α s of the innate one; {@link Population} has the equations.
+ *
+ * <p>An answer on a coarse scale says only that x plus noise lay in some stretch. The state then
+ * takes the mean and variance that it has given that (assumed-density filtering). So an answer that
+ * is repeated is no sign of an opinion that stood still to the last digit.
  */
 final class KalmanFilter {
-  private final Population.Variances variances;
-  private final double loyalty;
-  private double resistance;
-  private double inertia;
+  private final double noise;
 
+  /** Whether answers are stretches; otherwise rounding is taken for more noise. */
+  private final boolean stretches;
+
+  private final double attentive;
+
+  /** The probability of any one answer that is given at random. */
+  private final double careless;
+
+  double resistance;
+  double inertia;
+  double pull;
+  double pullVariance;
   private double opinion;
-  private double innate;
   private double opinionVariance;
-  private double innateVariance;
   private double covariance;
 
-  /** What the last call of {@link #move} expected to be said. */
+  /** What was expected of the pull before the topic's first opinion. */
+  double firstPull;
+
+  double firstPullVariance;
+
+  /** What the last row was expected to say. */
   double predicted;
 
   /** The inverse of that prediction's variance. */
   double weight;
 
-  KalmanFilter(Population population) {
-    this.variances = population.variances();
-    this.loyalty = population.loyalty();
+  /** The squared errors of the later opinions, in standard deviations. */
+  double squares;
+
+  /** The square of their likelihood's other factors is {@code product × exp(logProduct)}. */
+  private double product;
+
+  private double logProduct;
+
+  KalmanFilter(Population population, RatingScale scale, boolean exact) {
+    stretches = exact && scale.isCoarse();
+    noise = population.variances().noise() + (stretches ? 0 : scale.variance());
+    attentive = 1 - population.tail();
+    careless = population.tail() / scale.points();
   }
 
+  /** Begins anew. */
   void assume(double newResistance, double newInertia) {
     resistance = newResistance;
     inertia = newInertia;
+    squares = 0;
+    product = 1;
+    logProduct = 0;
   }
 
-  double innate() {
-    return innate;
+  /** The log likelihood of the later opinions so far, but for the terms in {@link #squares}, over the root of a divisor. */
+  double logFactors(double divisor) {
+    return (logProduct + Math.log(product / divisor)) / 2;
   }
 
-  /** Takes the first opinion on a topic. */
-  void open(double topicMean, double said) {
-    opinion = topicMean;
-    innate = topicMean;
-    opinionVariance = variances.spread();
-    covariance = loyalty * variances.spread();
-    innateVariance = loyalty * covariance + variances.offset();
-    observe(said);
+  void take(Course.Cue cue) {
+    if (cue.opens) {
+      open(cue);
+    } else {
+      move(cue);
+    }
+    predicted = opinion;
+    weight = 1 / (opinionVariance + noise);
+    double factor = stretches ? observeStretch(cue) : observe(cue);
+    product *= cue.opens ? 1 : factor;
+    if (product > 1e200 || product < 1e-200) {
+      logProduct += Math.log(product);
+      product = 1;
+    }
   }
 
-  /**
-   * Takes a later opinion.
-   *
-   * @param heardVariance the uncertainty in what was heard
-   * @param shock the variance of this move's shock
-   */
-  void move(double heard, double heardVariance, double shock, double said) {
-    double outward = (1 - inertia) * (1 - resistance);
-    opinion = inertia * opinion + (1 - inertia) * resistance * innate + outward * heard;
-    spread((1 - inertia) * resistance, shock + outward * outward * heardVariance);
-    observe(said);
+  /** Sets the state to what is expected before the first opinion on a topic. */
+  void open(Course.Cue cue) {
+    double outward = (1 - resistance) * cue.reach;
+    double inward = resistance * cue.loyalty + outward;
+    opinion = cue.expected;
+    opinionVariance = cue.spread + cue.shock;
+    covariance = inward * cue.spread;
+    pull = resistance * cue.base + inward * opinion - outward * cue.heard;
+    pullVariance = inward * covariance + outward * outward * cue.heardVariance + resistance * resistance * cue.hidden;
+    firstPull = pull;
+    firstPullVariance = pullVariance;
   }
 
-  /** Takes a later opinion of an agent who has heard nobody, and so has only its own to go by. */
-  void moveAlone(double said) {
-    opinion = inertia * opinion + (1 - inertia) * innate;
-    spread(1 - inertia, variances.shock());
-    observe(said);
-  }
-
-  /** The covariances after x' = m x + inward × s + a term of the given variance. */
-  private void spread(double inward, double added) {
-    double next = inertia * covariance + inward * innateVariance;
-    opinionVariance =
-        inertia * (inertia * opinionVariance + inward * covariance) + inward * next + added;
+  /** As far as an agent hears nobody, it hears itself. */
+  private void move(Course.Cue cue) {
+    double inward = 1 - inertia;
+    double open = inward * (1 - resistance);
+    double outward = open * cue.reach;
+    double own = inertia + open - outward;
+    double next = own * covariance + inward * pullVariance;
+    double carried = own * (own * opinionVariance + inward * covariance) + inward * next;
+    opinion = own * opinion + inward * pull + outward * cue.heard;
+    opinionVariance = (carried > 0 ? carried : 0) + outward * outward * cue.heardVariance + cue.shock;
     covariance = next;
   }
 
-  private void observe(double said) {
-    predicted = opinion;
-    weight = 1 / (Math.max(0, opinionVariance) + variances.noise());
-    double surprise = (said - opinion) * weight;
-    double remaining = variances.noise() * weight;
-    opinion += opinionVariance * surprise;
-    innate += covariance * surprise;
-    innateVariance = Math.max(0, innateVariance - covariance * covariance * weight);
+  /** This and the next return the square of the row's factor in the likelihood. */
+  private double observe(Course.Cue cue) {
+    double error = cue.said - opinion;
+    squares += cue.opens ? 0 : error * error * weight;
+    update(error * weight, weight, noise * weight);
+    return weight;
+  }
+
+  private double observeStretch(Course.Cue cue) {
+    double root = Math.sqrt(weight);
+    double from = NormalTable.clamp((cue.from - opinion) * root);
+    double to = NormalTable.clamp((cue.to - opinion) * root);
+    double probability = attentive * (NormalTable.below(to) - NormalTable.below(from)) + careless;
+    double atFrom = NormalTable.density(from);
+    double atTo = NormalTable.density(to);
+    double scale = attentive * root / probability;
+    double slope = scale * (atFrom - atTo);
+    double curvature = slope * slope + scale * root * (to * atTo - from * atFrom);
+    update(slope, curvature, 1 - opinionVariance * curvature);
+ return probability * probability;
+  }
+
+  /**
+   * From the slope and curvature of the answer's log probability in the predicted opinion.
+   *
+   * @param remaining the share of the opinion's variance that is left
+   */
+  private void update(double slope, double curvature, double remaining) {
+    opinion += opinionVariance * slope;
+    pull += covariance * slope;
+    pullVariance -= covariance * covariance * curvature;
     covariance *= remaining;
     opinionVariance *= remaining;
   }

@@ -6,15 +6,15 @@ import suasion.fit.statistics.Likelihood;
 import suasion.fit.statistics.UnitGaussian;
 
 /**
- * One agent's prediction errors near given values of its resistance α and inertia m, and the
- * posterior that follows from them. It holds weighted sums over the moves of the error e and the
+ * One agent's prediction errors near given values of its resistance α and inertia m, which tell
+ * where its posterior lies. It holds weighted sums over the moves of the error e and the
  * prediction's derivatives a and m.
  */
 final class Linearisation {
-  /** The fall in the normal approximation's log density within which the long tail is sought. */
-  private static final double FAR = 24;
-
   private final Population population;
+
+  /** Those of the agents' factors on the variances. */
+  private final double freedom;
 
   /** The values at which the sums are taken. */
   double alpha;
@@ -32,16 +32,12 @@ final class Linearisation {
   private double am;
   private double mm;
 
-  /** The product of the weights is {@code weights × exp(logWeights)}. */
-  private double weights;
+  /** The posterior of m at one α: the step to its peak, and its curvature there. */
+  record Slice(double step, double precision) {}
 
-  private double logWeights;
-
-  /** The posterior of m at one α: the step to its peak, and its log and curvature there. */
-  private record Slice(double step, double logTop, double precision) {}
-
-  Linearisation(Population population) {
+  Linearisation(Population population, double freedom) {
     this.population = population;
+    this.freedom = freedom;
   }
 
   void clear() {
@@ -52,8 +48,6 @@ final class Linearisation {
     aa = 0;
     am = 0;
     mm = 0;
-    weights = 1;
-    logWeights = 0;
   }
 
   void add(double e, double a, double m, double weight) {
@@ -64,11 +58,6 @@ final class Linearisation {
     aa += weight * a * a;
     am += weight * a * m;
     mm += weight * m * m;
-    weights *= weight;
-    if (weights > 1e200 || weights < 1e-200) {
-      logWeights += Math.log(weights);
-      weights = 1;
-    }
   }
 
   /**
@@ -100,8 +89,8 @@ final class Linearisation {
     double misfit = ee - 2 * (ea * da + em * dm) + aa * da * da + 2 * am * da * dm + mm * dm * dm;
     double before = steadiness;
     steadiness =
-        (population.freedom() + moves)
-            / (population.freedom()
+        (freedom + moves)
+            / (freedom
                 + Math.max(0, misfit)
                 + Math.max(0, ownAlpha + ownInertia) / before);
     alpha = next;
@@ -119,50 +108,13 @@ final class Linearisation {
         steadiness * ea - share * inertiaPull());
   }
 
-  /**
-   * The posterior of α, with m integrated out. Its mass is the likelihood of the agent's moves, up
-   * to factors that the data do not enter. The more inertia there may be, the less the moves say of
-   * α, so the posterior can have a long tail that a normal density would miss.
-   */
-  GridDensity posterior(int cells) {
-    UnitGaussian prior = population.resistance();
-    Interval span = likelihood().times(prior).within(FAR);
-    double[] heights = new double[cells];
-    double[] precisions = new double[cells];
-    double top = Double.NEGATIVE_INFINITY;
-    for (int cell = 0; cell < cells; cell++) {
-      double resistance = span.middle(cell, cells);
-      Slice slice = sliceAt(resistance);
-      heights[cell] = slice.logTop() + prior.logHeight(resistance);
-      precisions[cell] = slice.precision() * population.inertiaVariance();
-      top = heights[cell] > top ? heights[cell] : top;
-    }
-    for (int cell = 0; cell < cells; cell++) {
-      heights[cell] = Math.exp(heights[cell] - top) / Math.sqrt(precisions[cell]);
-    }
-    double away = inertia - population.inertia();
-    double logHere =
-        logWeights
-            + Math.log(weights)
-            - steadiness * ee
-            - away * away / population.inertiaVariance();
-    return new GridDensity(span, heights, top + logHere / 2);
-  }
-
-  /** The most likely m for a given α. */
-  double inertiaAt(double resistance) {
-    return inertia + sliceAt(resistance).step();
-  }
-
-  private Slice sliceAt(double resistance) {
+  Slice sliceAt(double resistance) {
     double da = resistance - alpha;
     double bend = da / (1 - inertia);
     double pull = inertiaPull() - steadiness * (da * am + bend * (ea - da * aa));
     double own = steadiness * (mm + bend * (bend * aa - 2 * am));
     double precision = (own > 0 ? own : 0) + 1 / population.inertiaVariance();
-    double dm = bounded(pull / precision);
-    return new Slice(
-        dm, steadiness * da * (ea - da * aa / 2) + dm * (pull - dm * precision / 2), precision);
+    return new Slice(bounded(pull / precision), precision);
   }
 
   /** As much of a step in m as its bounds allow. */

@@ -1,24 +1,19 @@
 package suasion.fit.estimate;
 
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import suasion.fit.history.FirstOpinions;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
 import suasion.fit.statistics.BhhhSearch;
-import suasion.fit.statistics.Likelihood;
-import suasion.fit.statistics.ResistanceSpread;
-import suasion.fit.statistics.UnitGaussian;
 import suasion.model.Workers;
 
 /**
  * Empirical Bayes: finds the population under which a sample of histories is most likely. Each fit
  * starts from the one before.
  */
-@SuppressWarnings("EnumOrdinal") // The constants index an array.
 public final class PopulationSearch {
   /** The floor on the standard deviation of noise and shock together, for data without either. */
   public static final double LEAST_NOISE = 1e-5;
@@ -30,64 +25,31 @@ public final class PopulationSearch {
 
   /** What it takes two moves on one topic to tell from the resistance. */
   private static final Set<Parameter> NEED_TWO_MOVES =
-      Set.of(Parameter.INERTIA, Parameter.INERTIA_SPREAD, Parameter.OFFSET, Parameter.LOYALTY);
+      EnumSet.of(
+          Parameter.INERTIA,
+          Parameter.INERTIA_SPREAD,
+          Parameter.OFFSET,
+          Parameter.HIDDEN, Parameter.LAG, Parameter.LEAN, Parameter.ECHO,
+          Parameter.SETTLED);
 
-  private static final List<Set<Parameter>> SIMPLER =
-      List.of(NEED_TWO_MOVES, Set.of(Parameter.OFFSET, Parameter.LOYALTY));
-
-  /** The coordinates of the search, each with its bounds, its start and its longest step. */
-  private enum Parameter {
-    /** The logarithm of the variance of noise and shock together. */
-    LOG_SIZE(2 * Math.log(LEAST_NOISE), 0, Math.log(0.003), 2),
-    SHOCK_SHARE(0, 0.9999, 0.3, 0.5),
-    /** This and the next are log(1 + variance / size), which suits both none and a great deal. */
-    GAP(0, 30, 0.3, 2),
-    OFFSET(0, 30, 0.1, 2),
-    LOYALTY(0, 1, 1, 0.3),
-    CENTRE(ResistanceSpread.LEAST_CENTRE, ResistanceSpread.MOST_CENTRE, 0.5, 0.5),
-    LOG_WIDTH(ResistanceSpread.LEAST_LOG_WIDTH, ResistanceSpread.MOST_LOG_WIDTH, Math.log(0.3), 1),
-    INERTIA(0, Estimator.MOST_INERTIA, 0.2, 0.2),
-    /** Scaled like the offset, since smaller differences can be seen when there is less noise. */
-    INERTIA_SPREAD(1e-6, 30, 1, 2),
-    /** One over the degrees of freedom. */
-    TAIL(0.001, 0.5, 0.1, 0.2);
-
-    private final double low;
-    private final double high;
-    private final double start;
-    private final double unit;
-
-    Parameter(double low, double high, double start, double unit) {
-      this.low = low;
-      this.high = high;
-      this.start = start;
-      this.unit = unit;
-    }
-
-    double of(double[] point) {
-      return point[ordinal()] * unit;
-    }
-
-    /** The value at which the term drops out of the model. */
-    double absent() {
-      return this == LOYALTY ? high : low;
-    }
-  }
+  private static final Set<Parameter> NEED_GAPS =
+      EnumSet.of(
+          Parameter.SETTLED_IF_LATE, Parameter.SILENCE_HEARD, Parameter.FADING, Parameter.FILLING);
 
   /**
    * A fitted model, and what the sample showed on the way.
    *
-   * @param information the median, over the agents who moved, of one over the variance that their
-   *     own moves leave in their resistance
+   * @param spread the standard deviation of the resistances
    * @param separatesInertia whether anyone moved twice on a topic
    */
   public record FittedPopulation(
-      SharedModel model, double information, ResistanceSpread spread, boolean separatesInertia) {}
+      SharedModel model, double spread, PopulationDoubt doubt, boolean separatesInertia) {}
 
   private final Histories sample;
   private final FirstOpinions openings;
+  private final RatingScale scale;
   private final Workers workers;
-  private double[] point = coordinates(parameter -> parameter.start);
+  private double[] point = Parameter.point(parameter -> parameter.start);
 
   /** Whether the point comes from a fit in which every coordinate was free. */
   private boolean started;
@@ -95,110 +57,57 @@ public final class PopulationSearch {
   public PopulationSearch(Histories sample, FirstOpinions openings, Workers workers) {
     this.sample = sample;
     this.openings = openings;
+    this.scale = RatingScale.of(sample.said().opinion());
     this.workers = workers;
   }
 
   public boolean hasMovesOutside(HoldOut holdOut) {
-    return movers(holdOut).length > 0;
+    return movers(holdOut).findAny().isPresent();
   }
 
   /** Some move of the sample must lie outside the held-out observations. */
   public FittedPopulation fit(HoldOut holdOut) {
-    HeardDrift drift = HeardDrift.measure(sample, openings.means(), holdOut);
-    SharedModel frame = new SharedModel(population(point), drift, openings.means(), holdOut);
-    int[] agents = movers(holdOut);
-    boolean twice = Arrays.stream(agents).anyMatch(agent -> sample.longestRun(agent, holdOut) > 1);
-    double[] low =
-        coordinates(
-            parameter ->
-                twice || !NEED_TWO_MOVES.contains(parameter) ? parameter.low : parameter.absent());
-    double[] high =
-        coordinates(
-            parameter ->
-                twice || !NEED_TWO_MOVES.contains(parameter) ? parameter.high : parameter.absent());
-    int[] few =
-        IntStream.range(0, agents.length / THINNING).map(i -> agents[i * THINNING]).toArray();
-    point = started ? point : coordinates(parameter -> parameter.start);
-    if (!started && few.length >= FEWEST_THINNED_AGENTS) {
-      point = new BhhhSearch(at -> terms(frame, at, few), low, high, workers).maximise(point);
+    Reading reading = Reading.of(sample, openings, scale, holdOut);
+    List<Course> courses = movers(holdOut).mapToObj(agent -> Course.toFit(sample, agent, reading)).toList();
+    boolean twice = movers(holdOut).anyMatch(agent -> sample.longestRun(agent, holdOut) > 1);
+    Set<Parameter> absent = EnumSet.noneOf(Parameter.class);
+    absent.addAll(twice ? Set.of() : NEED_TWO_MOVES);
+    absent.addAll(reading.hasGaps() ? Set.of() : NEED_GAPS);
+    double[] low = Parameter.point(each -> absent.contains(each) ? each.absent() : least(each));
+    double[] high = Parameter.point(each -> absent.contains(each) ? each.absent() : each.high);
+    List<Course> few =
+        IntStream.range(0, courses.size() / THINNING).mapToObj(i -> courses.get(i * THINNING)).toList();
+    if (!started) {
+      point = Parameter.point(each -> absent.contains(each) ? each.absent() : each.start);
+    }
+    if (!started && few.size() >= FEWEST_THINNED_AGENTS) {
+      point = new BhhhSearch(new SampleLikelihood(few, reading), low, high, workers).maximise(point).at();
     }
     started = twice;
-    BhhhSearch scoring = new BhhhSearch(at -> terms(frame, at, agents), low, high, workers);
-    point = scoring.maximise(point);
-    simplify(scoring);
-    return refined(frame.with(population(point)), agents, twice);
-  }
-
-  /**
-   * Drops the terms without which the sample is more likely. With almost no noise, tiny amounts of
-   * them make up for each other along a ridge that is too narrow to follow to its end.
-   */
-  private void simplify(BhhhSearch scoring) {
-    double best = scoring.value(point);
-    for (Set<Parameter> dropped : SIMPLER) {
-      double[] simpler = point.clone();
-      dropped.forEach(
-          parameter -> simpler[parameter.ordinal()] = parameter.absent() / parameter.unit);
-      if (scoring.value(simpler) > best + 1) {
-        point = scoring.maximise(simpler);
-        return;
-      }
-    }
-  }
-
-  private int[] movers(HoldOut holdOut) {
-    return IntStream.range(0, sample.said().agents())
-        .filter(agent -> sample.longestRun(agent, holdOut) > 0)
-        .toArray();
-  }
-
-  private double[] terms(SharedModel frame, double[] at, int[] agents) {
-    Estimator estimator = new Estimator(frame.with(population(at)), sample);
-    return Arrays.stream(agents).mapToDouble(estimator::logLikelihood).toArray();
-  }
-
-  /** Measures how much the agents' moves tell, and widens the population by the doubt about it. */
-  private FittedPopulation refined(SharedModel model, int[] agents, boolean twice) {
-    Estimator estimator = new Estimator(model, sample);
-    List<Likelihood> likelihoods =
-        Arrays.stream(agents).mapToObj(agent -> estimator.estimate(agent).likelihood()).toList();
-    ResistanceSpread spread = ResistanceSpread.of(model.population().resistance(), likelihoods);
-    double[] information =
-        likelihoods.stream().mapToDouble(Likelihood::precision).sorted().toArray();
+    SampleLikelihood likelihood = new SampleLikelihood(courses, reading);
+    BhhhSearch search = new BhhhSearch(likelihood, low, high, workers);
+    BhhhSearch.Peak peak = search.maximise(point);
+    point = peak.at();
+    if (System.getenv("PROF")!=null && holdOut==HoldOut.NONE) for (double mm: new double[]{.3,.4,.5,.6,.7}) { double[] l=low.clone(),h=high.clone(),s=Parameter.point(e->absent.contains(e)?e.absent():e.start); int k=Parameter.MEAN.ordinal(); l[k]=h[k]=s[k]=mm/Parameter.MEAN.unit; s[Parameter.SETTLED.ordinal()]=2; var pk=new BhhhSearch(new SampleLikelihood(courses,reading),l,h,workers).maximise(s); StringBuilder b=new StringBuilder("  P "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(pk.at())-p.absent())>.005) b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(pk.at()))); System.out.printf("%s %.1f%n",b,pk.value());} //DBG
+    Population found = Parameter.population(point, reading);
+    PopulationDoubt doubt = PopulationDoubt.of(likelihood, search, peak);
+    if (System.getenv("DBG") != null) { StringBuilder b=new StringBuilder("    "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(point)-p.absent())>.005)b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(point))); if(holdOut==HoldOut.NONE)System.out.printf("%s ll %.1f lev %.4f str %.4f%n",b,peak.value(),doubt.level(),doubt.stretch()); } //DBG
     return new FittedPopulation(
-        model.with(model.population().with(spread.widened())),
-        information[agents.length / 2],
-        spread,
+        new SharedModel(found.with(doubt.widened()), reading),
+        Math.sqrt(found.resistance().moments().variance()),
+        doubt,
         twice);
   }
 
-  private Population population(double[] at) {
-    double size = Math.exp(Parameter.LOG_SIZE.of(at));
-    double noise = size * (1 - Parameter.SHOCK_SHARE.of(at));
-    double inertiaVariance = size * Math.expm1(Parameter.INERTIA_SPREAD.of(at));
-    return new Population(
-        ResistanceSpread.shape(Parameter.CENTRE.of(at), Parameter.LOG_WIDTH.of(at)),
-        Parameter.INERTIA.of(at),
-        inertiaVariance / (1 + inertiaVariance / (2 * UnitGaussian.UNIFORM_VARIANCE)),
-        Parameter.LOYALTY.of(at),
-        new Population.Variances(
-            startVariance(noise),
-            size * Math.expm1(Parameter.OFFSET.of(at)),
-            noise,
-            size - noise,
-            size * Math.expm1(Parameter.GAP.of(at))),
-        1 / Parameter.TAIL.of(at));
+  /** Noise far below that of rounding cannot be seen, so the search need not follow it down. */
+  private double least(Parameter parameter) {
+    return parameter == Parameter.LOG_SIZE
+        ? Math.max(parameter.low, Math.log(scale.variance() / 100))
+        : parameter.low;
   }
 
-  /** The variance of first opinions less the noise in them, bent smoothly to stay above zero. */
-  private double startVariance(double noise) {
-    double excess = openings.variance() - noise;
-    return (excess + Math.hypot(excess, noise / 10)) / 2;
-  }
-
-  private static double[] coordinates(ToDoubleFunction<Parameter> value) {
-    return Arrays.stream(Parameter.values())
-        .mapToDouble(parameter -> value.applyAsDouble(parameter) / parameter.unit)
-        .toArray();
+  private IntStream movers(HoldOut holdOut) {
+    return IntStream.range(0, sample.said().agents())
+        .filter(agent -> sample.longestRun(agent, holdOut) > 0);
   }
 }

@@ -11,8 +11,9 @@ import java.io.Serializable;
  * @param concentration the sum of the squared shares in that mean: the part of one opinion's noise
  *     that survives the averaging
  * @param fresh the same sum over the neighbours who spoke since the agent's previous row
+ * @param filledIn by agent
  */
-public record Histories(Series said, double[] heard, float[] concentration, float[] fresh)
+public record Histories(Series said, double[] heard, float[] concentration, float[] fresh, FilledIn[] filledIn)
     implements Serializable {
   public boolean hears(int row) {
     return !Double.isNaN(heard[row]);

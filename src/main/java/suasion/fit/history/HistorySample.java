@@ -10,7 +10,7 @@ import suasion.model.Ids;
 import suasion.runtime.Parts;
 
 /**
- * Brings the histories of some agents to the driver, where the population is fitted. Its ten
+ * Brings the histories of some agents to the driver, where the population is fitted. Its few
  * numbers need no more than some thousands of agents, however many there are.
  */
 public final class HistorySample {
@@ -22,7 +22,12 @@ public final class HistorySample {
   private HistorySample() {}
 
   /** Some rows of one agent. */
-  private record Excerpt(Histories from, int agent, int[] rows) {}
+  private record Excerpt(Histories from, int agent, int[] rows) {
+    FilledIn filledIn() {
+      int skipped = rows[0] - from.said().start()[agent];
+      return from.filledIn()[agent].rows(skipped, skipped + rows.length);
+    }
+  }
 
   /** The agents are chosen by their ids, and come in the order of their ids. */
   public static Histories collect(Parts<Histories> histories, ObservationCounts observed) {
@@ -65,7 +70,8 @@ public final class HistorySample {
     }
     int size = start[excerpts.size()];
     Series said = new Series(ids.build(), start, new int[size], new double[size], new double[size]);
-    Histories joined = new Histories(said, new double[size], new float[size], new float[size]);
+    FilledIn[] filledIn = excerpts.stream().map(Excerpt::filledIn).toArray(FilledIn[]::new);
+    Histories joined = new Histories(said, new double[size], new float[size], new float[size], filledIn);
     int to = 0;
     for (Excerpt each : excerpts) {
       Histories from = each.from();

@@ -63,7 +63,7 @@ public final class NeighbourJoin {
     return List.of(forward, notLoops.length == batch.size() ? back : back.select(notLoops));
   }
 
-  /** The edges whose speakers said something. */
+  /** The edges whose speakers are in this part, the silent ones too. */
   private static Voices voices(Series said, List<Ties> messages) {
     int capacity = messages.stream().mapToInt(ties -> ties.weights().length).sum();
     IdIndex index = IdIndex.of(said.ids(), said.agents());
@@ -72,12 +72,9 @@ public final class NeighbourJoin {
     double[] weights = new double[capacity];
     for (Ties ties : messages) {
       for (int row = 0; row < ties.weights().length; row++) {
-        int speaker = index.find(ties.speakers(), row);
-        if (said.count(speaker) > 0) {
-          speakers[listeners.size()] = speaker;
-          weights[listeners.size()] = ties.weights()[row];
-          listeners.add(ties.listeners(), row);
-        }
+        speakers[listeners.size()] = index.find(ties.speakers(), row);
+        weights[listeners.size()] = ties.weights()[row];
+        listeners.add(ties.listeners(), row);
       }
     }
     return new Voices(listeners.build(), speakers, weights, said);

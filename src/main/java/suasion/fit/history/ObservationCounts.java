@@ -24,7 +24,7 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
     SAMPLE_ROWS
   }
 
-  private double firstTime = Double.POSITIVE_INFINITY;
+  private final double[] firstTimes;
   private final double[] lastTimes;
   private final long[] openings;
   private final long[] openingSums;
@@ -32,6 +32,8 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
 
   private ObservationCounts(int topics) {
     super(Seen.class);
+    firstTimes = new double[topics];
+    Arrays.fill(firstTimes, Double.POSITIVE_INFINITY);
     lastTimes = new double[topics];
     Arrays.fill(lastTimes, Double.NEGATIVE_INFINITY);
     openings = new long[topics];
@@ -49,9 +51,9 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
   /** Adds the other to this one. */
   public ObservationCounts plus(ObservationCounts other) {
     addCounts(other);
-    firstTime = Math.min(firstTime, other.firstTime);
     openingSquares += other.openingSquares;
     for (int topic = 0; topic < openings.length; topic++) {
+      firstTimes[topic] = Math.min(firstTimes[topic], other.firstTimes[topic]);
       lastTimes[topic] = Math.max(lastTimes[topic], other.lastTimes[topic]);
       openings[topic] += other.openings[topic];
       openingSums[topic] += other.openingSums[topic];
@@ -60,7 +62,7 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
   }
 
   public double firstTime() {
-    return firstTime;
+    return Arrays.stream(firstTimes).min().orElseThrow();
   }
 
   public double lastTime() {
@@ -87,7 +89,7 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
         freedom += openings[topic] - 1;
       }
     }
-    return new FirstOpinions(means, Math.max(1 / SCALE, squares / Math.max(1, freedom)));
+    return new FirstOpinions(firstTimes, means, Math.max(1 / SCALE, squares / Math.max(1, freedom)));
   }
 
   private void count(Histories histories, int agent) {
@@ -97,7 +99,7 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
       int topic = said.topic()[row];
       double opinion = said.opinion()[row];
       if (said.opens(agent, row)) {
-        firstTime = Math.min(firstTime, said.time()[row]);
+        firstTimes[topic] = Math.min(firstTimes[topic], said.time()[row]);
         openings[topic]++;
         openingSums[topic] += Math.round(SCALE * opinion);
         openingSquares += Math.round(SCALE * opinion * opinion);

@@ -16,11 +16,18 @@ import suasion.model.Workers;
  * costs no more than a gradient, and the search takes a fraction of the evaluations of a general
  * optimiser. Coordinates should be scaled so that 1 is a long step.
  *
- * @param terms the log likelihoods at a point; called from several threads
  * @param low equal to {@code high} for a coordinate that is fixed
  */
-public record BhhhSearch(
-    Function<double[], double[]> terms, double[] low, double[] high, Workers workers) {
+public record BhhhSearch(Terms terms, double[] low, double[] high, Workers workers) {
+  /** The log likelihoods. */
+  public interface Terms {
+    /** Called from several threads. */
+    double[] at(double[] point);
+
+    /** Hears of each point that the search reaches, to prepare for evaluations near it. */
+    default void moveTo(double[] point) {}
+  }
+
   private static final int MOST_STEPS = 30;
   private static final double NUDGE = 1e-6;
 
@@ -34,14 +41,19 @@ public record BhhhSearch(
 
   private record Evaluation(double[] at, double[] terms, double value) {}
 
-  public double value(double[] at) {
-    return sum(terms.apply(at));
-  }
+  /**
+   * Where a search ended.
+   *
+   * @param curvature an estimate of minus the Hessian near there
+   */
+  public record Peak(double[] at, double value, double[] gradient, RealMatrix curvature) {}
 
-  public double[] maximise(double[] start) {
-    Evaluation here = evaluate(start, new double[start.length], 0);
+  public Peak maximise(double[] start) {
+    double[] at = start;
     double damping = 1;
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 1; ; step++) {
+      terms.moveTo(at);
+      Evaluation here = evaluate(at, new double[at.length], 0);
       double[][] scores = scores(here);
       double[] gradient = Arrays.stream(scores).mapToDouble(BhhhSearch::sum).toArray();
       RealMatrix curvature = covariance(scores, gradient);
@@ -53,13 +65,11 @@ public record BhhhSearch(
       if (!(next.value() > here.value() + SLOW)) {
         next = oneByOne(next.value() > here.value() ? next : here, gradient, curvature);
       }
-      double gain = next.value() - here.value();
-      here = next;
-      if (!(gain > NEGLIGIBLE)) {
-        break;
+      at = next.at();
+      if (step == MOST_STEPS || !(next.value() - here.value() > NEGLIGIBLE)) {
+        return new Peak(at, next.value(), gradient, curvature);
       }
     }
-    return here.at();
   }
 
   /**
@@ -104,7 +114,7 @@ public record BhhhSearch(
     double[] at =
         ArrayOps.doubles(
             from.length, k -> Math.max(low[k], Math.min(high[k], from[k] + length * direction[k])));
-    double[] values = terms.apply(at);
+    double[] values = terms.at(at);
     return new Evaluation(at, values, sum(values));
   }
 
@@ -118,7 +128,7 @@ public record BhhhSearch(
             double nudge = point.at()[k] + NUDGE > high[k] ? -NUDGE : NUDGE;
             double[] at = point.at().clone();
             at[k] += nudge;
-            double[] nudged = terms.apply(at);
+            double[] nudged = terms.at(at);
             Arrays.setAll(scores[k], i -> (nudged[i] - point.terms()[i]) / nudge);
           }
         });

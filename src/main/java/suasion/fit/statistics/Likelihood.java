@@ -10,11 +10,15 @@ public record Likelihood(double near, double precision, double slope) {
         prior.precision() + precision, prior.slope() + slope + precision * near);
   }
 
+  public double logAt(double resistance) {
+    double step = resistance - near;
+    return step * (slope - precision * step / 2);
+  }
+
   /** The logarithm of the likelihood's mean under a prior, whose own log mass is given. */
-  double logMean(UnitGaussian prior, double priorLogMass) {
+  public double logMean(UnitGaussian prior, double priorLogMass) {
     UnitGaussian posterior = times(prior);
-    double step = posterior.mode() - near;
-    return step * (slope - precision * step / 2)
+    return logAt(posterior.mode())
         + prior.logHeight(posterior.mode())
         + posterior.moments().logMass()
         - priorLogMass;

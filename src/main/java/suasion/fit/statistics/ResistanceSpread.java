@@ -34,7 +34,7 @@ public record ResistanceSpread(double deviation, UnitGaussian widened, double re
                 new double[] {LEAST_CENTRE, LEAST_LOG_WIDTH},
                 new double[] {MOST_CENTRE, MOST_LOG_WIDTH},
                 workers)
-            .maximise(new double[] {0.5, Math.log(0.3)});
+            .maximise(new double[] {0.5, Math.log(0.3)}).at();
     return of(shape(best[0], best[1]), agents);
   }
 

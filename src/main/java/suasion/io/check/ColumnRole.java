@@ -100,10 +100,10 @@ public record ColumnRole(
   }
 
   public static ColumnRole of(OptionalColumn column) {
-    String name = column.name().toLowerCase(Locale.ROOT);
+    String name = column.label();
     return switch (column) {
       case OPINION_LOWER, OPINION_UPPER, EXPRESSED -> opinion(name, "").optional();
-      case RESISTANCE_LOW, RESISTANCE_HIGH -> number(name, "").optional();
+      default -> number(name, "").optional();
     };
   }
 

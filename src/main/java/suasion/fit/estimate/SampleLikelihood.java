@@ -1,0 +1,53 @@
+package suasion.fit.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import suasion.fit.statistics.BhhhSearch;
+import suasion.model.Workers;
+
+/** The log likelihood of each of some agents, as a function of the {@link Parameter}s. */
+final class SampleLikelihood implements BhhhSearch.Terms {
+  private final List<Course> courses;
+  private final Reading reading;
+  private final Estimator.Anchor[] anchors;
+
+  SampleLikelihood(List<Course> courses, Reading reading) {
+    this.courses = courses;
+    this.reading = reading;
+    this.anchors = new Estimator.Anchor[courses.size()];
+  }
+
+  /** The anchors stay until the next call, which keeps the likelihood smooth in between. */
+  @Override
+  public void moveTo(double[] point) {
+    Estimator estimator = estimator(point);
+    Arrays.setAll(
+        anchors,
+        i -> estimator.locate(courses.get(i), anchors[i] == null ? estimator.typical() : anchors[i]));
+  }
+
+  /** The last term is a weak belief in flat resistances around 0.5, for data that say nothing. */
+  @Override
+  public double[] at(double[] point) {
+    Estimator estimator = estimator(point);
+    double[] terms = new double[anchors.length + 1];
+    for (int i = 0; i < anchors.length; i++) {
+      terms[i] = estimator.logLikelihood(courses.get(i), anchors[i]);
+    }
+    for (Parameter each : List.of(Parameter.MEAN, Parameter.SHAPE, Parameter.LEAN, Parameter.ECHO)) {
+      terms[anchors.length] -= Math.pow((each.of(point) - each.start) / each.unit, 2) / 2;
+    }
+    return terms;
+  }
+
+  Posterior[] posteriors(double[] point) {
+    Estimator estimator = estimator(point);
+    return IntStream.range(0, anchors.length).mapToObj(i -> estimator.posterior(courses.get(i), anchors[i])).toArray(Posterior[]::new);
+  }
+
+  private Estimator estimator(double[] point) {
+    return Estimator.forMeans(new SharedModel(Parameter.population(point, reading), reading));
+  }
+}
