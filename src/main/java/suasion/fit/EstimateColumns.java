@@ -37,7 +37,7 @@ public record EstimateColumns(
     return new EstimateColumns(values[0], values[1], values[2], values[3], values[4], values[5], Arrays.copyOfRange(values, 6, values.length));
   }
 
-  /** Takes the values in the order of {@link OptionalColumn#DRAWS}. */
+  /** Takes the values in the order of {@link OptionalColumn#DRAWS}. The rest stay 0. */
   void setDraws(int row, double... values) {
     for (int column = 0; column < values.length; column++) {
       draws[column][row] = values[column];

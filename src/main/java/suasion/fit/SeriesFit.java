@@ -130,7 +130,7 @@ public final class SeriesFit {
       PopulationSearch.FittedPopulation trained = search.fit(holdOut);
       Validation validation = Validation.run(histories, trained.model(), observed.get(Seen.MOVES));
       if (validation.held().count() > 0) {
-        CommonBlend tested = CommonBlend.choose(trained.model().population().start(), validation);
+        CommonBlend tested = CommonBlend.choose(trained.model(), validation);
         check = Optional.of(validation.check(holdOut, tested, settings.range().width()));
         predictions = validation.predictions(tested, settings.range());
         blend =
@@ -145,7 +145,7 @@ public final class SeriesFit {
     warnings.addAll(
         SeriesChecks.ofTopic(name, timeline.topics()[topic], observed.speakersOn(topic), observed));
     warnings.addAll(SeriesChecks.ofFit(found, check));
-    SeriesRows writer = new SeriesRows(found.model(), found.doubt(), blend, topic, settings.range());
+    SeriesRows writer = new SeriesRows(found.model(), found.doubt(), search.shape(found.model(), topic), blend, topic, settings.range());
     Parts<AgentColumns> agents = writer.table(histories);
     Population population = found.model().population();
     double width = settings.range().width();

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.estimate.MoveWeights;
+import suasion.fit.estimate.OpinionShape;
 import suasion.fit.estimate.Population;
 import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.Posterior;
@@ -22,7 +23,7 @@ import suasion.runtime.Parts;
  * @param topic whose innate opinions it holds
  */
 record SeriesRows(
-    SharedModel model, PopulationDoubt doubt, CommonBlend blend, int topic, OpinionRange range)
+    SharedModel model, PopulationDoubt doubt, OpinionShape shape, CommonBlend blend, int topic, OpinionRange range)
     implements Serializable {
   MoveWeights typical() {
     Population population = model.population();
@@ -43,7 +44,7 @@ record SeriesRows(
     double[][] values = new double[EstimateColumns.NAMES.size()][said.agents()];
     EstimateColumns columns = EstimateColumns.of(values);
     for (int agent = 0; agent < said.agents(); agent++) {
-      Posterior posterior = estimator.estimate(histories, agent, topic);
+      Posterior posterior = shape.apply(estimator.estimate(histories, agent, topic));
       MoveWeights weights = blend.apply(MoveWeights.of(posterior.mean(), posterior.inertia()));
       double blended = weights.resistance() - posterior.mean();
       double shift = doubt.shift(posterior);

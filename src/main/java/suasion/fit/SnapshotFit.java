@@ -16,8 +16,7 @@ import suasion.fit.statistics.BhhhSearch;
 import suasion.fit.statistics.GridDensity;
 import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.Likelihood;
-import suasion.fit.statistics.ResistanceSpread;
-import suasion.fit.statistics.UnitGaussian;
+import suasion.fit.statistics.EmpiricalPrior;
 import suasion.io.text.Messages;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
@@ -123,11 +122,11 @@ public final class SnapshotFit {
             tallies.count(Subtotal.UNDETERMINED));
     List<SnapshotEquation> sample = sample(equations, range, counts.resistancesRecovered());
     double noise = range.width() * (counts.unexplained() > 0 ? noise(sample, range) : ROUNDING / 4);
-    UnitGaussian prior = ResistanceSpread.fit(likelihoods(sample, noise), Workers.SERIAL).widened();
+    EmpiricalPrior prior = EmpiricalPrior.fit(likelihoods(sample, noise), Workers.SERIAL);
     double typical =
         sample.isEmpty() && tallies.sum(Subtotal.WITH_RESISTANCE) > 0
             ? tallies.sum(Subtotal.SUM_OF_RESISTANCES) / tallies.sum(Subtotal.WITH_RESISTANCE)
-            : prior.moments().mean();
+            : prior.widened().moments().mean();
     double meanOpinion = tallies.sum(Subtotal.SUM_OF_EXPRESSED) / counts.agentsObserved();
     Parts<AgentColumns> agents =
         equations.map(new SnapshotRows(range, prior, noise, typical, meanOpinion)::columns);
@@ -213,8 +212,8 @@ public final class SnapshotFit {
             at -> {
               double noise = range.width() * Math.exp(at[2]);
               double[] terms =
-                  ResistanceSpread.logMeans(
-                      likelihoods(sample, noise), ResistanceSpread.shape(at[0], at[1]));
+                  EmpiricalPrior.logMeans(
+                      likelihoods(sample, noise), EmpiricalPrior.shape(at[0], at[1]));
               Arrays.setAll(
                   terms,
                   i ->
@@ -223,8 +222,8 @@ public final class SnapshotFit {
                           - Math.pow(Math.max(0, sample.get(i).overshoot()) / noise, 2) / 2);
               return terms;
             },
-            new double[] {ResistanceSpread.LEAST_CENTRE, ResistanceSpread.LEAST_LOG_WIDTH, least},
-            new double[] {ResistanceSpread.MOST_CENTRE, ResistanceSpread.MOST_LOG_WIDTH, 0},
+            new double[] {EmpiricalPrior.LEAST_CENTRE, EmpiricalPrior.LEAST_LOG_WIDTH, least},
+            new double[] {EmpiricalPrior.MOST_CENTRE, EmpiricalPrior.MOST_LOG_WIDTH, 0},
             Workers.SERIAL);
     double start = Math.log(Math.max(ROUNDING, overshoot / range.width() / 2));
     return Math.exp(search.maximise(new double[] {0.5, Math.log(0.3), start}).at()[2]);
@@ -269,21 +268,24 @@ public final class SnapshotFit {
 
   /** Makes the rows of the result. */
   private record SnapshotRows(
-      OpinionRange range, UnitGaussian prior, double noise, double typical, double meanOpinion)
+      OpinionRange range, EmpiricalPrior prior, double noise, double typical, double meanOpinion)
       implements Serializable {
     AgentColumns columns(AgentColumns part) {
       double[][] values = new double[EstimateColumns.NAMES.size()][part.ids().size()];
       EstimateColumns columns = EstimateColumns.of(values);
+      double priorVariance = prior.widened().moments().variance();
       for (int row = 0; row < part.ids().size(); row++) {
         SnapshotEquation each = SnapshotEquation.at(part, row);
         double innate =
             each.hasInnate() ? each.innate() : each.spoke() ? each.expressed() : meanOpinion;
         if (each.showsResistance(range)) {
-          GridDensity posterior = likelihood(each, noise).times(prior).histogram();
+          GridDensity posterior = likelihood(each, noise).times(prior.widened()).histogram();
           columns.setResistance(
               row,
               Math.max(Estimator.LEAST_RESISTANCE, posterior.moments().mean()),
               posterior.shortest(EstimateColumns.PROBABILITY));
+ double variance = posterior.moments().variance();
+ columns.setDraws(row, Math.sqrt(variance), prior.meanError() * variance / priorVariance);
         } else if (each.hasResistance()) {
           double resistance = each.resistance();
           if (each.showsInnate()) {
@@ -293,6 +295,7 @@ public final class SnapshotFit {
           columns.setResistance(row, resistance, new Interval(resistance, resistance));
         } else {
           columns.setUnknownResistance(row, typical);
+ columns.setDraws(row, Math.sqrt(priorVariance), prior.meanError());
         }
         columns.opinion()[row] = innate;
         columns.observations()[row] = each.spoke() ? 1 : 0;

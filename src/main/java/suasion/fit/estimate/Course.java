@@ -16,7 +16,9 @@ final class Course {
     boolean opens;
     double said;
 
-    /** The opinions that round to what was said. */
+    /** Whether all that is known is that the opinion, with its noise, lay from here to there. */
+    boolean stretch;
+
     double from;
 
     double to;
@@ -94,6 +96,7 @@ final class Course {
       cue.topic = said.topic()[at];
       cue.opens = said.opens(agent, at);
       cue.said = said.opinion()[at];
+      cue.stretch = reading.scale().isCoarse() || (!cue.opens && RatingScale.isAtAnEnd(cue.said));
       cue.from = reading.scale().from(cue.said);
       cue.to = reading.scale().to(cue.said);
       double topicMean = reading.openings().means()[cue.topic];
@@ -122,7 +125,7 @@ final class Course {
     double noise = population.variances().noise() + reading.scale().variance();
     double slope = moments.slope(noise);
     cue.expected = topicMean + slope * (cue.heard - topicMean);
-    cue.spread = moments.rest(slope, noise + cue.shock);
+    cue.spread = moments.rest(slope, noise + cue.shock, reading.scale().isCoarse() ? 0 : population.variances().noise());
     cue.hidden = start.hidden() * cue.spread / (start.hidden() + cue.spread);
     cue.loyalty = Math.sqrt(1 - cue.hidden / cue.spread);
     cue.base = (1 - cue.loyalty) * cue.expected;
@@ -131,6 +134,9 @@ final class Course {
     double beyond = Math.sqrt(population.variances().noise());
     cue.from = Math.max(cue.from, -beyond);
     cue.to = Math.min(cue.to, 1 + beyond);
+    if (!cue.stretch && RatingScale.isAtAnEnd(cue.said)) {
+      cue.said += Math.copySign(OpeningMoments.OVERSHOOT * beyond, cue.said - 0.5);
+    }
     if (!late && cue.reach > 0) {
       double next = heardAt + 1 < rows() && filled.follows(heardAt + 1) ? filled.mean(heardAt + 1, noise) - filled.mean(heardAt, noise) : 0;
     cue.heard += start.echo() * next - start.lean() * (cue.heard - topicMean);

@@ -69,11 +69,15 @@ public final class Estimator {
   /** By node, the inertia's prior variance over its posterior one. */
   private final double[] narrowing;
 
-  /** By the number of moves, the constant of Student's distribution; 0 until it is needed. */
+  /** By the number of points, the constant of Student's distribution; 0 until it is needed. */
   private final double[] gammaTerms = new double[HistorySample.MOST_ROWS_EACH];
 
   private Course.Cue[] cues = {};
   private int count;
+
+  /** The later opinions that are known as points, and not as stretches. */
+  private int points;
+
   private Interval span = new Interval(0, 1);
 
   private Estimator(SharedModel model, int nodeCount) {
@@ -109,12 +113,14 @@ public final class Estimator {
 
   /** Predicts the last agent's later opinions, held out or not, each from those before it. */
   public void predict(Histories histories, int agent, Predictions predictions) {
+    RatingScale scale = reading.scale();
     read(Course.toPredict(histories, agent, reading));
     for (int i = 0; i < count; i++) {
       double mean = 0;
       for (int k = 0; k < nodes.length; k++) {
-        nodes[k].take(cues[i]);
-        mean += shares[k] * nodes[k].predicted;
+        KalmanFilter node = nodes[k];
+        node.take(cues[i]);
+        mean += shares[k] * (scale.isCoarse() ? scale.expectedAnswer(node.predicted, node.weight) : node.predicted);
       }
       predictions.accept(cues[i].row, Math.max(0, Math.min(1, mean)));
     }
@@ -154,13 +160,13 @@ public final class Estimator {
     for (KalmanFilter node : nodes) {
       roughSum += Math.exp(rough.logHeight(node.resistance));
     }
-    if (gammaTerms[sums.moves] == 0 && !reading.scale().isCoarse()) {
-      gammaTerms[sums.moves] =
-          Gamma.logGamma((freedom + sums.moves) / 2)
+    if (gammaTerms[points] == 0 && points > 0) {
+      gammaTerms[points] =
+          Gamma.logGamma((freedom + points) / 2)
               - Gamma.logGamma(freedom / 2)
-              - sums.moves * Math.log(freedom / 2) / 2;
+              - points * Math.log(freedom / 2) / 2;
     }
-    return weighNodes() - Math.log(roughSum) + rough.moments().logMass() - prior.logMass() + gammaTerms[sums.moves];
+    return weighNodes() - Math.log(roughSum) + rough.moments().logMass() - prior.logMass() + gammaTerms[points];
   }
 
   Posterior posterior(Course course, Anchor anchor) {
@@ -231,6 +237,10 @@ public final class Estimator {
       Arrays.setAll(cues, i -> new Course.Cue());
     }
     count = course.cue(population, cues);
+    points = 0;
+    for (int i = 0; i < count; i++) {
+      points += cues[i].opens || cues[i].stretch ? 0 : 1;
+    }
   }
 
   private void turnTo(Course course, Anchor anchor) {
@@ -278,7 +288,7 @@ public final class Estimator {
   private double weighNodes() {
     double top = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < nodes.length; k++) {
-      shares[k] += nodes[k].logFactors(narrowing[k]) - (reading.scale().isCoarse() ? 0 : (freedom + sums.moves) / 2 * Math.log(1 + nodes[k].squares / freedom));
+      shares[k] += nodes[k].logFactors(narrowing[k]) - (points == 0 ? 0 : (freedom + points) / 2 * Math.log(1 + nodes[k].squares / freedom));
       top = shares[k] > top ? shares[k] : top;
     }
     double sum = 0;

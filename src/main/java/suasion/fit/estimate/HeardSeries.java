@@ -47,7 +47,7 @@ final class HeardSeries {
 
   /** Receives a first opinion and what was heard at that time, both less the topic's mean. */
   interface Openings {
-    void accept(double said, double heard, double concentration);
+    void accept(double said, double heard, double concentration, boolean atAnEnd);
   }
 
   HeardSeries(Histories histories, int agent, FirstOpinions openings, HoldOut holdOut, boolean fill) {
@@ -103,7 +103,7 @@ final class HeardSeries {
     for (int row = 0, at = said.start()[agent]; row < value.length; row++, at++) {
       if (said.opens(agent, at) && isLate(row) == late && has(heardAt(row))) {
         double mean = openings.means()[said.topic()[at]];
-        receiver.accept(said.opinion()[at] - mean, value[heardAt(row)] - mean, concentration[heardAt(row)]);
+        receiver.accept(said.opinion()[at] - mean, value[heardAt(row)] - mean, concentration[heardAt(row)], RatingScale.isAtAnEnd(said.opinion()[at]));
       }
     }
   }

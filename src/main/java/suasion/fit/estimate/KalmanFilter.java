@@ -6,15 +6,18 @@ import suasion.fit.statistics.NormalTable;
  * A Kalman filter for one agent, at given values of its resistance and inertia. The state is the
  * current opinion x and the pull u = α s of the innate one; {@link Population} has the equations.
  *
- * <p>An answer on a coarse scale says only that x plus noise lay in some stretch. The state then
+ * <p>An answer on a coarse scale, or at an end of the range, says only that x plus noise lay in some stretch. The state then
  * takes the mean and variance that it has given that (assumed-density filtering). So an answer that
  * is repeated is no sign of an opinion that stood still to the last digit.
  */
 final class KalmanFilter {
+  /** That of an answer at an end of the range, however far off it is. */
+  private static final double LEAST_PROBABILITY = 1e-4;
+
   private final double noise;
 
-  /** Whether answers are stretches; otherwise rounding is taken for more noise. */
-  private final boolean stretches;
+  /** If not, every answer is taken as a point, and rounding as more noise. */
+  private final boolean exact;
 
   private final double attentive;
 
@@ -49,10 +52,10 @@ final class KalmanFilter {
   private double logProduct;
 
   KalmanFilter(Population population, RatingScale scale, boolean exact) {
-    stretches = exact && scale.isCoarse();
-    noise = population.variances().noise() + (stretches ? 0 : scale.variance());
-    attentive = 1 - population.tail();
-    careless = population.tail() / scale.points();
+    this.exact = exact;
+    noise = population.variances().noise() + (exact && scale.isCoarse() ? 0 : scale.variance());
+    attentive = scale.isCoarse() ? 1 - population.tail() : 1;
+    careless = scale.isCoarse() ? population.tail() / scale.points() : LEAST_PROBABILITY;
   }
 
   /** Begins anew. */
@@ -77,7 +80,7 @@ final class KalmanFilter {
     }
     predicted = opinion;
     weight = 1 / (opinionVariance + noise);
-    double factor = stretches ? observeStretch(cue) : observe(cue);
+    double factor = exact && cue.stretch ? observeStretch(cue) : observe(cue);
     product *= cue.opens ? 1 : factor;
     if (product > 1e200 || product < 1e-200) {
       logProduct += Math.log(product);

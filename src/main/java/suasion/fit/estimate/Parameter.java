@@ -21,7 +21,8 @@ enum Parameter {
   FILLING(0, 30, 0.5, 2),
   INERTIA_SPREAD(1e-6, 30, 1, 2),
   INERTIA(0, Estimator.MOST_INERTIA, 0.1, 0.3),
-  SETTLED(0, 1, 0.5, 0.5),
+  /** Less than this is taken for a fresh start, which is a model of its own. */
+  SETTLED(0.25, 1, 1, 0.5),
   SETTLED_IF_LATE(0, 1, 0.5, 0.5),
   ECHO(-2, 2, 0, 0.5),
   LEAN(-2, 1, 0, 0.5),
@@ -50,7 +51,7 @@ enum Parameter {
 
   /** The value at which the term drops out of the model. */
   double absent() {
-    return Math.max(0, low);
+    return this == SETTLED ? 0 : Math.max(0, low);
   }
 
   static double[] point(ToDoubleFunction<Parameter> value) {

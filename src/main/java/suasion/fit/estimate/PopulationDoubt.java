@@ -35,9 +35,10 @@ public record PopulationDoubt(
     UnitGaussian widened)
     implements Serializable {
   private static final double NUDGE = 1e-4;
+  static final double ALLOWANCE = Double.parseDouble(System.getenv().getOrDefault("AL","0"));
 
   @SuppressWarnings("EnumOrdinal") // The constants index an array.
-  static PopulationDoubt of(SampleLikelihood sample, BhhhSearch search, BhhhSearch.Peak peak) {
+  static PopulationDoubt of(SampleLikelihood sample, BhhhSearch search, BhhhSearch.Peak peak, double rivalry) {
     double[] at = peak.at();
     sample.moveTo(at);
     Posterior[] agents = sample.posteriors(at);
@@ -74,14 +75,15 @@ public record PopulationDoubt(
     // One more agent, of whom nothing is known, keeps a handful from speaking for everyone.
     double wider =
         Parameter.resistances(mean, Math.max(Math.min(0, shape), shape - shapeError)).moments().variance()
-            + meanError * meanError
+            + meanError * meanError + rivalry
             + UnitGaussian.UNIFORM_VARIANCE / (agents.length + 1);
     double variance = Parameter.resistances(mean, shape).moments().variance();
+    double deviation = Arrays.stream(agents).mapToDouble(each -> Math.sqrt(each.variance())).average().orElseThrow();
     return new PopulationDoubt(
-        error(covariance, levels),
+        Math.sqrt(Math.pow(error(covariance, levels), 2) + rivalry + Math.pow(deviation * (ALLOWANCE + sample.converging(at)), 2)),
         Math.min(1, error(covariance, stretches)),
         StatUtils.mean(means),
-        Arrays.stream(agents).mapToDouble(each -> Math.sqrt(each.variance())).average().orElseThrow(),
+        deviation,
         Arrays.stream(agents).mapToDouble(each -> 1 - 1 / (1 + each.information() * variance)).average().orElseThrow(),
         Parameter.resistances(mean, shape).widenedTo(wider));
   }

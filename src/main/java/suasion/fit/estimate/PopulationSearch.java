@@ -1,6 +1,10 @@
 package suasion.fit.estimate;
 
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import suasion.model.ArrayOps;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,6 +17,10 @@ import suasion.model.Workers;
 /**
  * Empirical Bayes: finds the population under which a sample of histories is most likely. Each fit
  * starts from the one before.
+ *
+ * <p>People who hardly move may be stubborn, or may have settled before they were first seen. These
+ * are separate peaks of the likelihood, so there is a climb from a fresh start and one from a settled
+ * start, for as long as neither is far behind.
  */
 public final class PopulationSearch {
   /** The floor on the standard deviation of noise and shock together, for data without either. */
@@ -23,18 +31,22 @@ public final class PopulationSearch {
 
   private static final int FEWEST_THINNED_AGENTS = 100;
 
-  /** What it takes two moves on one topic to tell from the resistance. */
+  /** The start that is this far behind in log likelihood is given up. */
+  private static final double BEHIND = 12;
+
+  /** A start halfway can imitate a fresh one, and has four more parameters to fit chance with. */
+  private static final double HALFWAY_HANDICAP = 16;
+
+  /** What describes a start that is not fresh. */
+  private static final Set<Parameter> SETTLING =
+      EnumSet.of(Parameter.SETTLED, Parameter.LEAN, Parameter.ECHO, Parameter.LAG);
+
+  /** What it takes two moves on one topic to tell from the resistance, beside the settling. */
   private static final Set<Parameter> NEED_TWO_MOVES =
-      EnumSet.of(
-          Parameter.INERTIA,
-          Parameter.INERTIA_SPREAD,
-          Parameter.OFFSET,
-          Parameter.HIDDEN, Parameter.LAG, Parameter.LEAN, Parameter.ECHO,
-          Parameter.SETTLED);
+      EnumSet.of(Parameter.INERTIA, Parameter.INERTIA_SPREAD, Parameter.OFFSET, Parameter.HIDDEN);
 
   private static final Set<Parameter> NEED_GAPS =
-      EnumSet.of(
-          Parameter.SETTLED_IF_LATE, Parameter.SILENCE_HEARD, Parameter.FADING, Parameter.FILLING);
+      EnumSet.of(Parameter.SILENCE_HEARD, Parameter.FADING, Parameter.FILLING);
 
   /**
    * A fitted model, and what the sample showed on the way.
@@ -49,10 +61,12 @@ public final class PopulationSearch {
   private final FirstOpinions openings;
   private final RatingScale scale;
   private final Workers workers;
-  private double[] point = Parameter.point(parameter -> parameter.start);
 
-  /** Whether the point comes from a fit in which every coordinate was free. */
-  private boolean started;
+  /** The climbs of the last fit that are still in the running, the best first. */
+  private List<Climb> climbs = List.of();
+
+  /** A search under one of the two starts, and where it ended. */
+  private record Climb(boolean settling, SampleLikelihood likelihood, BhhhSearch search, BhhhSearch.Peak peak) {}
 
   public PopulationSearch(Histories sample, FirstOpinions openings, Workers workers) {
     this.sample = sample;
@@ -73,30 +87,59 @@ public final class PopulationSearch {
     Set<Parameter> absent = EnumSet.noneOf(Parameter.class);
     absent.addAll(twice ? Set.of() : NEED_TWO_MOVES);
     absent.addAll(reading.hasGaps() ? Set.of() : NEED_GAPS);
-    double[] low = Parameter.point(each -> absent.contains(each) ? each.absent() : least(each));
-    double[] high = Parameter.point(each -> absent.contains(each) ? each.absent() : each.high);
-    List<Course> few =
-        IntStream.range(0, courses.size() / THINNING).mapToObj(i -> courses.get(i * THINNING)).toList();
-    if (!started) {
-      point = Parameter.point(each -> absent.contains(each) ? each.absent() : each.start);
+    absent.addAll(reading.late().exists() ? Set.of() : Set.of(Parameter.SETTLED_IF_LATE));
+    if (climbs.isEmpty()) {
+      int stride = Math.max(1, Math.min(THINNING, courses.size() / FEWEST_THINNED_AGENTS));
+      List<Course> few = IntStream.range(0, courses.size() / stride).mapToObj(i -> courses.get(i * stride)).toList();
+      double[] start = Parameter.point(each -> each.start);
+      climbs = leading((twice ? Stream.of(false, true) : Stream.of(false)).map(settling -> climb(few, reading, absent, settling, start)));
     }
-    if (!started && few.size() >= FEWEST_THINNED_AGENTS) {
-      point = new BhhhSearch(new SampleLikelihood(few, reading), low, high, workers).maximise(point).at();
-    }
-    started = twice;
-    SampleLikelihood likelihood = new SampleLikelihood(courses, reading);
-    BhhhSearch search = new BhhhSearch(likelihood, low, high, workers);
-    BhhhSearch.Peak peak = search.maximise(point);
-    point = peak.at();
-    if (System.getenv("PROF")!=null && holdOut==HoldOut.NONE) for (double mm: new double[]{.3,.4,.5,.6,.7}) { double[] l=low.clone(),h=high.clone(),s=Parameter.point(e->absent.contains(e)?e.absent():e.start); int k=Parameter.MEAN.ordinal(); l[k]=h[k]=s[k]=mm/Parameter.MEAN.unit; s[Parameter.SETTLED.ordinal()]=2; var pk=new BhhhSearch(new SampleLikelihood(courses,reading),l,h,workers).maximise(s); StringBuilder b=new StringBuilder("  P "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(pk.at())-p.absent())>.005) b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(pk.at()))); System.out.printf("%s %.1f%n",b,pk.value());} //DBG
+    climbs = leading(climbs.stream().map(last -> climb(courses, reading, absent, last.settling(), last.peak().at())));
+    Climb best = climbs.get(0);
+    double[] point = best.peak().at();
     Population found = Parameter.population(point, reading);
-    PopulationDoubt doubt = PopulationDoubt.of(likelihood, search, peak);
-    if (System.getenv("DBG") != null) { StringBuilder b=new StringBuilder("    "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(point)-p.absent())>.005)b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(point))); if(holdOut==HoldOut.NONE)System.out.printf("%s ll %.1f lev %.4f str %.4f%n",b,peak.value(),doubt.level(),doubt.stretch()); } //DBG
+    PopulationDoubt doubt = PopulationDoubt.of(best.likelihood(), best.search(), best.peak(), rivalry());
+    climbs = twice ? climbs : List.of();
+    if (System.getenv("DBG") != null) { StringBuilder b=new StringBuilder("    "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(point)-p.absent())>.005)b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(point))); if(holdOut==HoldOut.NONE)System.out.printf("%s ll %.1f n %d lev %.4f str %.4f%n",b,best.peak().value(),climbs.size(),doubt.level(),doubt.stretch()); } //DBG
     return new FittedPopulation(
         new SharedModel(found.with(doubt.widened()), reading),
         Math.sqrt(found.resistance().moments().variance()),
         doubt,
         twice);
+  }
+
+  /** That of the innate opinions on a topic. */
+  public OpinionShape shape(SharedModel model, int topic) {
+    Estimator estimator = Estimator.forMeans(model);
+    return OpinionShape.of(movers(HoldOut.NONE).mapToObj(agent -> estimator.estimate(sample, agent, topic)).toList(), workers);
+  }
+
+  private Climb climb(List<Course> courses, Reading reading, Set<Parameter> absent, boolean settling, double[] from) {
+    Predicate<Parameter> fixed = each -> absent.contains(each) || (!settling && SETTLING.contains(each));
+    double[] low = Parameter.point(each -> fixed.test(each) ? each.absent() : least(each));
+    double[] high = Parameter.point(each -> fixed.test(each) ? each.absent() : each.high);
+    SampleLikelihood likelihood = new SampleLikelihood(courses, reading);
+    BhhhSearch search = new BhhhSearch(likelihood, low, high, workers);
+    return new Climb(settling, likelihood, search, search.maximise(ArrayOps.doubles(from.length, k -> Math.max(low[k], Math.min(high[k], from[k])))));
+  }
+
+  private static List<Climb> leading(Stream<Climb> all) {
+    List<Climb> sorted = all.sorted(Comparator.comparingDouble(climb -> -score(climb))).toList();
+    return sorted.stream().filter(climb -> !(score(climb) < score(sorted.get(0)) - BEHIND)).toList();
+  }
+
+  /** The log likelihood, less a handicap for a start between fresh and settled. */
+  private static double score(Climb climb) {
+    double unsettled = 1 - Parameter.SETTLED.of(climb.peak().at());
+    return climb.peak().value() - (climb.settling() ? HALFWAY_HANDICAP * unsettled : 0);
+  }
+
+  /** The mean square error in the mean resistance that comes of the chance that the other start is the right one. */
+  private double rivalry() {
+    Climb best = climbs.get(0);
+    Climb other = climbs.get(climbs.size() - 1);
+    double apart = Parameter.MEAN.of(best.peak().at()) - Parameter.MEAN.of(other.peak().at());
+    return apart * apart / (1 + Math.exp((score(best) - score(other)) / 2));
   }
 
   /** Noise far below that of rounding cannot be seen, so the search need not follow it down. */

@@ -6,15 +6,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import suasion.fit.statistics.NormalTable;
 
 /**
  * The evenly spaced answers to which opinions were rounded, such as those of a five-point scale or
  * yes and no.
  *
  * @param step between neighbouring answers, as a share of the range; 0 if there is no scale
+ * @param origin the least answer that the range has room for
  */
-public record RatingScale(double step) implements Serializable {
-  private static final RatingScale NONE = new RatingScale(0);
+public record RatingScale(double step, double origin) implements Serializable {
+  private static final RatingScale NONE = new RatingScale(0, 0);
 
   /** The other answers may lie off the scale, as the mean of two answers does. */
   private static final double SHARE_ON_SCALE = 0.9;
@@ -66,16 +68,21 @@ public record RatingScale(double step) implements Serializable {
     boolean even =
         Arrays.stream(points)
             .allMatch(point -> Math.abs(Math.IEEEremainder(point - points[0], step)) < TOLERANCE * step);
-    return even && step > LEAST_STEP ? new RatingScale(step) : NONE;
+    return even && step > LEAST_STEP ? new RatingScale(step, points[0] - step * Math.floor(points[0] / step + TOLERANCE)) : NONE;
+  }
+
+  /** Such an answer stands for any beyond it too. */
+  static boolean isAtAnEnd(double answer) {
+    return answer == 0 || answer == 1;
   }
 
   /** How many answers the range has room for; 0 if there is no scale. */
   public int points() {
-    return step > 0 ? (int) (1 / step + 1 + TOLERANCE) : 0;
+    return step > 0 ? (int) ((1 - origin) / step + 1 + TOLERANCE) : 0;
   }
 
   /** Whether an answer is read as the stretch of opinions that round to it. */
-  boolean isCoarse() {
+  public boolean isCoarse() {
     return step > 0 && points() <= MOST_COARSE_POINTS;
   }
 
@@ -84,12 +91,22 @@ public record RatingScale(double step) implements Serializable {
     return step * step / 12;
   }
 
+  /** The mean answer to a normal opinion, given the inverse of its variance. */
+  double expectedAnswer(double mean, double weight) {
+    double root = Math.sqrt(weight);
+    double answer = origin;
+    for (int point = points() - 1; point > 0; point--) {
+      answer += step * NormalTable.below(NormalTable.clamp((mean - origin - step * (point - 0.5)) * root));
+    }
+    return answer;
+  }
+
   /** The least opinion that rounds to an answer. The end of the scale takes all beyond it. */
   double from(double answer) {
-    return answer < (1 - TOLERANCE) * step ? Double.NEGATIVE_INFINITY : answer - step / 2;
+    return answer <= (1 - TOLERANCE) * step ? Double.NEGATIVE_INFINITY : answer - step / 2;
   }
 
   double to(double answer) {
-    return 1 - answer < (1 - TOLERANCE) * step ? Double.POSITIVE_INFINITY : answer + step / 2;
+    return 1 - answer <= (1 - TOLERANCE) * step ? Double.POSITIVE_INFINITY : answer + step / 2;
   }
 }

@@ -47,6 +47,16 @@ final class SampleLikelihood implements BhhhSearch.Terms {
     return IntStream.range(0, anchors.length).mapToObj(i -> estimator.posterior(courses.get(i), anchors[i])).toArray(Posterior[]::new);
   }
 
+  /** The share of a first move's variance that is due to a settling which began unseen. */
+  double converging(double[] point) {
+    Population population = Parameter.population(point, reading);
+    Population.Beginning start = population.start();
+    OpeningMoments first = reading.onTime();
+    double gaps = first.said() - 2 * first.product() + first.heard();
+    double pending = start.settled() == 0 ? 0 : Math.pow(1 - start.settled(), 2) * gaps + Math.pow(start.settled(), 2) * start.lag() * first.concentration();
+    return pending / (pending + population.variances().noise() + population.variances().shock() + reading.scale().variance());
+  }
+
   private Estimator estimator(double[] point) {
     return Estimator.forMeans(new SharedModel(Parameter.population(point, reading), reading));
   }

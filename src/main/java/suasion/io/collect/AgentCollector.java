@@ -154,9 +154,11 @@ public final class AgentCollector extends RowCollector {
       if (cell(role).content() != Cell.Content.ABSENT) {
         optional.put(
             column,
-            role.type() == ColumnRole.Type.OPINION
-                ? NumberColumn.of(this, role)
-                : share(role, "an interval of resistances must lie from 0 to 1"));
+            switch (column) {
+              case RESISTANCE_LOW, RESISTANCE_HIGH -> share(role, "an interval of resistances must lie from 0 to 1");
+              case DRAW_SD, DRAW_OPINION_SD -> new NumberColumn(this, role, 0, MOST, new RowRule("a standard deviation must be zero or more"));
+              default -> NumberColumn.of(this, role);
+            });
       }
     }
   }
@@ -192,6 +194,9 @@ public final class AgentCollector extends RowCollector {
       reject(REVERSED, cell(ColumnRole.of(OptionalColumn.RESISTANCE_HIGH)));
     }
     take(OptionalColumn.EXPRESSED, row);
+    for (OptionalColumn column : OptionalColumn.DRAWS) {
+      take(column, row);
+    }
   }
 
   private double take(OptionalColumn column, int row) {

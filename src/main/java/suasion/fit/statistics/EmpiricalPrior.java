@@ -1,17 +1,17 @@
 package suasion.fit.statistics;
 
+import java.io.Serializable;
 import java.util.List;
 import suasion.model.Workers;
 
 /**
- * The distribution of the resistances, from what each agent's own data say of its resistance.
+ * The distribution of a value from 0 to 1 among agents, from what each agent's own data say of it.
  *
- * @param deviation its standard deviation
- * @param widened the same distribution, widened by the doubt about its mean and variance. Without
- *     that, data too weak to show any differences would give intervals of no width
- * @param reliability the share of the variance among agents that their own data reveal
+ * @param widened the distribution, widened by the doubt about its mean and variance. Without that,
+ *     data too weak to show any differences would give intervals of no width
+ * @param meanError the standard error of its mean
  */
-public record ResistanceSpread(double deviation, UnitGaussian widened, double reliability) {
+public record EmpiricalPrior(UnitGaussian widened, double meanError) implements Serializable {
   // The search's coordinates: the centre, and the logarithm of the width before the cut at 0 and 1.
   public static final double LEAST_CENTRE = -1;
   public static final double MOST_CENTRE = 2;
@@ -27,7 +27,7 @@ public record ResistanceSpread(double deviation, UnitGaussian widened, double re
     return agents.stream().mapToDouble(agent -> agent.logMean(prior, logMass)).toArray();
   }
 
-  public static ResistanceSpread fit(List<Likelihood> agents, Workers workers) {
+  public static EmpiricalPrior fit(List<Likelihood> agents, Workers workers) {
     double[] best =
         new BhhhSearch(
                 at -> logMeans(agents, shape(at[0], at[1])),
@@ -38,7 +38,7 @@ public record ResistanceSpread(double deviation, UnitGaussian widened, double re
     return of(shape(best[0], best[1]), agents);
   }
 
-  public static ResistanceSpread of(UnitGaussian found, List<Likelihood> agents) {
+  private static EmpiricalPrior of(UnitGaussian found, List<Likelihood> agents) {
     double variance = found.moments().variance();
     double weights = 0;
     double squares = 0;
@@ -53,9 +53,6 @@ public record ResistanceSpread(double deviation, UnitGaussian widened, double re
         Math.sqrt(variance * variance + 2 / squares)
             + 1 / weights
             + UnitGaussian.UNIFORM_VARIANCE / (agents.size() + 1);
-    return new ResistanceSpread(
-        Math.sqrt(variance),
-        found.widenedTo(wider),
-        variance * weights / Math.max(1, agents.size()));
+    return new EmpiricalPrior(found.widenedTo(wider), Math.sqrt(Math.min(UnitGaussian.UNIFORM_VARIANCE, 1 / weights)));
   }
 }
