@@ -14,6 +14,7 @@ import suasion.optimize.StopReason;
 import suasion.report.AgentOutcome;
 import suasion.report.Digest;
 import suasion.summary.Figures;
+import suasion.fit.Verdict;
 import suasion.summary.MeasureChange;
 import suasion.summary.PlanFigures;
 import suasion.summary.PlanMatch;
@@ -59,6 +60,16 @@ public final class Summary {
   /** With {@link Suasion#draws}: how the improvement varies with the resistances. */
   public Optional<DrawnImprovement> drawnImprovement() {
     return plan().flatMap(PlanFigures::drawnImprovement);
+  }
+
+  /** Of a fit: whether to plan on it and why, in a sentence. */
+  public String verdict() {
+    return figures(Figures.Judged.class, "verdict").verdict();
+  }
+
+  /** Of a fit: what its verdict comes to. */
+  public Verdict.Advice advice() {
+    return figures(Figures.Judged.class, "advice").advice();
   }
 
   /** With {@link Suasion#plan}: how the plan fits the graph. */

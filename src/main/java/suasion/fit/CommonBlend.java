@@ -17,8 +17,8 @@ import suasion.fit.estimate.SharedModel;
 record CommonBlend(MoveWeights common, double share) implements Serializable {
   static final CommonBlend MODEL_ALONE = new CommonBlend(MoveWeights.NOBODY_CHANGES, 1);
 
-  /** The share of the error that a blend must remove. */
-  private static final double LEAST_GAIN = 0.002;
+  /** The share of the error that a blend must remove, unless the model is the worse of the two. */
+  private static final double LEAST_GAIN = 0.005;
 
   /** The square of three standard errors. */
   private static final double BEYOND_CHANCE = 9;
@@ -30,7 +30,8 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
     double gain = Math.log((held.error(common, 1) + PopulationSearch.LEAST_NOISE) / (held.error(common, share) + PopulationSearch.LEAST_NOISE));
     Population.Beginning start = model.population().start();
  boolean faceValue = start.settled() == 0 && start.settledIfLate() < 0.5 && !model.reading().scale().isCoarse();
- return faceValue && gain > LEAST_GAIN && 2 * held.count() * gain > BEYOND_CHANCE ? new CommonBlend(common, share) : MODEL_ALONE;
+ boolean better = gain > LEAST_GAIN || held.error(common, 1) > held.error(common);
+ return faceValue && better && 2 * held.count() * gain > BEYOND_CHANCE ? new CommonBlend(common, share) : MODEL_ALONE;
   }
 
   boolean followsModel() {

@@ -14,6 +14,7 @@ import java.util.Optional;
 public record Evidence(
     SeriesCounts counts,
     String topic,
+    Verdict verdict,
     CommonTraits traits,
     Optional<HeldOutErrors> heldOut,
     List<Prediction> predictions,
@@ -89,6 +90,28 @@ public record Evidence(
  double ownMean) {
     /** Gains below this share are within chance on most data, and too small to act on. */
     private static final double MARGIN = 0.01;
+
+    /** With fewer, a root mean square error is itself uncertain by over a tenth. */
+    private static final int FEWEST_MOVES = 50;
+
+    boolean isEnough() {
+      return moves >= FEWEST_MOVES;
+    }
+
+    /** The least error of the baselines that ignore the network. */
+    public double withoutNetwork() {
+      return Math.min(nobodyChanges, ownMean);
+    }
+
+    /** The same for those that use it. */
+    public double withNetwork() {
+      return Math.min(oneResistance, oneResistanceAndInertia);
+    }
+
+    /** Whether any prediction from the network is clearly better than those without it. */
+    public boolean networkHelps() {
+      return Math.min(model, withNetwork()) < (1 - MARGIN) * withoutNetwork();
+    }
 
     /** Whether the model predicts clearly better than a rival with this error. */
     public boolean beats(double rival) {

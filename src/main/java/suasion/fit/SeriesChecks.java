@@ -16,9 +16,6 @@ import suasion.model.BadInputException;
 
 /** Refuses observations that cannot be fitted, and words the warnings about those that can. */
 final class SeriesChecks {
-  /** With fewer, a root mean square error is itself uncertain by over a tenth. */
-  private static final int FEWEST_HELD_OUT = 50;
-
   private SeriesChecks() {}
 
   static List<String> ofRows(String table, Timeline timeline, GatheredSeries.Dropped dropped) {
@@ -113,27 +110,12 @@ final class SeriesChecks {
     List<String> warnings = new ArrayList<>();
     if (!found.separatesInertia()) {
       warnings.add(
-          "No agent moves twice on one topic, so inertia cannot be told from resistance. It is taken as 0; if people do have some, their resistances are lower than these.");
+          "No agent moves twice on one topic, so inertia cannot be told from resistance, nor can a settling that began earlier. Both are taken to be absent; if they are not, people's resistances are lower than these.");
     }
-    if (heldOut.isEmpty()) {
-      warnings.add(
-          "The observations are too few to hold some out, so nothing shows whether the model predicts them.");
-      return warnings;
-    }
-    Evidence.HeldOutErrors check = heldOut.get();
-    if (check.moves() < FEWEST_HELD_OUT) {
+    heldOut.filter(check -> !check.isEnough()).ifPresent(check ->
       warnings.add(
           "Only %s could be held out, so the comparison of the errors may be chance."
-              .formatted(Messages.counted(check.moves(), "opinion")));
-    }
-    if (!check.beats(check.nobodyChanges())) {
-      warnings.add(
-          "The model predicts held-out opinions no better than assuming that nobody changes. Do not plan on these resistances.");
-    } else if (!check.beats(Math.min(check.oneResistance(), check.oneResistanceAndInertia()))) {
-      warnings.add(
-          "The model predicts held-out opinions no better than one resistance for all%s. Do not rely on the differences between agents."
-              .formatted(check.beats(check.oneResistance()) ? " with inertia" : ""));
-    }
+              .formatted(Messages.counted(check.moves(), "opinion"))));
     return warnings;
   }
 }

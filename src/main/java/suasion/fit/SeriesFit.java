@@ -7,6 +7,7 @@ import java.util.Optional;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.estimate.MoveWeights;
 import suasion.fit.estimate.Population;
+import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.PopulationSearch;
 import suasion.fit.estimate.SharedModel;
 import suasion.fit.history.GatheredSeries;
@@ -145,25 +146,31 @@ public final class SeriesFit {
     warnings.addAll(
         SeriesChecks.ofTopic(name, timeline.topics()[topic], observed.speakersOn(topic), observed));
     warnings.addAll(SeriesChecks.ofFit(found, check));
-    SeriesRows writer = new SeriesRows(found.model(), found.doubt(), search.shape(found.model(), topic), blend, topic, settings.range());
-    Parts<AgentColumns> agents = writer.table(histories);
+    PopulationDoubt doubt = found.doubt();
+    int points = found.model().reading().scale().points();
+    Verdict verdict = Verdict.of(check, points, doubt.level(), doubt.reliability());
+    SeriesRows rows = new SeriesRows(found.model(), doubt, search.shape(found.model(), topic), blend, verdict, topic, settings.range());
+    Parts<AgentColumns> agents = rows.table(histories);
     Population population = found.model().population();
     double width = settings.range().width();
     Evidence.CommonTraits traits =
         new Evidence.CommonTraits(
-            writer.typical().resistance(),
+            rows.typical().resistance(),
             blend.share() * found.spread(),
-            found.doubt().reliability(),
-            writer.typical().own(),
+            doubt.reliability(),
+            rows.typical().own(),
             width * Math.sqrt(population.variances().noise()),
             width * Math.sqrt(population.variances().shock()),
             blend.share(),
- found.doubt().level(), population.start().settled(), found.model().reading().scale().points());
+            rows.levelError(),
+            population.start().settled(),
+            points);
     return new Fitted(
         agents,
         new Evidence(
             counts,
             timeline.topics()[topic],
+ verdict,
             traits,
             check,
             predictions,

@@ -12,6 +12,7 @@ import suasion.fit.estimate.SharedModel;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
 import suasion.fit.history.Series;
+import suasion.fit.statistics.UnitGaussian;
 import suasion.model.AgentColumns;
 import suasion.model.OpinionRange;
 import suasion.runtime.Addressed;
@@ -23,12 +24,29 @@ import suasion.runtime.Parts;
  * @param topic whose innate opinions it holds
  */
 record SeriesRows(
-    SharedModel model, PopulationDoubt doubt, OpinionShape shape, CommonBlend blend, int topic, OpinionRange range)
+    SharedModel model, PopulationDoubt doubt, OpinionShape shape, CommonBlend blend, Verdict verdict, int topic, OpinionRange range)
     implements Serializable {
+  /** The standard deviation of a resistance of which nothing is known. */
+  private static final double UNKNOWN = Math.sqrt(UnitGaussian.UNIFORM_VARIANCE);
+
   MoveWeights typical() {
-    Population population = model.population();
-    return blend.apply(
-        MoveWeights.of(population.resistance().moments().mean(), population.inertia()));
+    return written(doubt.mean(), model.population().inertia());
+  }
+
+  /** The standard error that all the resistances share. */
+  double levelError() {
+    return disowned() ? Math.max(UNKNOWN / 2, doubt.level()) : doubt.level();
+  }
+
+  /** Whether the model fails so plainly that its own account of its errors is worth nothing. */
+  private boolean disowned() {
+    return verdict == Verdict.YES_OR_NO || verdict == Verdict.NO_INFLUENCE;
+  }
+
+  /** Where the data say nothing, it is the middle of the range. */
+  private MoveWeights written(double resistance, double inertia) {
+    boolean unknown = verdict == Verdict.YES_OR_NO || (disowned() && doubt.reliability() < Evidence.CommonTraits.LEAST_RELIABILITY);
+    return unknown ? MoveWeights.of(0.5, inertia) : blend.apply(MoveWeights.of(resistance, inertia));
   }
 
   /** A shuffle in which nothing moves keeps the rows after the histories are released. */
@@ -45,11 +63,11 @@ record SeriesRows(
     EstimateColumns columns = EstimateColumns.of(values);
     for (int agent = 0; agent < said.agents(); agent++) {
       Posterior posterior = shape.apply(estimator.estimate(histories, agent, topic));
-      MoveWeights weights = blend.apply(MoveWeights.of(posterior.mean(), posterior.inertia()));
+      MoveWeights weights = written(posterior.mean(), posterior.inertia());
       double blended = weights.resistance() - posterior.mean();
-      double shift = doubt.shift(posterior);
+      double shift = disowned() ? levelError() : doubt.shift(posterior);
       double stretch = doubt.stretch(posterior);
-      if (histories.longestRun(agent, HoldOut.NONE) == 0) {
+      if (disowned() || histories.longestRun(agent, HoldOut.NONE) == 0) {
         columns.setUnknownResistance(agent, weights.resistance());
       } else {
         columns.setResistance(
@@ -61,14 +79,13 @@ record SeriesRows(
                 .blurred(shift * shift + stretch * stretch)
                 .swept(blended));
       }
-      double opinion = range.low() + range.width() * Math.max(0, posterior.innate());
-      columns.opinion()[agent] = Math.min(range.high(), opinion);
+      columns.opinion()[agent] = Math.min(range.high(), range.low() + range.width() * Math.max(0, posterior.innate()));
       columns.inertia()[agent] = weights.own();
       columns.observations()[agent] = said.count(agent);
       columns.setDraws(
           agent,
-          Math.sqrt(posterior.variance()),
-          Math.copySign(Math.sqrt(shift * shift + blended * blended), shift),
+          disowned() ? UNKNOWN : Math.sqrt(posterior.variance()),
+          Math.sqrt(shift * shift + blended * blended),
           stretch,
           range.width() * posterior.innateSlope(),
           range.width() * Math.sqrt(posterior.innateVariance()));

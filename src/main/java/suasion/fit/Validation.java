@@ -27,7 +27,9 @@ import suasion.runtime.Parts;
  */
 record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> points)
     implements Serializable {
-  /** The moves to sample, held out or not. */
+  /** The moves to test and those to draw, held out or not. */
+  private static final int TESTED_MOVES = 500_000;
+
   private static final int SAMPLED_MOVES = 4000;
 
   /** A held-out opinion, with what it takes to predict it in any of the ways. */
@@ -42,8 +44,9 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
   }
 
   static Validation run(Parts<Histories> histories, SharedModel model, long moves) {
-    double share = (double) SAMPLED_MOVES / moves;
-    return histories.reduce(part -> of(part, model, share), Validation::plus);
+    double tested = Math.min(1, (double) TESTED_MOVES / moves);
+    double share = SAMPLED_MOVES / (tested * moves);
+    return histories.reduce(part -> of(part, model, tested, share), Validation::plus);
   }
 
   /** The sample's predictions, on the user's scale. */
@@ -79,7 +82,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
         Stream.concat(points.stream(), other.points.stream()).toList());
   }
 
-  private static Validation of(Histories histories, SharedModel model, double share) {
+  private static Validation of(Histories histories, SharedModel model, double tested, double share) {
     Validation result = new Validation(new CrossProducts(), new CrossProducts(), new ArrayList<>());
     Estimator estimator = Estimator.forMeans(model);
     HoldOut holdOut = model.reading().holdOut();
@@ -88,7 +91,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
     double[] modelled = new double[said.topic().length];
     for (int agent = 0; agent < said.agents(); agent++) {
       double mean = meanSeen(said, agent, holdOut);
-      if (Double.isNaN(mean)) {
+      if (Double.isNaN(mean) || !Hashes.sampled(~said.ids().key(agent), tested)) {
         continue;
       }
       estimator.estimate(histories, agent, 0);

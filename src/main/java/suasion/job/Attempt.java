@@ -15,6 +15,7 @@ import suasion.io.read.Source;
 import suasion.io.store.OutputFolder;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
+import suasion.model.BadInputException;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -78,7 +79,19 @@ public final class Attempt implements AutoCloseable {
     Source edges = request.source(JobOptions.EDGES).orElseThrow();
     Optional<Source> agents = request.source(JobOptions.AGENTS);
     announce("loading " + edges.name());
-    return adopt(LoadedGraph.read(host, edges, agents, options, countComponents));
+    Optional<StoredFit> fit = agents.flatMap(given -> StoredFit.at(host, given));
+    if (fit.isEmpty()) {
+      return adopt(LoadedGraph.read(host, edges, agents, options, countComponents));
+    }
+    try {
+      return adopt(
+          LoadedGraph.read(host, edges, fit.map(StoredFit::agents), options, countComponents)
+              .warnedOf(fit.get().warnings(request)));
+    } catch (BadInputException fault) {
+      // Another range is the likely cause of opinions that are out of range.
+      warn(fit.get().otherReading(request));
+      throw fault;
+    }
   }
 
   /** Loads the synthetic graph if there is one, and otherwise the request's tables. */

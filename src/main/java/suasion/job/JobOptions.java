@@ -24,7 +24,7 @@ public final class JobOptions {
   public static final Option<Source> EDGES =
       table("edges", "the graph: a file, folder, glob or table:db.name");
   public static final Option<Source> AGENTS =
-      table("agents", "the agents: id, opinion, resistance[, lower, upper, cost, audience]");
+      table("agents", "the agents: id, opinion, resistance[, lower, upper, cost, audience]; or a fit's folder");
 
   public static final Option<Source> PLAN =
       table("plan", "a result folder, or a table of id with resistance_after or opinion_after");
@@ -71,7 +71,7 @@ public final class JobOptions {
 
   public static final Option<Long> DRAWS =
       Option.whole(
-          "draws", "try the plan on so many draws from the resistances' intervals", 1, 100_000);
+          "draws", "try the plan on so many draws of what a fit left uncertain", 1, 100_000);
   public static final Option<Long> SEED =
       Option.whole("seed", "of all random draws", Long.MIN_VALUE, Long.MAX_VALUE).orElse(1L);
   public static final Option<Long> AGENT_COUNT =

@@ -83,6 +83,11 @@ public record LoadedGraph(
     return new LoadedGraph(blocks, rows.facts(), choice, checks.warnings());
   }
 
+  /** The same graph, with these warnings before its own. */
+  public LoadedGraph warnedOf(List<String> first) {
+    return new LoadedGraph(blocks, facts, choice, Stream.concat(first.stream(), warnings.stream()).toList());
+  }
+
   public Engine engine() {
     return blocks.engine();
   }

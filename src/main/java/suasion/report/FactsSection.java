@@ -23,7 +23,7 @@ record FactsSection(List<String> rows, String unremarkable) {
 
   /** Keys with a place of their own on the page, or of no use to a reader. */
   private static final Set<String> ELSEWHERE =
-      Set.of("format_version", "input", "measures", "options", "warnings");
+      Set.of("format_version", "input", "measures", "options", "warnings", "verdict", "advice");
 
   static String html(RunSummary summary) {
     Map<String, Object> run = new LinkedHashMap<>(Json.members(summary));

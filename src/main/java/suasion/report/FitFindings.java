@@ -2,10 +2,12 @@ package suasion.report;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.Evidence;
+import suasion.fit.Verdict;
 import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.summary.Figures;
@@ -49,8 +51,8 @@ public record FitFindings(
           Wording.thin(points, MOST_POINTS));
     }
 
-    Page page(String headline, List<String> details, String caveat) {
-      return new Page(headline, details, List.of(), "fit.html", List.of("fit"), this, caveat);
+    Page page(String headline, Verdict verdict, List<String> details, String caveat) {
+      return new Page(headline, Optional.of(verdict), details, List.of(), "fit.html", List.of("fit"), this, caveat);
     }
   }
 
@@ -65,6 +67,7 @@ public record FitFindings(
   @Override
   public void tell(RunSummary run, TerminalText words) {
     words.line("%s", headline());
+    words.line("%s", evidence.verdict().sentence());
     details().forEach(sentence -> words.line("%s", sentence));
     if (evidence.heldOut().isPresent()) {
       Evidence.HeldOutErrors check = evidence.heldOut().get();
@@ -86,6 +89,7 @@ public record FitFindings(
     return Optional.of(
         charts.page(
             headline(),
+ evidence.verdict(),
             details(),
             "The fit shows who moves with their neighbours, not why. Neighbours who read the same news, or who chose each other for being alike, look like influence too."));
   }
@@ -95,18 +99,13 @@ public record FitFindings(
       return "Resistances were fitted, but there are too few observations to test them.";
     }
     Evidence.HeldOutErrors check = evidence.heldOut().get();
-    if (!check.beats(check.nobodyChanges())) {
-      return "The fit predicts no better than assuming that nobody changes.";
+    if (!check.networkHelps()) {
+      return "The network adds nothing: the fit predicts no better than %s."
+          .formatted(check.ownMean() < check.nobodyChanges() ? "each agent's own mean" : "assuming that nobody changes");
     }
-    String rival =
-        check.beats(check.oneResistance())
-            ? "%s less than one resistance for all".formatted(gain(check, check.oneResistance()))
-            : "no less than one resistance for all";
-    return "The fit predicts with %s less error than “nobody changes”, %s %s."
-        .formatted(
-            gain(check, check.nobodyChanges()),
-            check.beats(check.oneResistance()) ? "and" : "but",
-            rival);
+    Rival best = rivals(check).stream().skip(1).min(Comparator.comparingDouble(Rival::error)).orElseThrow();
+    return "The fit predicts %s than the best baseline (%s)."
+        .formatted(check.beats(best.error()) ? "with " + gain(check, best.error()) + " less error" : "no better", best.name());
   }
 
   private List<String> details() {
@@ -120,13 +119,21 @@ public record FitFindings(
                 Messages.counted(counts.agentsObserved(), "agent"),
                 counts.topics() > 1 ? " on " + Messages.counted(counts.topics(), "topic") : "",
                 Messages.counted(counts.moves(), "reaction")));
+    if (traits.scalePoints() > 0) {
+      details.add("The answers are read as rounded to a scale of %s.".formatted(Messages.counted(traits.scalePoints(), "point")));
+    }
+    if (traits.settled() > 0) {
+      details.add(
+          "Opinions had gone about %s%% of the way to their equilibrium when they were first seen."
+              .formatted(Math.round(100 * traits.settled())));
+    }
     details.add(
-        "Resistance is %s on average, and inertia %s."
-            .formatted(share(traits.resistance()), share(traits.inertia())));
+        "Resistance is %s on average, with a standard error of %s, and inertia %s."
+            .formatted(share(traits.resistance()), Wording.fixed(traits.resistanceError(), 2, RoundingMode.CEILING), share(traits.inertia())));
     details.add(
         (traits.tellsAgentsApart()
-                ? "People differ in resistance by %s (standard deviation), and the data reveal %s%% of their differences."
-                : "People seem to differ in resistance by %s (standard deviation), but the data hardly tell them apart: they reveal %s%% of the differences.")
+                ? "People differ in resistance by %s (standard deviation), and their moves reveal %s%% of their differences."
+                : "People seem to differ in resistance by %s (standard deviation), but their moves hardly tell them apart: they reveal %s%% of the differences.")
             .formatted(share(traits.resistanceSpread()), Math.round(100 * traits.reliability())));
     if (evidence.heldOut().filter(Evidence.HeldOutErrors::gainsMostlyByInertia).isPresent()) {
       details.add(
@@ -152,6 +159,7 @@ public record FitFindings(
         new Rival("the fitted model", check.model()),
         new Rival("one resistance and inertia for all", check.oneResistanceAndInertia()),
         new Rival("one resistance for all", check.oneResistance()),
+        new Rival("each agent's own mean", check.ownMean()),
         new Rival("nobody changes", check.nobodyChanges()));
   }
 

@@ -1,11 +1,14 @@
 package suasion.report;
 
 import java.util.List;
+import java.util.Optional;
+import suasion.fit.Verdict;
 
 /**
  * One command's part of the report.
  *
  * @param headline the result in one sentence
+ * @param verdict whether to believe it
  * @param details sentences that back it up
  * @param warnings about unfinished work; the summary's own follow them
  * @param sections the resource with the page's sections, hidden until a script has data for them
@@ -15,6 +18,7 @@ import java.util.List;
  */
 public record Page(
     String headline,
+    Optional<Verdict> verdict,
     List<String> details,
     List<String> warnings,
     String sections,

@@ -77,7 +77,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         solution.page(
             run,
             effect(run.agents()),
-            Stream.of(Optional.of(spending()), certificate(), halfway(), price(), draws())
+            Stream.of(asGiven(), Optional.of(spending()), certificate(), halfway(), price(), draws())
                 .flatMap(Optional::stream)
                 .toList(),
             figures().plan().isPresent()
@@ -86,20 +86,14 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
   }
 
   private String effect(long agentCount) {
-    String before = solution.text(figures().objectiveBefore());
-    String after = solution.text(figures().objectiveAfter());
     String agents = Messages.counted(agentCount, "agent");
     long changed = figures().agentsChanged();
     String noun = solution.question().noun();
     if (!solution.planned()) {
       return "The plan changes nobody, and the %s of %s stays at %s."
-          .formatted(noun, agents, before);
+          .formatted(noun, agents, solution.text(figures().objectiveBefore()));
     }
-    String verb = figures().objectiveAfter() < figures().objectiveBefore() ? "lowers" : "raises";
-    String effect =
-        before.equals(after)
-            ? "leaves the %s at %s".formatted(noun, before)
-            : "%s the %s from %s to %s".formatted(verb, noun, before, after);
+    String effect = figures().drawnImprovement().map(this::drawnEffect).orElseGet(this::givenEffect);
     if (usesOtherLever()) {
       return "Among %s, the plan %s.".formatted(agents, effect);
     }
@@ -109,6 +103,40 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
             changed > 1 && changed == agentCount ? "all" : Wording.number((double) changed) + " of",
             agents,
             effect);
+  }
+
+  private String givenEffect() {
+    String before = solution.text(figures().objectiveBefore());
+    String after = solution.text(figures().objectiveAfter());
+    String noun = solution.question().noun();
+    String verb = figures().objectiveAfter() < figures().objectiveBefore() ? "lowers" : "raises";
+    return before.equals(after)
+        ? "leaves the %s at %s".formatted(noun, before)
+        : "%s the %s from %s to %s".formatted(verb, noun, before, after);
+  }
+
+  private String drawnEffect(DrawnImprovement drawn) {
+    List<String> moves = moves(drawn);
+    return "%s the %s by %s to %s, in 90%% of %s"
+        .formatted(verb(drawn), solution.question().noun(), moves.get(1), moves.get(3), Messages.counted(drawn.draws(), "draw"));
+  }
+
+  /** What the first sentence would say without draws. */
+  private Optional<String> asGiven() {
+    return figures().drawnImprovement().filter(drawn -> solution.planned()).map(drawn -> "If the given values are exact, it " + givenEffect() + ".");
+  }
+
+  private String verb(DrawnImprovement drawn) {
+    return (drawn.median() >= 0) == solution.question().maximizes() ? "raises" : "lowers";
+  }
+
+  /** The least move, the 5th percentile, the median, the 95th and the greatest. */
+  private List<String> moves(DrawnImprovement drawn) {
+    return DoubleStream.of(drawn.min(), drawn.low(), drawn.median(), drawn.high(), drawn.max())
+        .map(gain -> drawn.median() >= 0 ? gain : -gain)
+        .sorted()
+        .mapToObj(move -> Wording.number(solution.question().shown(move), 3))
+        .toList();
   }
 
   private boolean usesOtherLever() {
@@ -146,12 +174,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     DrawnImprovement drawn = figures().drawnImprovement().get();
     Question question = solution.question();
     boolean helps = drawn.median() >= 0;
-    List<String> moves =
-        DoubleStream.of(drawn.min(), drawn.low(), drawn.median(), drawn.high(), drawn.max())
-            .map(gain -> helps ? gain : -gain)
-            .sorted()
-            .mapToObj(move -> Wording.number(question.shown(move), 3))
-            .toList();
+    List<String> moves = moves(drawn);
     // A plan is made for the given resistances, and may gain far less on any others.
     double change = figures().objectiveAfter() - figures().objectiveBefore();
     double promised = helps == question.maximizes() ? change : -change;
@@ -163,7 +186,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         "Over %s of the resistances, the plan %s the %s by %s to %s (median %s; 90%% from %s to %s).%s"
             .formatted(
                 Messages.counted(drawn.draws(), "draw"),
-                helps == question.maximizes() ? "raises" : "lowers",
+                verb(drawn),
                 question.shortNoun(),
                 moves.get(0),
                 moves.get(4),

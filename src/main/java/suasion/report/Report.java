@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import suasion.fit.Verdict;
+import suasion.options.Option;
 import suasion.io.text.Messages;
 import suasion.summary.Json;
 import suasion.summary.RunSummary;
@@ -48,6 +50,7 @@ public final class Report {
     slots.put(
         "answer",
         Wording.element("h1", page.headline())
+            + page.verdict().map(Report::verdict).orElse("")
             + Wording.element("p", String.join(" ", page.details())));
     slots.put("warnings", warnings(summary, page));
     slots.put("sections", resource(page.sections()));
@@ -59,6 +62,11 @@ public final class Report {
     // One pass, so that users' text is never searched for slots.
     return SLOT.matcher(resource("report.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
+  }
+
+  private static String verdict(Verdict verdict) {
+    return "<p id=\"verdict\" class=\"%s\">%s</p>"
+        .formatted(Option.spell(verdict.advice()), Wording.element("strong", verdict.sentence()));
   }
 
   /** Unfinished work comes first, then doubts about the input. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.SnapshotFit;
+import suasion.fit.Verdict;
 import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.summary.Figures;
@@ -20,12 +21,13 @@ public record SnapshotFindings(
     implements Findings {
   @Override
   public Figures figures() {
-    return new FitFigures.OfSnapshot("snapshot", counts, limits());
+    return new FitFigures.OfSnapshot("snapshot", counts, limits(), Verdict.SNAPSHOT.sentence(), Verdict.SNAPSHOT.advice());
   }
 
   @Override
   public void tell(RunSummary run, TerminalText words) {
     words.line("%s", headline());
+    words.line("%s", Verdict.SNAPSHOT.sentence());
     limits().forEach(sentence -> words.line("%s", sentence));
   }
 
@@ -34,7 +36,7 @@ public record SnapshotFindings(
     return Optional.of(
         FitFindings.FitCharts.of(range, estimates, List.of(), List.of())
             .page(
-                headline(), limits(), "To test the model, observe the same people several times."));
+                headline(), Verdict.SNAPSHOT, limits(), "To test the model, observe the same people several times."));
   }
 
   private String headline() {

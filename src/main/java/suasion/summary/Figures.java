@@ -1,5 +1,6 @@
 package suasion.summary;
 
+import suasion.fit.Verdict;
 import suasion.optimize.StopReason;
 
 /** A record whose components are keys at the top level of summary.json. */
@@ -18,4 +19,11 @@ public interface Figures {
   default boolean converged() {
     return true;
   }
+
+  /** The figures of a fit, which say whether to plan on it. */
+  interface Judged extends Figures {
+ String verdict();
+
+ Verdict.Advice advice();
+}
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.Evidence;
 import suasion.fit.SnapshotFit;
+import suasion.fit.Verdict;
 import suasion.summary.GraphSummary.TableSummary;
 
 /**
@@ -12,6 +13,7 @@ import suasion.summary.GraphSummary.TableSummary;
  *
  * @param topic whose innate opinions were written
  * @param intervalWidth the mean over the agents who were observed
+ * @param verdict in words
  */
 public record FitFigures(
     String mode,
@@ -20,12 +22,14 @@ public record FitFigures(
     double intervalWidth,
     Optional<String> topic,
     Evidence.SeriesCounts counts,
-    TableSummary table)
-    implements Figures {
+    TableSummary table,
+ String verdict,
+ Verdict.Advice advice)
+    implements Figures.Judged {
 
   /** What a fit to one snapshot adds instead. */
-  public record OfSnapshot(String mode, SnapshotFit.SnapshotCounts counts, List<String> limits)
-      implements Figures {}
+  public record OfSnapshot(String mode, SnapshotFit.SnapshotCounts counts, List<String> limits, String verdict, Verdict.Advice advice)
+      implements Figures.Judged {}
 
   public static FitFigures of(Evidence evidence, TableSummary table) {
     Estimates estimates = evidence.estimates();
@@ -36,6 +40,6 @@ public record FitFigures(
         estimates.widths() / estimates.agents(),
         Optional.of(evidence.topic()).filter(topic -> !topic.isEmpty()),
         evidence.counts(),
-        table);
+        table, evidence.verdict().sentence(), evidence.verdict().advice());
   }
 }

@@ -4,6 +4,7 @@ import suasion.fit.history.FilledIn;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
 import suasion.fit.history.Series;
+import suasion.fit.statistics.UnitGaussian;
 
 /** One agent's rows, from which the {@link Cue}s follow for any population. */
 final class Course {
@@ -123,17 +124,27 @@ final class Course {
     cue.shock = start.offset() + moved * population.variances().shock();
     OpeningMoments moments = late ? reading.late() : reading.onTime();
     double noise = population.variances().noise() + reading.scale().variance();
+    double passing = population.variances().noise() + start.offset();
+    // Its root, bent so that the search meets no infinite slope at 0.
+    double beyond = passing / Math.sqrt(passing + population.variances().shock() / 4);
     double slope = moments.slope(noise);
     cue.expected = topicMean + slope * (cue.heard - topicMean);
-    cue.spread = moments.rest(slope, noise + cue.shock, reading.scale().isCoarse() ? 0 : population.variances().noise());
+    cue.spread = moments.rest(slope, noise + cue.shock, reading.scale().isCoarse() ? 0 : beyond);
     cue.hidden = start.hidden() * cue.spread / (start.hidden() + cue.spread);
     cue.loyalty = Math.sqrt(1 - cue.hidden / cue.spread);
     cue.base = (1 - cue.loyalty) * cue.expected;
     cue.reach = filled.has(heardAt) ? start.settled() + moved * (1 - start.settled()) : 0;
-    // Only noise carries an opinion beyond the range, whatever a normal prior says.
-    double beyond = Math.sqrt(population.variances().noise());
+    // Only a passing error carries an opinion beyond the range, whatever a normal prior says.
     cue.from = Math.max(cue.from, -beyond);
     cue.to = Math.min(cue.to, 1 + beyond);
+    if (cue.stretch && cue.reach == 0) {
+      // So the prior is a normal one cut off at the range. This is near to how much wider than its
+      // cut-off part it must be, which for evenly spread opinions is without end.
+      double flatness = cue.spread / UnitGaussian.UNIFORM_VARIANCE;
+      double wider = 1 / Math.max(0.1, 1 - flatness * flatness * Math.sqrt(flatness));
+      cue.spread *= wider;
+      cue.expected = 0.5 + wider * (cue.expected - 0.5);
+    }
     if (!cue.stretch && RatingScale.isAtAnEnd(cue.said)) {
       cue.said += Math.copySign(OpeningMoments.OVERSHOOT * beyond, cue.said - 0.5);
     }

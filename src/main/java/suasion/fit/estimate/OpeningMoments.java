@@ -57,10 +57,10 @@ record OpeningMoments(double heard, double product, double said, double concentr
 
   /** The variance that is left beside that slope and the given one, bent to stay above zero.
  *
- * @param cutNoise the variance of the noise that the ends of the range cut short
+ * @param cutNoise the standard deviation of the noise that the ends of the range cut short
  */
   double rest(double slope, double explained, double cutNoise) {
- double cut = 2 * OVERSHOOT * Math.sqrt(cutNoise) * distanceOfEnds + 2 * cutNoise * atEnds / 3;
+ double cut = 2 * OVERSHOOT * cutNoise * distanceOfEnds + 2 * cutNoise * cutNoise * atEnds / 3;
     double excess = said + cut - slope * product - explained;
     return (excess + Math.sqrt(excess * excess + said * said / 400)) / 2;
   }

@@ -14,11 +14,12 @@ import suasion.model.Workers;
  * so each posterior is weighted by the ratio of this density to the normal one.
  *
  * @param mean that of the normal density
+ * @param needed false where the filters have cut their prior off at the range themselves
  */
-public record OpinionShape(double mean, double variance, UnitGaussian density) implements Serializable {
+public record OpinionShape(double mean, double variance, UnitGaussian density, boolean needed) implements Serializable {
   private static final double LEAST_VARIANCE = 1e-14;
 
-  static OpinionShape of(List<Posterior> sample, Workers workers) {
+  static OpinionShape of(List<Posterior> sample, SharedModel model, Workers workers) {
     double mean = sample.stream().mapToDouble(Posterior::innate).average().orElseThrow();
     double variance =
         sample.stream()
@@ -26,11 +27,14 @@ public record OpinionShape(double mean, double variance, UnitGaussian density) i
             .average()
             .orElseThrow();
     List<Likelihood> likelihoods = sample.stream().map(each -> likelihood(each, mean, variance)).toList();
-    return new OpinionShape(mean, variance, EmpiricalPrior.fit(likelihoods, workers).widened());
+    return new OpinionShape(mean, variance, EmpiricalPrior.fit(likelihoods, workers).widened(), !model.reading().scale().isCoarse() || model.population().start().settled() > 0);
   }
 
   /** The resistance follows the innate opinion by its regression on it. */
   public Posterior apply(Posterior agent) {
+    if (!needed) {
+ return agent;
+}
     GridDensity.Moments innate = likelihood(agent, mean, variance).times(density).moments();
     double before = variance(agent);
     double shift = agent.innateSlope() * agent.variance() / before * (innate.mean() - agent.innate());

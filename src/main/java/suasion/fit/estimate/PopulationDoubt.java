@@ -35,7 +35,7 @@ public record PopulationDoubt(
     UnitGaussian widened)
     implements Serializable {
   private static final double NUDGE = 1e-4;
-  static final double ALLOWANCE = Double.parseDouble(System.getenv().getOrDefault("AL","0"));
+  static final double ALLOWANCE = Double.parseDouble(System.getenv().getOrDefault("AL","0.1"));
 
   @SuppressWarnings("EnumOrdinal") // The constants index an array.
   static PopulationDoubt of(SampleLikelihood sample, BhhhSearch search, BhhhSearch.Peak peak, double rivalry) {
@@ -76,11 +76,11 @@ public record PopulationDoubt(
     double wider =
         Parameter.resistances(mean, Math.max(Math.min(0, shape), shape - shapeError)).moments().variance()
             + meanError * meanError + rivalry
-            + UnitGaussian.UNIFORM_VARIANCE / (agents.length + 1);
+            + UnitGaussian.UNIFORM_VARIANCE / (sample.agents() + 1);
     double variance = Parameter.resistances(mean, shape).moments().variance();
     double deviation = Arrays.stream(agents).mapToDouble(each -> Math.sqrt(each.variance())).average().orElseThrow();
     return new PopulationDoubt(
-        Math.sqrt(Math.pow(error(covariance, levels), 2) + rivalry + Math.pow(deviation * (ALLOWANCE + sample.converging(at)), 2)),
+        Math.sqrt(Math.pow(error(covariance, levels), 2) + rivalry + Math.pow(deviation * (ALLOWANCE + 1.5 * sample.converging(at)), 2)),
         Math.min(1, error(covariance, stretches)),
         StatUtils.mean(means),
         deviation,

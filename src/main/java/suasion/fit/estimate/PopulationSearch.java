@@ -31,6 +31,11 @@ public final class PopulationSearch {
 
   private static final int FEWEST_THINNED_AGENTS = 100;
 
+  /** The gains in log likelihood at which climbs stop: on a part of the sample, and on all of it. */
+  private static final double ROUGHLY = 2;
+
+  private static final double CLOSELY = 0.5;
+
   /** The start that is this far behind in log likelihood is given up. */
   private static final double BEHIND = 12;
 
@@ -92,9 +97,9 @@ public final class PopulationSearch {
       int stride = Math.max(1, Math.min(THINNING, courses.size() / FEWEST_THINNED_AGENTS));
       List<Course> few = IntStream.range(0, courses.size() / stride).mapToObj(i -> courses.get(i * stride)).toList();
       double[] start = Parameter.point(each -> each.start);
-      climbs = leading((twice ? Stream.of(false, true) : Stream.of(false)).map(settling -> climb(few, reading, absent, settling, start)));
+      climbs = leading((twice ? Stream.of(false, true) : Stream.of(false)).map(settling -> climb(few, reading, absent, settling, start, ROUGHLY)), true);
     }
-    climbs = leading(climbs.stream().map(last -> climb(courses, reading, absent, last.settling(), last.peak().at())));
+    climbs = leading(climbs.stream().map(last -> climb(courses, reading, absent, last.settling(), last.peak().at(), holdOut.equals(HoldOut.NONE) ? CLOSELY : ROUGHLY)), false);
     Climb best = climbs.get(0);
     double[] point = best.peak().at();
     Population found = Parameter.population(point, reading);
@@ -111,21 +116,25 @@ public final class PopulationSearch {
   /** That of the innate opinions on a topic. */
   public OpinionShape shape(SharedModel model, int topic) {
     Estimator estimator = Estimator.forMeans(model);
-    return OpinionShape.of(movers(HoldOut.NONE).mapToObj(agent -> estimator.estimate(sample, agent, topic)).toList(), workers);
+    return OpinionShape.of(movers(HoldOut.NONE).mapToObj(agent -> estimator.estimate(sample, agent, topic)).toList(), model, workers);
   }
 
-  private Climb climb(List<Course> courses, Reading reading, Set<Parameter> absent, boolean settling, double[] from) {
+  private Climb climb(List<Course> courses, Reading reading, Set<Parameter> absent, boolean settling, double[] from, double negligible) {
     Predicate<Parameter> fixed = each -> absent.contains(each) || (!settling && SETTLING.contains(each));
     double[] low = Parameter.point(each -> fixed.test(each) ? each.absent() : least(each));
     double[] high = Parameter.point(each -> fixed.test(each) ? each.absent() : each.high);
     SampleLikelihood likelihood = new SampleLikelihood(courses, reading);
     BhhhSearch search = new BhhhSearch(likelihood, low, high, workers);
-    return new Climb(settling, likelihood, search, search.maximise(ArrayOps.doubles(from.length, k -> Math.max(low[k], Math.min(high[k], from[k])))));
+    return new Climb(settling, likelihood, search, search.maximise(ArrayOps.doubles(from.length, k -> Math.max(low[k], Math.min(high[k], from[k]))), negligible));
   }
 
-  private static List<Climb> leading(Stream<Climb> all) {
+  /** A thinned sample is not enough to prefer a start halfway to a fresh one. */
+  private static List<Climb> leading(Stream<Climb> all, boolean thinned) {
     List<Climb> sorted = all.sorted(Comparator.comparingDouble(climb -> -score(climb))).toList();
-    return sorted.stream().filter(climb -> !(score(climb) < score(sorted.get(0)) - BEHIND)).toList();
+    Climb best = sorted.get(0);
+    if (System.getenv("DBG2") != null) for (Climb c: sorted) { StringBuilder b=new StringBuilder("      "+thinned+" "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(c.peak().at())-p.absent())>.005)b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(c.peak().at()))); System.out.printf("%s ll %.1f evals %d%n",b,c.peak().value(),c.likelihood().evals.get()); } //DBG
+    boolean halfway = thinned && best.settling() && Parameter.SETTLED.of(best.peak().at()) < 0.75;
+    return sorted.stream().filter(climb -> halfway || !(score(climb) < score(best) - BEHIND)).toList();
   }
 
   /** The log likelihood, less a handicap for a start between fresh and settled. */

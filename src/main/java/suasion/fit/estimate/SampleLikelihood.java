@@ -3,14 +3,16 @@ package suasion.fit.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import suasion.fit.statistics.BhhhSearch;
 import suasion.model.Workers;
 
 /** The log likelihood of each of some agents, as a function of the {@link Parameter}s. */
 final class SampleLikelihood implements BhhhSearch.Terms {
+  private static final int MOST_POSTERIORS = 400;
+
   private final List<Course> courses;
   private final Reading reading;
+ final java.util.concurrent.atomic.AtomicInteger evals=new java.util.concurrent.atomic.AtomicInteger(); //DBG
   private final Estimator.Anchor[] anchors;
 
   SampleLikelihood(List<Course> courses, Reading reading) {
@@ -18,6 +20,10 @@ final class SampleLikelihood implements BhhhSearch.Terms {
     this.reading = reading;
     this.anchors = new Estimator.Anchor[courses.size()];
   }
+
+  int agents() {
+ return anchors.length;
+}
 
   /** The anchors stay until the next call, which keeps the likelihood smooth in between. */
   @Override
@@ -32,6 +38,7 @@ final class SampleLikelihood implements BhhhSearch.Terms {
   @Override
   public double[] at(double[] point) {
     Estimator estimator = estimator(point);
+    evals.incrementAndGet(); //DBG
     double[] terms = new double[anchors.length + 1];
     for (int i = 0; i < anchors.length; i++) {
       terms[i] = estimator.logLikelihood(courses.get(i), anchors[i]);
@@ -42,9 +49,10 @@ final class SampleLikelihood implements BhhhSearch.Terms {
     return terms;
   }
 
+  /** Of some hundreds of the agents at most. */
   Posterior[] posteriors(double[] point) {
     Estimator estimator = estimator(point);
-    return IntStream.range(0, anchors.length).mapToObj(i -> estimator.posterior(courses.get(i), anchors[i])).toArray(Posterior[]::new);
+    return IntStream.iterate(0, i -> i < anchors.length, i -> i + 1 + anchors.length / MOST_POSTERIORS).mapToObj(i -> estimator.posterior(courses.get(i), anchors[i])).toArray(Posterior[]::new);
   }
 
   /** The share of a first move's variance that is due to a settling which began unseen. */

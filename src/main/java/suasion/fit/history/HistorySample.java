@@ -17,7 +17,7 @@ public final class HistorySample {
   /** Longer histories are cut, so that the sample holds hundreds of agents at the least. */
   public static final int MOST_ROWS_EACH = 256;
 
-  private static final int ROWS = 60_000;
+  private static final int ROWS = 30_000;
 
   private HistorySample() {}
 

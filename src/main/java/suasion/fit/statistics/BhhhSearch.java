@@ -37,6 +37,9 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
   /** A gain below which a step may be stuck, and not near the top. */
   private static final double SLOW = 5;
 
+  /** Every so many steps, all derivatives are taken anew. */
+  private static final int RECHECK = 4;
+
   private static final int MOST_RETRIES = 5;
 
   private record Evaluation(double[] at, double[] terms, double value) {}
@@ -49,12 +52,19 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
   public record Peak(double[] at, double value, double[] gradient, RealMatrix curvature) {}
 
   public Peak maximise(double[] start) {
+ return maximise(start, NEGLIGIBLE);
+}
+
+ /** Stops after a step that gains no more than the given amount. */
+  public Peak maximise(double[] start, double negligible) {
     double[] at = start;
     double damping = 1;
+    double[][] scores = new double[start.length][];
     for (int step = 1; ; step++) {
       terms.moveTo(at);
       Evaluation here = evaluate(at, new double[at.length], 0);
-      double[][] scores = scores(here);
+      // A coordinate that was pressed against a bound mostly still is, so its derivative is kept.
+      scores = scores(here, scores, step % RECHECK != 1);
       double[] gradient = Arrays.stream(scores).mapToDouble(BhhhSearch::sum).toArray();
       RealMatrix curvature = covariance(scores, gradient);
       Evaluation next = here;
@@ -66,7 +76,7 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
         next = oneByOne(next.value() > here.value() ? next : here, gradient, curvature);
       }
       at = next.at();
-      if (step == MOST_STEPS || !(next.value() - here.value() > NEGLIGIBLE)) {
+      if (step == MOST_STEPS || !(next.value() - here.value() > negligible)) {
         return new Peak(at, next.value(), gradient, curvature);
       }
     }
@@ -119,12 +129,14 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
   }
 
   /** Each term's derivative along each coordinate. */
-  private double[][] scores(Evaluation point) {
+  private double[][] scores(Evaluation point, double[][] last, boolean reuse) {
     double[][] scores = new double[low.length][point.terms().length];
     workers.run(
         low.length,
         k -> {
-          if (low[k] < high[k]) {
+          if (reuse && point.at()[k] == (sum(last[k]) < 0 ? low[k] : high[k])) {
+ scores[k] = last[k];
+ } else if (low[k] < high[k]) {
             double nudge = point.at()[k] + NUDGE > high[k] ? -NUDGE : NUDGE;
             double[] at = point.at().clone();
             at[k] += nudge;

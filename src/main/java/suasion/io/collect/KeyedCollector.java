@@ -2,7 +2,6 @@ package suasion.io.collect;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.RowRule;
@@ -16,7 +15,7 @@ final class KeyedCollector extends RowCollector {
   private static final int MOST_NUMBERS = 1 << 20;
 
   /** The mark that the CSV writer puts before an id that a spreadsheet would run. */
-  private static final Pattern GUARD = Pattern.compile("'(?='*\\s*[=+\\-@\\t\\r])");
+
 
   private final Cell id = cell(ColumnRole.ID);
   private final Cell[] labels;
@@ -43,11 +42,6 @@ final class KeyedCollector extends RowCollector {
 
   @Override
   void collect() {
-    if (settings.kind().guarded()
-        && id.content() == Cell.Content.TEXT
-        && GUARD.matcher(id.text()).lookingAt()) {
-      id.setText(id.text().substring(1));
-    }
     checkId(id);
     for (Cell label : labels) {
       checkLabel(label);

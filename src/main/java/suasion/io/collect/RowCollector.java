@@ -1,5 +1,6 @@
 package suasion.io.collect;
 
+import java.util.regex.Pattern;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -32,6 +33,7 @@ import suasion.options.Option;
  * same for all: a reader fills the {@linkplain #cell cells} and calls {@link #addRow}.
  */
 public abstract class RowCollector {
+  private static final Pattern GUARD = Pattern.compile("'(?='*\\s*[=+\\-@\\t\\r])");
   private static final int LONGEST_ID = 4096;
 
   private static final RowRule NO_ID = new RowRule("every row needs its ids");
@@ -223,6 +225,9 @@ public abstract class RowCollector {
 
   final void checkId(Cell cell) {
     if (cell.content() == Cell.Content.TEXT) {
+ if (settings.kind().guarded() && GUARD.matcher(cell.text()).lookingAt()) {
+ cell.setText(cell.text().substring(1));
+}
       checkText(cell);
     } else if (cell.content() != Cell.Content.INTEGER) {
       reject(cell.content() == Cell.Content.REAL ? INEXACT_ID : NO_ID, cell);

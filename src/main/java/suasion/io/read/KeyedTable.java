@@ -30,8 +30,7 @@ public final class KeyedTable implements AutoCloseable {
    * @throws BadInputException with every rule that is broken; nothing stays cached
    */
   public static KeyedTable read(Host host, Source source, TableKind kind, Options options) {
-    Options own = kind.guarded() ? options.with(ReadOptions.NO_COMMENTS, "true") : options;
-    OpenTable table = OpenTable.open(host, source, kind, own);
+    OpenTable table = OpenTable.open(host, source, kind, options);
     boolean onDriver = TableScan.fitInProcess(host, List.of(table), TableScan::fitsHeap);
     TableScan scan = new TableScan(host, table, onDriver, false, new long[0]).run();
     // Integers that were all saved as 7.0 would otherwise match no agent.

@@ -21,6 +21,12 @@ public sealed interface Source {
         : new Location(location);
   }
 
+  /** A table that Suasion wrote. Only in CSV has it guarded the ids that a spreadsheet would run. */
+  static Source written(Host host, String location) {
+    Source files = new Location(location);
+    return files.paths(host).stream().anyMatch(file -> file.endsWith(".csv")) ? new GuardedCsv(location) : files;
+  }
+
   static Source of(Dataset<Row> rows, String name) {
     return new OfDataset(name, rows);
   }
@@ -39,6 +45,14 @@ public sealed interface Source {
     @Override
     public List<String> paths(Host host) {
       return FileListing.of(host, name).files().stream().map(DataFile::path).toList();
+    }
+  }
+
+  /** Files in which a {@code '} stands before each id that a spreadsheet would run. */
+  record GuardedCsv(String name) implements Source {
+    @Override
+    public List<String> paths(Host host) {
+      return new Location(name).paths(host);
     }
   }
 

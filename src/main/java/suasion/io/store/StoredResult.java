@@ -18,9 +18,10 @@ import suasion.runtime.Host;
  * A folder whose summary.json marks it as a result.
  *
  * @param options those of the run that wrote it, by their keys in the summary
+ * @param figures the summary's own members, but for its lists and objects
  */
 public record StoredResult(
-    String path, int formatVersion, String command, Map<String, String> options) {
+    String path, int formatVersion, String command, Map<String, String> options, Map<String, String> figures) {
   private static final int FORMAT_VERSION = 1;
 
   /** Empty if no result is there. */
@@ -63,14 +64,16 @@ public record StoredResult(
       return Optional.empty();
     }
     Integer version = null;
-    String command = null;
+    Map<String, String> figures = new HashMap<>();
     Map<String, String> options = Map.of();
     try (JsonParser json = new JsonFactory().createParser(bytes.get())) {
       if (json.nextToken() == JsonToken.START_OBJECT) {
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
           json.nextToken();
           version = key.equals("format_version") ? Integer.valueOf(json.getValueAsInt()) : version;
-          command = key.equals("command") ? json.getText() : command;
+          if (json.hasCurrentToken() && json.currentToken().isScalarValue()) {
+ figures.put(key, json.getText());
+}
           options = key.equals("options") ? scalars(json) : options;
           json.skipChildren();
         }
@@ -78,9 +81,10 @@ public record StoredResult(
     } catch (JsonProcessingException | CharConversionException e) {
       return Optional.empty();
     }
+    String command = figures.get("command");
     return version == null || command == null
         ? Optional.empty()
-        : Optional.of(new StoredResult(path, version, command, options));
+        : Optional.of(new StoredResult(path, version, command, options, figures));
   }
 
   /** Reads the object at which the parser stands, but for its lists and objects. */

@@ -88,12 +88,9 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
             ? StoredResult.at(host, given.name())
                 .or(() -> StoredResult.at(host, given.name().replaceFirst("/agents/?$", "")))
             : Optional.empty();
-    Source source = result.map(found -> Source.at(found.table(host, "agents"))).orElse(given);
-    // Only in CSV has the writer put a ' before the ids that a spreadsheet would run.
-    boolean guarded =
-        result.isPresent() && source.paths(host).stream().anyMatch(file -> file.endsWith(".csv"));
+    Source source = result.map(found -> Source.written(host, found.table(host, "agents"))).orElse(given);
     try (KeyedTable table =
-        KeyedTable.read(host, source, guarded ? KIND.guardedIds() : KIND, options)) {
+        KeyedTable.read(host, source, KIND, options)) {
       List<String> names = List.copyOf(table.numberNames());
       if (AFTER.stream().noneMatch(names::contains)) {
         throw new BadInputException(

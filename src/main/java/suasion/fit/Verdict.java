@@ -1,0 +1,73 @@
+package suasion.fit;
+
+import java.util.Optional;
+
+/** Whether to plan on a fit, and why. docs/fit.md has the same table. */
+public enum Verdict {
+  YES_OR_NO(
+      Advice.DO_NOT_PLAN,
+      "yes-or-no answers show too little of how far people move. A scale of five points or more would do."),
+  UNTESTED(Advice.DO_NOT_PLAN, "the observations are too few to test the model."),
+  NO_INFLUENCE(
+      Advice.DO_NOT_PLAN,
+      "the model predicts no better than a guess that ignores the network, so nothing shows that people follow their neighbours."),
+  UNKNOWN_LEVEL(
+      Advice.DO_NOT_PLAN,
+      "the data do not tell even the mean resistance. Observe a topic from its start, before opinions settle."),
+  ALIKE(
+      Advice.PLAN_WITH_CARE,
+      "the data hardly show who is stubborn, so a plan rests mostly on the graph and the opinions. More topics, seen from their start, help most."),
+  SNAPSHOT(Advice.PLAN_WITH_CARE, "nothing has tested these values, since one snapshot cannot."),
+  SOUND(Advice.PLAN, "the model predicts better than every baseline, and the data tell people apart.");
+
+  /** Above this standard error, the mean resistance is hardly better known than beforehand. */
+  private static final double MOST_LEVEL_ERROR = 0.1;
+
+  /** What a verdict comes to. */
+  public enum Advice {
+    PLAN("Plan on this fit"),
+    PLAN_WITH_CARE("Plan on this fit with care"),
+    DO_NOT_PLAN("Do not plan on this fit");
+
+    private final String words;
+
+    Advice(String words) {
+      this.words = words;
+    }
+  }
+
+  private final Advice advice;
+  private final String reason;
+
+  Verdict(Advice advice, String reason) {
+    this.advice = advice;
+    this.reason = reason;
+  }
+
+  /** The first that applies to a fit to a series. */
+  static Verdict of(Optional<Evidence.HeldOutErrors> heldOut, int scalePoints, double levelError, double reliability) {
+    if (scalePoints == 2) {
+      return YES_OR_NO;
+    }
+    if (heldOut.filter(Evidence.HeldOutErrors::isEnough).isEmpty()) {
+      return UNTESTED;
+    }
+    Evidence.HeldOutErrors check = heldOut.get();
+    if (!check.beats(check.withoutNetwork())) {
+      return NO_INFLUENCE;
+    }
+    if (levelError > MOST_LEVEL_ERROR) {
+      return UNKNOWN_LEVEL;
+    }
+    return check.beats(check.withNetwork()) && reliability >= Evidence.CommonTraits.LEAST_RELIABILITY ? SOUND : ALIKE;
+  }
+
+  public Advice advice() {
+    return advice;
+  }
+
+  /** The advice and its reason. */
+  public String sentence() {
+    return advice.words + ": " + reason;
+  }
+}
