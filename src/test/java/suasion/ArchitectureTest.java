@@ -66,7 +66,7 @@ class ArchitectureTest {
       summary fit graph graph.placement io.read load optimize
       report experiment fit io.text load optimize summary
       job block engine engine.spark experiment fit fit.timeline graph graph.components io.check io.collect io.read io.store io.table io.text load optimize report summary
-      api experiment io.read io.store job load optimize report summary
+      api experiment fit io.read io.store job load optimize report summary
       cli job load optimize report summary
       """;
 

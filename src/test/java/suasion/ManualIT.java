@@ -36,7 +36,7 @@ class ManualIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/example.md", "docs/api.md"})
+  @ValueSource(strings = {"README.md", "docs/example.md", "docs/api.md", "docs/fit.md"})
   void theExamplesPrintWhatThePageSays(String page) throws Exception {
     for (String name : List.of("submit.sh", "docs")) {
       Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());

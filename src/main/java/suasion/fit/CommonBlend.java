@@ -10,9 +10,9 @@ import suasion.fit.estimate.SharedModel;
  * How far the written values follow the model, and not one resistance and inertia for all.
  *
  * <p>Where a mixture with their predictions is clearly better than the model's own, the model does
- * not quite suit the data. The held-out opinions then choose how far to follow it. The common values
- * take answers at face value, so they are no alternative on a coarse scale, or where first opinions
- * are not innate ones.
+ * not quite suit the data. The held-out opinions then choose how far to follow it. The common
+ * values take answers at face value, so they are no alternative on a coarse scale, or where first
+ * opinions are not innate ones.
  */
 record CommonBlend(MoveWeights common, double share) implements Serializable {
   static final CommonBlend MODEL_ALONE = new CommonBlend(MoveWeights.NOBODY_CHANGES, 1);
@@ -27,11 +27,17 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
     MoveWeights common = validation.seen().oneResistanceAndInertia();
     CrossProducts held = validation.held();
     double share = held.bestShare(common);
-    double gain = Math.log((held.error(common, 1) + PopulationSearch.LEAST_NOISE) / (held.error(common, share) + PopulationSearch.LEAST_NOISE));
+    double gain =
+        Math.log(
+            (held.error(common, 1) + PopulationSearch.LEAST_NOISE)
+                / (held.error(common, share) + PopulationSearch.LEAST_NOISE));
     Population.Beginning start = model.population().start();
- boolean faceValue = start.settled() == 0 && start.settledIfLate() < 0.5 && !model.reading().scale().isCoarse();
- boolean better = gain > LEAST_GAIN || held.error(common, 1) > held.error(common);
- return faceValue && better && 2 * held.count() * gain > BEYOND_CHANCE ? new CommonBlend(common, share) : MODEL_ALONE;
+    boolean faceValue =
+        start.settled() == 0 && start.settledIfLate() < 0.5 && !model.reading().scale().isCoarse();
+    boolean better = gain > LEAST_GAIN || held.error(common, 1) > held.error(common);
+    return faceValue && better && 2 * held.count() * gain > BEYOND_CHANCE
+        ? new CommonBlend(common, share)
+        : MODEL_ALONE;
   }
 
   boolean followsModel() {

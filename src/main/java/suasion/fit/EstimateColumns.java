@@ -3,9 +3,9 @@ package suasion.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import suasion.model.OptionalColumn;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.statistics.Interval;
+import suasion.model.OptionalColumn;
 
 /**
  * Some rows of the table that a fit writes, without their ids.
@@ -23,7 +23,13 @@ public record EstimateColumns(
   /** The table's names for them. Only the observations are whole numbers. */
   public static final List<String> NAMES =
       Stream.concat(
-              Stream.of("opinion", "resistance", "resistance_low", "resistance_high", "inertia", "observations"),
+              Stream.of(
+                  "opinion",
+                  "resistance",
+                  "resistance_low",
+                  "resistance_high",
+                  "inertia",
+                  "observations"),
               OptionalColumn.DRAWS.stream().map(OptionalColumn::label))
           .toList();
 
@@ -34,7 +40,14 @@ public record EstimateColumns(
   private static final Interval IGNORANCE = new Interval(0.05, 0.95);
 
   static EstimateColumns of(double[][] values) {
-    return new EstimateColumns(values[0], values[1], values[2], values[3], values[4], values[5], Arrays.copyOfRange(values, 6, values.length));
+    return new EstimateColumns(
+        values[0],
+        values[1],
+        values[2],
+        values[3],
+        values[4],
+        values[5],
+        Arrays.copyOfRange(values, 6, values.length));
   }
 
   /** Takes the values in the order of {@link OptionalColumn#DRAWS}. The rest stay 0. */

@@ -63,9 +63,9 @@ public record Evidence(
       double noise,
       double shock,
       double modelWeight,
- double resistanceError,
- double settled,
- int scalePoints) {
+      double resistanceError,
+      double settled,
+      int scalePoints) {
     /** Below this reliability an agent's estimate is mostly the population's. */
     static final double LEAST_RELIABILITY = 0.2;
 
@@ -87,7 +87,7 @@ public record Evidence(
       double nobodyChanges,
       double oneResistance,
       double oneResistanceAndInertia,
- double ownMean) {
+      double ownMean) {
     /** Gains below this share are within chance on most data, and too small to act on. */
     private static final double MARGIN = 0.01;
 

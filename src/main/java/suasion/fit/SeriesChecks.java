@@ -112,10 +112,13 @@ final class SeriesChecks {
       warnings.add(
           "No agent moves twice on one topic, so inertia cannot be told from resistance, nor can a settling that began earlier. Both are taken to be absent; if they are not, people's resistances are lower than these.");
     }
-    heldOut.filter(check -> !check.isEnough()).ifPresent(check ->
-      warnings.add(
-          "Only %s could be held out, so the comparison of the errors may be chance."
-              .formatted(Messages.counted(check.moves(), "opinion"))));
+    heldOut
+        .filter(check -> !check.isEnough())
+        .ifPresent(
+            check ->
+                warnings.add(
+                    "Only %s could be held out, so the comparison of the errors may be chance."
+                        .formatted(Messages.counted(check.moves(), "opinion"))));
     return warnings;
   }
 }

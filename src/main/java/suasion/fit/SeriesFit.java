@@ -1,11 +1,8 @@
 package suasion.fit;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import suasion.fit.estimate.Estimator;
-import suasion.fit.estimate.MoveWeights;
 import suasion.fit.estimate.Population;
 import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.PopulationSearch;
@@ -17,7 +14,6 @@ import suasion.fit.history.HoldOut;
 import suasion.fit.history.NeighbourJoin;
 import suasion.fit.history.ObservationCounts;
 import suasion.fit.history.ObservationCounts.Seen;
-import suasion.fit.history.Series;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.ObservationRows;
 import suasion.fit.timeline.Observations;
@@ -25,9 +21,7 @@ import suasion.fit.timeline.Timeline;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
 import suasion.model.EdgeBatch;
-import suasion.model.OpinionRange;
 import suasion.model.Workers;
-import suasion.runtime.Addressed;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
@@ -128,10 +122,10 @@ public final class SeriesFit {
     Optional<Evidence.HeldOutErrors> check = Optional.empty();
     List<Evidence.Prediction> predictions = List.of();
     if (search.hasMovesOutside(holdOut)) {
-      PopulationSearch.FittedPopulation trained = search.fit(holdOut);
-      Validation validation = Validation.run(histories, trained.model(), observed.get(Seen.MOVES));
+      SharedModel trained = search.train(holdOut);
+      Validation validation = Validation.run(histories, trained, observed.get(Seen.MOVES));
       if (validation.held().count() > 0) {
-        CommonBlend tested = CommonBlend.choose(trained.model(), validation);
+        CommonBlend tested = CommonBlend.choose(trained, validation);
         check = Optional.of(validation.check(holdOut, tested, settings.range().width()));
         predictions = validation.predictions(tested, settings.range());
         blend =
@@ -140,7 +134,7 @@ public final class SeriesFit {
                 tested.share());
       }
     }
-    PopulationSearch.FittedPopulation found = search.fit(HoldOut.NONE);
+    PopulationSearch.FittedPopulation found = search.fit();
     int topic =
         settings.topic().map(timeline::number).orElseGet(() -> timeline.latest(observed::lastTime));
     warnings.addAll(
@@ -149,7 +143,15 @@ public final class SeriesFit {
     PopulationDoubt doubt = found.doubt();
     int points = found.model().reading().scale().points();
     Verdict verdict = Verdict.of(check, points, doubt.level(), doubt.reliability());
-    SeriesRows rows = new SeriesRows(found.model(), doubt, search.shape(found.model(), topic), blend, verdict, topic, settings.range());
+    SeriesRows rows =
+        new SeriesRows(
+            found.model(),
+            doubt,
+            search.shape(found.model(), topic),
+            blend,
+            verdict,
+            topic,
+            settings.range());
     Parts<AgentColumns> agents = rows.table(histories);
     Population population = found.model().population();
     double width = settings.range().width();
@@ -170,7 +172,7 @@ public final class SeriesFit {
         new Evidence(
             counts,
             timeline.topics()[topic],
- verdict,
+            verdict,
             traits,
             check,
             predictions,

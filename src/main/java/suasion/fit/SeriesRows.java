@@ -5,7 +5,6 @@ import java.util.List;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.estimate.MoveWeights;
 import suasion.fit.estimate.OpinionShape;
-import suasion.fit.estimate.Population;
 import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.Posterior;
 import suasion.fit.estimate.SharedModel;
@@ -24,7 +23,13 @@ import suasion.runtime.Parts;
  * @param topic whose innate opinions it holds
  */
 record SeriesRows(
-    SharedModel model, PopulationDoubt doubt, OpinionShape shape, CommonBlend blend, Verdict verdict, int topic, OpinionRange range)
+    SharedModel model,
+    PopulationDoubt doubt,
+    OpinionShape shape,
+    CommonBlend blend,
+    Verdict verdict,
+    int topic,
+    OpinionRange range)
     implements Serializable {
   /** The standard deviation of a resistance of which nothing is known. */
   private static final double UNKNOWN = Math.sqrt(UnitGaussian.UNIFORM_VARIANCE);
@@ -38,15 +43,17 @@ record SeriesRows(
     return disowned() ? Math.max(UNKNOWN / 2, doubt.level()) : doubt.level();
   }
 
-  /** Whether the model fails so plainly that its own account of its errors is worth nothing. */
+  /** Whether the data say so little that the resistances are written as unknown. */
   private boolean disowned() {
-    return verdict == Verdict.YES_OR_NO || verdict == Verdict.NO_INFLUENCE;
+    return verdict == Verdict.YES_OR_NO
+        || (verdict == Verdict.NO_INFLUENCE
+            && doubt.reliability() < Evidence.CommonTraits.LEAST_RELIABILITY);
   }
 
-  /** Where the data say nothing, it is the middle of the range. */
   private MoveWeights written(double resistance, double inertia) {
-    boolean unknown = verdict == Verdict.YES_OR_NO || (disowned() && doubt.reliability() < Evidence.CommonTraits.LEAST_RELIABILITY);
-    return unknown ? MoveWeights.of(0.5, inertia) : blend.apply(MoveWeights.of(resistance, inertia));
+    return disowned()
+        ? MoveWeights.of(0.5, inertia)
+        : blend.apply(MoveWeights.of(resistance, inertia));
   }
 
   /** A shuffle in which nothing moves keeps the rows after the histories are released. */
@@ -64,9 +71,9 @@ record SeriesRows(
     for (int agent = 0; agent < said.agents(); agent++) {
       Posterior posterior = shape.apply(estimator.estimate(histories, agent, topic));
       MoveWeights weights = written(posterior.mean(), posterior.inertia());
-      double blended = weights.resistance() - posterior.mean();
+      double blended = disowned() ? 0 : weights.resistance() - posterior.mean();
       double shift = disowned() ? levelError() : doubt.shift(posterior);
-      double stretch = doubt.stretch(posterior);
+      double stretch = disowned() ? 0 : doubt.stretch(posterior);
       if (disowned() || histories.longestRun(agent, HoldOut.NONE) == 0) {
         columns.setUnknownResistance(agent, weights.resistance());
       } else {
@@ -79,7 +86,8 @@ record SeriesRows(
                 .blurred(shift * shift + stretch * stretch)
                 .swept(blended));
       }
-      columns.opinion()[agent] = Math.min(range.high(), range.low() + range.width() * Math.max(0, posterior.innate()));
+      columns.opinion()[agent] =
+          Math.min(range.high(), range.low() + range.width() * Math.max(0, posterior.innate()));
       columns.inertia()[agent] = weights.own();
       columns.observations()[agent] = said.count(agent);
       columns.setDraws(

@@ -13,10 +13,10 @@ import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.fit.estimate.Estimator;
 import suasion.fit.statistics.BhhhSearch;
+import suasion.fit.statistics.EmpiricalPrior;
 import suasion.fit.statistics.GridDensity;
 import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.Likelihood;
-import suasion.fit.statistics.EmpiricalPrior;
 import suasion.io.text.Messages;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
@@ -284,8 +284,8 @@ public final class SnapshotFit {
               row,
               Math.max(Estimator.LEAST_RESISTANCE, posterior.moments().mean()),
               posterior.shortest(EstimateColumns.PROBABILITY));
- double variance = posterior.moments().variance();
- columns.setDraws(row, Math.sqrt(variance), prior.meanError() * variance / priorVariance);
+          double variance = posterior.moments().variance();
+          columns.setDraws(row, Math.sqrt(variance), prior.meanError() * variance / priorVariance);
         } else if (each.hasResistance()) {
           double resistance = each.resistance();
           if (each.showsInnate()) {
@@ -295,7 +295,7 @@ public final class SnapshotFit {
           columns.setResistance(row, resistance, new Interval(resistance, resistance));
         } else {
           columns.setUnknownResistance(row, typical);
- columns.setDraws(row, Math.sqrt(priorVariance), prior.meanError());
+          columns.setDraws(row, Math.sqrt(priorVariance), prior.meanError());
         }
         columns.opinion()[row] = innate;
         columns.observations()[row] = each.spoke() ? 1 : 0;

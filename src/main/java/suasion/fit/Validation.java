@@ -33,8 +33,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
   private static final int SAMPLED_MOVES = 4000;
 
   /** A held-out opinion, with what it takes to predict it in any of the ways. */
-  record HeldOutMove(
-      double said, double own, double innate, double heard, double modelled)
+  record HeldOutMove(double said, double own, double innate, double heard, double modelled)
       implements Serializable {
     double predicted(CommonBlend blend) {
       MoveWeights common = blend.common();
@@ -72,7 +71,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
         width * held.error(MoveWeights.NOBODY_CHANGES),
         width * held.error(seen.oneResistance()),
         width * held.error(seen.oneResistanceAndInertia()),
- width * held.ownMeanError());
+        width * held.ownMeanError());
   }
 
   private Validation plus(Validation other) {
@@ -82,11 +81,12 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
         Stream.concat(points.stream(), other.points.stream()).toList());
   }
 
-  private static Validation of(Histories histories, SharedModel model, double tested, double share) {
+  private static Validation of(
+      Histories histories, SharedModel model, double tested, double share) {
     Validation result = new Validation(new CrossProducts(), new CrossProducts(), new ArrayList<>());
     Estimator estimator = Estimator.forMeans(model);
     HoldOut holdOut = model.reading().holdOut();
- boolean topics = model.reading().openings().means().length > 1;
+    boolean topics = model.reading().openings().means().length > 1;
     Series said = histories.said();
     double[] modelled = new double[said.topic().length];
     for (int agent = 0; agent < said.agents(); agent++) {
@@ -109,7 +109,12 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
           double innate = topics ? said.opinion()[opening] : mean;
           boolean held = holdOut.holds(said, row);
           (held ? result.held : result.seen)
-              .add(next - heard, own - heard, innate - heard, sum / (row - opening) - heard, modelled[row] - heard);
+              .add(
+                  next - heard,
+                  own - heard,
+                  innate - heard,
+                  sum / (row - opening) - heard,
+                  modelled[row] - heard);
           long key = Hashes.combine(said.ids().key(agent), row - said.start()[agent]);
           if (held && Hashes.sampled(key, share)) {
             result.points.add(new HeldOutMove(next, own, innate, heard, modelled[row]));

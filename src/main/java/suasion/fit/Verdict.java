@@ -10,15 +10,17 @@ public enum Verdict {
   UNTESTED(Advice.DO_NOT_PLAN, "the observations are too few to test the model."),
   NO_INFLUENCE(
       Advice.DO_NOT_PLAN,
-      "the model predicts no better than a guess that ignores the network, so nothing shows that people follow their neighbours."),
+      "the model predicts held-out opinions no better than a guess that ignores the network."),
   UNKNOWN_LEVEL(
       Advice.DO_NOT_PLAN,
-      "the data do not tell even the mean resistance. Observe a topic from its start, before opinions settle."),
+      "the data do not tell even the mean resistance, since people who hardly move may be stubborn or may have settled. Observe new topics from their start."),
   ALIKE(
       Advice.PLAN_WITH_CARE,
       "the data hardly show who is stubborn, so a plan rests mostly on the graph and the opinions. More topics, seen from their start, help most."),
   SNAPSHOT(Advice.PLAN_WITH_CARE, "nothing has tested these values, since one snapshot cannot."),
-  SOUND(Advice.PLAN, "the model predicts better than every baseline, and the data tell people apart.");
+  SOUND(
+      Advice.PLAN,
+      "the model predicts better than every baseline, and the data tell people apart.");
 
   /** Above this standard error, the mean resistance is hardly better known than beforehand. */
   private static final double MOST_LEVEL_ERROR = 0.1;
@@ -45,7 +47,11 @@ public enum Verdict {
   }
 
   /** The first that applies to a fit to a series. */
-  static Verdict of(Optional<Evidence.HeldOutErrors> heldOut, int scalePoints, double levelError, double reliability) {
+  static Verdict of(
+      Optional<Evidence.HeldOutErrors> heldOut,
+      int scalePoints,
+      double levelError,
+      double reliability) {
     if (scalePoints == 2) {
       return YES_OR_NO;
     }
@@ -59,7 +65,10 @@ public enum Verdict {
     if (levelError > MOST_LEVEL_ERROR) {
       return UNKNOWN_LEVEL;
     }
-    return check.beats(check.withNetwork()) && reliability >= Evidence.CommonTraits.LEAST_RELIABILITY ? SOUND : ALIKE;
+    return check.beats(check.withNetwork())
+            && reliability >= Evidence.CommonTraits.LEAST_RELIABILITY
+        ? SOUND
+        : ALIKE;
   }
 
   public Advice advice() {

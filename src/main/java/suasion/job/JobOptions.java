@@ -24,7 +24,9 @@ public final class JobOptions {
   public static final Option<Source> EDGES =
       table("edges", "the graph: a file, folder, glob or table:db.name");
   public static final Option<Source> AGENTS =
-      table("agents", "the agents: id, opinion, resistance[, lower, upper, cost, audience]; or a fit's folder");
+      table(
+          "agents",
+          "the agents: id, opinion, resistance[, lower, upper, cost, audience]; or a fit's folder");
 
   public static final Option<Source> PLAN =
       table("plan", "a result folder, or a table of id with resistance_after or opinion_after");

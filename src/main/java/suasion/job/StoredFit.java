@@ -33,7 +33,9 @@ record StoredFit(Source agents, StoredResult result) {
     String folder = given.name().replaceFirst("/agents/?$", "");
     return fitIn(host, given.name())
         .map(fit -> new StoredFit(Source.written(host, fit.table(host, "agents")), fit))
-        .or(() -> (folder.equals(given.name()) ? Optional.<StoredResult>empty() : fitIn(host, folder))
+        .or(
+            () ->
+                (folder.equals(given.name()) ? Optional.<StoredResult>empty() : fitIn(host, folder))
                     .map(fit -> new StoredFit(Source.written(host, given.name()), fit)));
   }
 
@@ -58,7 +60,8 @@ record StoredFit(Source agents, StoredResult result) {
     }
     warnings.addAll(otherReading(request));
     boolean plans =
-        request.source(JobOptions.PLAN).isPresent() || request.command().options().contains(JobOptions.BUDGET);
+        request.source(JobOptions.PLAN).isPresent()
+            || request.command().options().contains(JobOptions.BUDGET);
     if (plans && !request.options().has(JobOptions.DRAWS)) {
       warnings.add(
           "The plan's figures take the fitted values as exact, which flatters it. Pass --draws 100 for the range of its gain.");
@@ -75,7 +78,8 @@ record StoredFit(Source agents, StoredResult result) {
       // Edges that are reversed are directed, with that flag or without it.
       boolean implied =
           option.equals(GraphOptions.DIRECTED)
-              && (request.options().get(GraphOptions.REVERSE) || "true".equals(result.options().get("reverse")));
+              && (request.options().get(GraphOptions.REVERSE)
+                  || "true".equals(result.options().get("reverse")));
       if (then != null && !then.equals(now) && !implied) {
         warnings.add(
             "%s was fitted %s, but this run is %s. The fitted values hold only for the same reading."

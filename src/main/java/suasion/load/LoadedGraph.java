@@ -85,7 +85,8 @@ public record LoadedGraph(
 
   /** The same graph, with these warnings before its own. */
   public LoadedGraph warnedOf(List<String> first) {
-    return new LoadedGraph(blocks, facts, choice, Stream.concat(first.stream(), warnings.stream()).toList());
+    return new LoadedGraph(
+        blocks, facts, choice, Stream.concat(first.stream(), warnings.stream()).toList());
   }
 
   public Engine engine() {

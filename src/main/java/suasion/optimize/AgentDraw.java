@@ -15,10 +15,10 @@ import suasion.model.OptionalColumn;
  * One draw of what the agents may really be like. It depends on the key and each agent's id alone,
  * so every engine draws the same.
  *
- * <p>Where a fit has described its posterior, in the {@link OptionalColumn#DRAWS}, two errors of the
- * population move all the means together. Around its mean each resistance is beta distributed, and
- * so is the innate opinion given the resistance. An agent with an interval alone gets a normal draw
- * that has the interval's ends as its 5th and 95th percentiles.
+ * <p>Where a fit has described its posterior, in the {@link OptionalColumn#DRAWS}, two errors of
+ * the population move all the means together. Around its mean each resistance is beta distributed,
+ * and so is the innate opinion given the resistance. An agent with an interval alone gets a normal
+ * draw that has the interval's ends as its 5th and 95th percentiles.
  *
  * @param level in standard errors, that of the level of all resistances
  * @param stretch the same for their differences
@@ -73,7 +73,8 @@ record AgentDraw(long key, double level, double stretch, OpinionRange range)
   double opinion(Block block, int agent, double resistance) {
     Agents agents = block.agents();
     double moved =
-        cell(agents, agent, OptionalColumn.DRAW_OPINION_SLOPE, 0) * (resistance - agents.initial()[agent]);
+        cell(agents, agent, OptionalColumn.DRAW_OPINION_SLOPE, 0)
+            * (resistance - agents.initial()[agent]);
     double deviation = cell(agents, agent, OptionalColumn.DRAW_OPINION_SD, 0);
     if (moved == 0 && deviation == 0) {
       return agents.opinion()[agent];

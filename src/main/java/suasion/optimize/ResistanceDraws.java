@@ -21,8 +21,10 @@ final class ResistanceDraws {
 
   /** Leaves the plan as it was, to be solved again. */
   static DrawnImprovement run(Problem problem, int draws, long seed, double tolerance) {
-    long uncertain = (long) problem.sum((now, i) -> AgentDraw.hasInterval(now.block().agents(), i) ? 1 : 0);
-    if (problem.max((now, i) -> AgentDraw.cell(now.block().agents(), i, OptionalColumn.DRAW_SD, 0)) > 0) {
+    long uncertain =
+        (long) problem.sum((now, i) -> AgentDraw.hasInterval(now.block().agents(), i) ? 1 : 0);
+    if (problem.max((now, i) -> AgentDraw.cell(now.block().agents(), i, OptionalColumn.DRAW_SD, 0))
+        > 0) {
       problem.solver().freeOpinions();
     }
     problem.write(PLANNED_RESISTANCE, (now, i) -> now.opinions().resistance(i));
@@ -31,7 +33,10 @@ final class ResistanceDraws {
     double[] gains = new double[draws];
     for (int draw = 0; draw < draws; draw++) {
       AgentDraw people = AgentDraw.of(seed, draw, range);
-      set(problem, (now, i) -> people.resistance(now.block(), i), (now, i) -> people.opinion(now.block(), i, now.opinions().resistance(i)));
+      set(
+          problem,
+          (now, i) -> people.resistance(now.block(), i),
+          (now, i) -> people.opinion(now.block(), i, now.opinions().resistance(i)));
       problem.solver().prove(tolerance);
       double before = problem.objective();
       set(problem, ResistanceDraws::changedResistance, (now, i) -> changedOpinion(now, i, range));
@@ -39,7 +44,10 @@ final class ResistanceDraws {
       gains[draw] =
           Math.signum(problem.formulation().scale().factor()) * (before - problem.objective());
     }
-    set(problem, (now, i) -> now.get(PLANNED_RESISTANCE)[i], (now, i) -> now.get(PLANNED_OPINION)[i]);
+    set(
+        problem,
+        (now, i) -> now.get(PLANNED_RESISTANCE)[i],
+        (now, i) -> now.get(PLANNED_OPINION)[i]);
     return DrawnImprovement.of(gains, uncertain);
   }
 

@@ -73,7 +73,8 @@ public record ExperimentFindings(Question question, List<TrialRow> trials, long 
         new Page(
             standings.isEmpty()
                 ? "No method finished in time, so there is nothing to compare."
-                : headline(standings.get(0)), Optional.empty(),
+                : headline(standings.get(0)),
+            Optional.empty(),
             standings.isEmpty() ? List.of() : details(standings, run.agents()),
             leftOut == 0
                 ? List.of()

@@ -52,7 +52,15 @@ public record FitFindings(
     }
 
     Page page(String headline, Verdict verdict, List<String> details, String caveat) {
-      return new Page(headline, Optional.of(verdict), details, List.of(), "fit.html", List.of("fit"), this, caveat);
+      return new Page(
+          headline,
+          Optional.of(verdict),
+          details,
+          List.of(),
+          "fit.html",
+          List.of("fit"),
+          this,
+          caveat);
     }
   }
 
@@ -89,7 +97,7 @@ public record FitFindings(
     return Optional.of(
         charts.page(
             headline(),
- evidence.verdict(),
+            evidence.verdict(),
             details(),
             "The fit shows who moves with their neighbours, not why. Neighbours who read the same news, or who chose each other for being alike, look like influence too."));
   }
@@ -101,11 +109,19 @@ public record FitFindings(
     Evidence.HeldOutErrors check = evidence.heldOut().get();
     if (!check.networkHelps()) {
       return "The network adds nothing: the fit predicts no better than %s."
-          .formatted(check.ownMean() < check.nobodyChanges() ? "each agent's own mean" : "assuming that nobody changes");
+          .formatted(
+              check.ownMean() < check.nobodyChanges()
+                  ? "each agent's own mean"
+                  : "assuming that nobody changes");
     }
-    Rival best = rivals(check).stream().skip(1).min(Comparator.comparingDouble(Rival::error)).orElseThrow();
+    Rival best =
+        rivals(check).stream().skip(1).min(Comparator.comparingDouble(Rival::error)).orElseThrow();
     return "The fit predicts %s than the best baseline (%s)."
-        .formatted(check.beats(best.error()) ? "with " + gain(check, best.error()) + " less error" : "no better", best.name());
+        .formatted(
+            check.beats(best.error())
+                ? "with " + gain(check, best.error()) + " less error"
+                : "no better",
+            best.name());
   }
 
   private List<String> details() {
@@ -120,7 +136,9 @@ public record FitFindings(
                 counts.topics() > 1 ? " on " + Messages.counted(counts.topics(), "topic") : "",
                 Messages.counted(counts.moves(), "reaction")));
     if (traits.scalePoints() > 0) {
-      details.add("The answers are read as rounded to a scale of %s.".formatted(Messages.counted(traits.scalePoints(), "point")));
+      details.add(
+          "The answers are read as rounded to a scale of %s."
+              .formatted(Messages.counted(traits.scalePoints(), "point")));
     }
     if (traits.settled() > 0) {
       details.add(
@@ -129,7 +147,10 @@ public record FitFindings(
     }
     details.add(
         "Resistance is %s on average, with a standard error of %s, and inertia %s."
-            .formatted(share(traits.resistance()), Wording.fixed(traits.resistanceError(), 2, RoundingMode.CEILING), share(traits.inertia())));
+            .formatted(
+                share(traits.resistance()),
+                Wording.fixed(traits.resistanceError(), 2, RoundingMode.CEILING),
+                share(traits.inertia())));
     details.add(
         (traits.tellsAgentsApart()
                 ? "People differ in resistance by %s (standard deviation), and their moves reveal %s%% of their differences."

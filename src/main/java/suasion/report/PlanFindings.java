@@ -77,7 +77,8 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         solution.page(
             run,
             effect(run.agents()),
-            Stream.of(asGiven(), Optional.of(spending()), certificate(), halfway(), price(), draws())
+            Stream.of(
+                    asGiven(), Optional.of(spending()), certificate(), halfway(), price(), draws())
                 .flatMap(Optional::stream)
                 .toList(),
             figures().plan().isPresent()
@@ -93,7 +94,8 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
       return "The plan changes nobody, and the %s of %s stays at %s."
           .formatted(noun, agents, solution.text(figures().objectiveBefore()));
     }
-    String effect = figures().drawnImprovement().map(this::drawnEffect).orElseGet(this::givenEffect);
+    String effect =
+        figures().drawnImprovement().map(this::drawnEffect).orElseGet(this::givenEffect);
     if (usesOtherLever()) {
       return "Among %s, the plan %s.".formatted(agents, effect);
     }
@@ -118,12 +120,20 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
   private String drawnEffect(DrawnImprovement drawn) {
     List<String> moves = moves(drawn);
     return "%s the %s by %s to %s, in 90%% of %s"
-        .formatted(verb(drawn), solution.question().noun(), moves.get(1), moves.get(3), Messages.counted(drawn.draws(), "draw"));
+        .formatted(
+            verb(drawn),
+            solution.question().noun(),
+            moves.get(1),
+            moves.get(3),
+            Messages.counted(drawn.draws(), "draw"));
   }
 
   /** What the first sentence would say without draws. */
   private Optional<String> asGiven() {
-    return figures().drawnImprovement().filter(drawn -> solution.planned()).map(drawn -> "If the given values are exact, it " + givenEffect() + ".");
+    return figures()
+        .drawnImprovement()
+        .filter(drawn -> solution.planned())
+        .map(drawn -> "If the given values are exact, it " + givenEffect() + ".");
   }
 
   private String verb(DrawnImprovement drawn) {

@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import suasion.fit.Verdict;
-import suasion.options.Option;
 import suasion.io.text.Messages;
+import suasion.options.Option;
 import suasion.summary.Json;
 import suasion.summary.RunSummary;
 

@@ -21,7 +21,8 @@ public record SnapshotFindings(
     implements Findings {
   @Override
   public Figures figures() {
-    return new FitFigures.OfSnapshot("snapshot", counts, limits(), Verdict.SNAPSHOT.sentence(), Verdict.SNAPSHOT.advice());
+    return new FitFigures.OfSnapshot(
+        "snapshot", counts, limits(), Verdict.SNAPSHOT.sentence(), Verdict.SNAPSHOT.advice());
   }
 
   @Override
@@ -36,7 +37,10 @@ public record SnapshotFindings(
     return Optional.of(
         FitFindings.FitCharts.of(range, estimates, List.of(), List.of())
             .page(
-                headline(), Verdict.SNAPSHOT, limits(), "To test the model, observe the same people several times."));
+                headline(),
+                Verdict.SNAPSHOT,
+                limits(),
+                "To test the model, observe the same people several times."));
   }
 
   private String headline() {

@@ -121,7 +121,14 @@ public record Solution(
               .formatted(Messages.counted(stopped, "budget")));
     }
     return new Page(
-        headline, Optional.empty(), sentences, unfinished, "plan.html", SCRIPTS, chartData(), Question.CAVEAT);
+        headline,
+        Optional.empty(),
+        sentences,
+        unfinished,
+        "plan.html",
+        SCRIPTS,
+        chartData(),
+        Question.CAVEAT);
   }
 
   /** What the scripts draw. Lists are cut short, which keeps the page under its limit. */

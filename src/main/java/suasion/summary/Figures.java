@@ -22,8 +22,8 @@ public interface Figures {
 
   /** The figures of a fit, which say whether to plan on it. */
   interface Judged extends Figures {
- String verdict();
+    String verdict();
 
- Verdict.Advice advice();
-}
+    Verdict.Advice advice();
+  }
 }

@@ -23,12 +23,17 @@ public record FitFigures(
     Optional<String> topic,
     Evidence.SeriesCounts counts,
     TableSummary table,
- String verdict,
- Verdict.Advice advice)
+    String verdict,
+    Verdict.Advice advice)
     implements Figures.Judged {
 
   /** What a fit to one snapshot adds instead. */
-  public record OfSnapshot(String mode, SnapshotFit.SnapshotCounts counts, List<String> limits, String verdict, Verdict.Advice advice)
+  public record OfSnapshot(
+      String mode,
+      SnapshotFit.SnapshotCounts counts,
+      List<String> limits,
+      String verdict,
+      Verdict.Advice advice)
       implements Figures.Judged {}
 
   public static FitFigures of(Evidence evidence, TableSummary table) {
@@ -40,6 +45,8 @@ public record FitFigures(
         estimates.widths() / estimates.agents(),
         Optional.of(evidence.topic()).filter(topic -> !topic.isEmpty()),
         evidence.counts(),
-        table, evidence.verdict().sentence(), evidence.verdict().advice());
+        table,
+        evidence.verdict().sentence(),
+        evidence.verdict().advice());
   }
 }

@@ -47,7 +47,8 @@ class FitCommandTest {
     assertThat(Files.readString(folder.resolve("fitted/report.html")))
         .contains("id=\"held-out\"", "{\"id\":\"ann\",\"resistance\":0.7");
     assertThat(summary.get("warnings").toString()).contains("Only 2 opinions could be held out");
-    assertThat(agents().get(0)).startsWith("<b>,").endsWith(",0");
+    assertThat(agents().get(0)).startsWith("<b>,");
+    assertThat(column(6, "<b>")).containsExactly(0);
     assertThat(column(2, "ann", "bob")).containsExactly(new double[] {0.75, 0.5}, within(1e-4));
     JsonNode plan =
         Invocation.in(
@@ -55,7 +56,9 @@ class FitCommandTest {
                 "optimize --edges @edges.csv --agents @fitted/agents --output @plan --budget 0.3 --json")
             .json();
     assertThat(plan.get("budget_used").asDouble()).isCloseTo(0.3, within(1e-6));
-    assertThat(plan.get("warnings")).isEmpty();
+    assertThat(plan.get("warnings")).hasSize(2);
+    assertThat(plan.get("warnings").toString())
+        .contains(Verdict.UNTESTED.sentence(), "--draws 100");
   }
 
   @ParameterizedTest
@@ -113,6 +116,7 @@ class FitCommandTest {
     assertThat(run.out() + run.err())
         .contains(
             "cannot test the model",
+            Verdict.SNAPSHOT.sentence(),
             "too low to explain the opinion of 1 agent",
             "no expressed opinion for 1 agent");
   }
@@ -142,6 +146,8 @@ class FitCommandTest {
             .engine(engine)
             .execute();
     assertThat(TestSpark.session().sparkContext().getPersistentRDDs().size()).isEqualTo(cached);
+    assertThat(result.summary().advice()).isEqualTo(Verdict.Advice.DO_NOT_PLAN);
+    assertThat(result.summary().verdict()).contains("too few");
     Row ann = result.agents().where("id = 'ann'").first();
     assertThat(ann.<Double>getAs("resistance")).isCloseTo(0.75, within(1e-4));
     assertThat(ann.<Long>getAs("observations")).isEqualTo(4);
@@ -161,7 +167,8 @@ class FitCommandTest {
       for (Path file : files.filter(each -> each.toString().endsWith(".csv")).toList()) {
         List<String> lines = Files.readAllLines(file);
         assertThat(lines.get(0))
-            .isEqualTo("id,opinion,resistance,resistance_low,resistance_high,inertia,observations");
+            .isEqualTo(
+                "id,opinion,resistance,resistance_low,resistance_high,inertia,observations,draw_sd,draw_shift,draw_stretch,draw_opinion_slope,draw_opinion_sd");
         rows.addAll(lines.subList(1, lines.size()));
       }
     }

@@ -15,11 +15,17 @@ import suasion.SharedData;
 class ObservedDataTest {
   @ParameterizedTest
   @CsvSource({
-    "becker2017, 1671, 0.1251, 0.1051, 0.0885",
-    "twitter-delhi, 3411, 0.1060, 0.0770, 0.0770"
+    "becker2017, 1671, 0.1251, 0.1051, 0.1387, 0.0862, PLAN",
+    "twitter-delhi, 3411, 0.1060, 0.0770, 0.0769, 0.0769, DO_NOT_PLAN"
   })
-  void theModelPredictsAsWellAsTheBestPlainEstimator(
-      String name, int moves, double nobodyChanges, double oneResistance, double best)
+  void theModelPredictsBetterThanEveryPlainEstimator(
+      String name,
+      int moves,
+      double nobodyChanges,
+      double oneResistance,
+      double ownMean,
+      double most,
+      Verdict.Advice advice)
       throws IOException {
     double[][] edges =
         read(name, "edges").stream()
@@ -36,11 +42,14 @@ class ObservedDataTest {
           row[row.length - 2],
           Double.parseDouble(row[row.length - 1]));
     }
-    Evidence.HeldOutErrors check = study.fit().evidence().heldOut().orElseThrow();
+    Evidence evidence = study.fit().evidence();
+    Evidence.HeldOutErrors check = evidence.heldOut().orElseThrow();
     assertThat(check.moves()).isEqualTo(moves);
     assertThat(check.nobodyChanges()).isCloseTo(nobodyChanges, within(1e-4));
     assertThat(check.oneResistance()).isCloseTo(oneResistance, within(1e-4));
-    assertThat(check.model()).isLessThan(1.01 * best);
+    assertThat(check.model()).isLessThan(most);
+    assertThat(check.ownMean()).isCloseTo(ownMean, within(1e-4));
+    assertThat(evidence.verdict().advice()).isEqualTo(advice);
   }
 
   private static List<String[]> read(String name, String table) throws IOException {

@@ -55,9 +55,12 @@ public final class Panel {
       boolean[] gone = new boolean[agents];
       for (int wave = 0; wave < waves; wave++) {
         for (int i = 0; i < agents; i++) {
-          if (!gone[i] && willing[i] >= never && random.nextDouble() >= (wave == 0 ? late : skipping)) {
+          if (!gone[i]
+              && willing[i] >= never
+              && random.nextDouble() >= (wave == 0 ? late : skipping)) {
             double said = clip(opinions[i] + noise * random.nextGaussian());
-            study.say(i, topic, wave, points == 0 ? said : Math.rint(said * (points - 1)) / (points - 1));
+            study.say(
+                i, topic, wave, points == 0 ? said : Math.rint(said * (points - 1)) / (points - 1));
           }
           gone[i] |= random.nextDouble() < leaving;
         }
@@ -67,11 +70,14 @@ public final class Panel {
     return study;
   }
 
-  private static void move(Simulation people, double[] opinions, double shock, SplittableRandom random) {
+  private static void move(
+      Simulation people, double[] opinions, double shock, SplittableRandom random) {
     double[] heard = people.heard(opinions);
     for (int i = 0; i < opinions.length; i++) {
-      double open = Double.isNaN(heard[i]) ? 0 : (1 - people.resistance[i]) * (heard[i] - people.innate[i]);
-      double moved = opinions[i] + (1 - people.inertia[i]) * (people.innate[i] + open - opinions[i]);
+      double open =
+          Double.isNaN(heard[i]) ? 0 : (1 - people.resistance[i]) * (heard[i] - people.innate[i]);
+      double moved =
+          opinions[i] + (1 - people.inertia[i]) * (people.innate[i] + open - opinions[i]);
       opinions[i] = clip(moved + shock * random.nextGaussian());
     }
   }

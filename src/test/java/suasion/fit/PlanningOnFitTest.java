@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,14 +22,7 @@ class PlanningOnFitTest {
     double[] truth = graph.agents().resistance();
     Simulation people = new Simulation(graph.edges(), truth, 0, 1);
     Study.FittedColumns fit = Study.of(people, new Simulation.Design(3, 4, 1, noise, 0)).fit();
-    double covered =
-        IntStream.range(0, truth.length)
-                .filter(
-                    i ->
-                        fit.column("resistance_low")[i] <= truth[i]
-                            && truth[i] <= fit.column("resistance_high")[i])
-                .count()
-            / (double) truth.length;
+    double covered = fit.coverage(truth);
     assertThat(covered).isBetween(0.85, 0.95);
     for (double budget : new double[] {200, 1000}) {
       double best = improvement(people, people.innate, truth, budget);

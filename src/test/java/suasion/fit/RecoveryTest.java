@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,13 +25,7 @@ class RecoveryTest {
     Simulation people = Simulation.random(1000, inertia, 1);
     Study.FittedColumns answer =
         Study.of(people, new Design(topics, rounds, chance, noise, shock)).fit();
-    double[] low = answer.column("resistance_low");
-    double[] high = answer.column("resistance_high");
-    assertThat(
-            IntStream.range(0, 1000)
-                .filter(i -> low[i] <= people.resistance[i] && people.resistance[i] <= high[i])
-                .count())
-        .isBetween(850L, 950L);
+    assertThat(answer.coverage(people.resistance)).isBetween(0.85, 0.96);
     Evidence.CommonTraits crowd = answer.evidence().traits();
     assertThat(Math.hypot(crowd.noise(), crowd.shock()))
         .isCloseTo(noise + shock, within(0.1 * (noise + shock)));
@@ -58,8 +51,7 @@ class RecoveryTest {
     Study.FittedColumns answer = Study.of(people, new Design(3, 4, 1, 0, 0.05)).fit();
     assertThat(answer.evidence().traits().resistanceSpread()).isLessThan(0.03);
     assertThat(answer.column("resistance")).containsExactly(people.resistance, within(0.07));
-    assertThat(answer.evidence().warnings())
-        .anyMatch(text -> text.contains("no better than one resistance"));
+    assertThat(answer.evidence().verdict()).isEqualTo(Verdict.ALIKE);
   }
 
   @Test
@@ -67,6 +59,7 @@ class RecoveryTest {
     Simulation people = Simulation.random(300, 0, 6);
     Design design = new Design(3, 4, 1, 0, 0.02);
     Evidence varied = Study.of(people, design).fit().evidence();
+    assertThat(varied.verdict()).isEqualTo(Verdict.SOUND);
     assertThat(varied.traits().tellsAgentsApart()).isTrue();
     assertThat(varied.heldOut().orElseThrow().gainsMostlyByInertia()).isFalse();
     Arrays.fill(people.resistance, 0.3);
@@ -77,11 +70,11 @@ class RecoveryTest {
   }
 
   @Test
-  void opinionsThatWanderAtRandomGetAWarning() {
+  void opinionsThatWanderAtRandomAreNotToPlanOn() {
     Simulation people = Simulation.random(300, 0, 4);
     Arrays.fill(people.inertia, 1);
     Study.FittedColumns answer = Study.of(people, new Design(3, 4, 1, 0, 0.02)).fit();
-    assertThat(answer.evidence().warnings()).anyMatch(text -> text.contains("nobody changes"));
+    assertThat(answer.evidence().verdict()).isEqualTo(Verdict.NO_INFLUENCE);
   }
 
   @Test

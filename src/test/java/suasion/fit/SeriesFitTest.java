@@ -98,8 +98,8 @@ class SeriesFitTest {
     assertThat(answer.column("resistance"))
         .containsExactly(new double[] {0.75, 0.75}, within(0.05));
     assertThat(answer.evidence().warnings())
-        .anyMatch(text -> text.contains("inertia cannot be told"))
-        .anyMatch(text -> text.contains("too few to hold some out"));
+        .anyMatch(text -> text.contains("inertia cannot be told"));
+    assertThat(answer.evidence().verdict()).isEqualTo(Verdict.UNTESTED);
     assertThatThrownBy(() -> study.fit(settings("1mo", null)))
         .hasMessageContaining("shorter --period than 1mo");
   }

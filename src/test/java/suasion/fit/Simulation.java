@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.random.Well19937c;
+import suasion.Instance;
 
 /**
  * People who follow the model on an undirected graph, straight from its definition. They start each
@@ -60,6 +63,43 @@ public final class Simulation {
                         .mapToObj(other -> new double[] {agent, other, random.nextDouble(0.1, 1)}))
             .toArray(double[][]::new);
     return new Simulation(edges, random.doubles(agents, 0.001, 0.999).toArray(), mostInertia, seed);
+  }
+
+  /**
+   * People whose resistances have a beta distribution.
+   *
+   * @param graph that of a shared instance, or a number of agents for a random one
+   */
+  static Simulation on(String graph, double a, double b, double mostInertia, long seed) {
+    double[][] edges =
+        graph.matches("\\d+")
+            ? random(Integer.parseInt(graph), 0, seed).edges
+            : Instance.shared(graph, false).edges();
+    int agents =
+        1
+            + (int)
+                Arrays.stream(edges)
+                    .mapToDouble(edge -> Math.max(edge[0], edge[1]))
+                    .max()
+                    .orElseThrow();
+    double[] drawn = new BetaDistribution(new Well19937c(seed), a, b).sample(agents);
+    return new Simulation(
+        edges, Arrays.stream(drawn).map(x -> 0.001 + 0.998 * x).toArray(), mostInertia, seed);
+  }
+
+  /** The sum of the settled opinions, by repeating the model's step until nobody moves. */
+  double settled(double[] resistances, double[] innates) {
+    double[] opinions = innates.clone();
+    for (double moved = 1; moved > 1e-8; ) {
+      double[] heard = heard(opinions);
+      moved = 0;
+      for (int i = 0; i < opinions.length; i++) {
+        double next = resistances[i] * innates[i] + (1 - resistances[i]) * heard[i];
+        moved = Math.max(moved, Math.abs(next - opinions[i]));
+        opinions[i] = next;
+      }
+    }
+    return Arrays.stream(opinions).sum();
   }
 
   public void run(Design design, Recorder recorder) {

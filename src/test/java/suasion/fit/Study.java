@@ -1,11 +1,16 @@
 package suasion.fit;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import suasion.TestSpark;
 import suasion.fit.timeline.FitSettings;
@@ -44,6 +49,17 @@ public final class Study {
     double[] column(String name) {
       return columns[EstimateColumns.NAMES.indexOf(name)];
     }
+
+    /** The share of the true resistances that lie in their intervals. */
+    double coverage(double[] truth) {
+      return IntStream.range(0, truth.length)
+              .filter(
+                  i ->
+                      column("resistance_low")[i] <= truth[i]
+                          && truth[i] <= column("resistance_high")[i])
+              .count()
+          / (double) truth.length;
+    }
   }
 
   public final List<Said> rows = new ArrayList<>();
@@ -53,6 +69,31 @@ public final class Study {
   public Study(int agents, double[][] edges) {
     this.agents = agents;
     this.edges = edges;
+  }
+
+  /** As edges.csv and said.csv, with the opinions on the given range. */
+  void write(Path folder, OpinionRange range) throws IOException {
+    Files.write(
+        folder.resolve("edges.csv"),
+        Stream.concat(
+                Stream.of("source,target,weight"),
+                Stream.of(edges).map(edge -> (int) edge[0] + "," + (int) edge[1] + "," + edge[2]))
+            .toList());
+    Files.write(
+        folder.resolve("said.csv"),
+        Stream.concat(
+                Stream.of("id,topic,time,opinion"),
+                rows.stream()
+                    .map(
+                        row ->
+                            String.join(
+                                ",",
+                                row.id(),
+                                row.topic(),
+                                row.time(),
+                                Float.toString(
+                                    (float) (range.low() + range.width() * row.opinion())))))
+            .toList());
   }
 
   static Study of(Simulation people, Simulation.Design design) {

@@ -79,6 +79,8 @@ class ReportTest {
     run.drawn = Optional.of(new DrawnImprovement(50, 200, -2, 10, 38, 44, 50, 36));
     assertThat(words(run.page()))
         .contains(
+            "lowers the mean opinion by 0.05 to 0.22, in 90% of 50 draws.</h1>",
+            "If the given values are exact, it lowers the mean opinion from 0.500 to 0.300",
             "Over 50 draws",
             "lowers the mean by -0.01 to 0.25 (median 0.19; 90% from 0.05 to 0.22)");
     assertThat(words(run.page())).doesNotContain("promise");

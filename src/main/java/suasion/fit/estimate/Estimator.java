@@ -13,8 +13,8 @@ import suasion.fit.statistics.UnitGaussian;
  *
  * <p>The errors of a {@link KalmanFilter}'s predictions are nearly linear in the resistance α and
  * the inertia m, so a few Gauss–Newton steps on a {@link Linearisation} find the stretch of α in
- * which the posterior lies. Then a filter at each of some <i>nodes</i> across that stretch gives the
- * likelihood there, with m integrated out by Laplace's method.
+ * which the posterior lies. Then a filter at each of some <i>nodes</i> across that stretch gives
+ * the likelihood there, with m integrated out by Laplace's method.
  */
 public final class Estimator {
   public static final double LEAST_RESISTANCE = 0.001;
@@ -72,7 +72,7 @@ public final class Estimator {
   /** By the number of points, the constant of Student's distribution; 0 until it is needed. */
   private final double[] gammaTerms = new double[HistorySample.MOST_ROWS_EACH];
 
-  private Course.Cue[] cues = {};
+  private Cue[] cues = {};
   private int count;
 
   /** The later opinions that are known as points, and not as stretches. */
@@ -120,9 +120,13 @@ public final class Estimator {
       for (int k = 0; k < nodes.length; k++) {
         KalmanFilter node = nodes[k];
         node.take(cues[i]);
-        mean += shares[k] * (scale.isCoarse() ? scale.expectedAnswer(node.predicted, node.weight) : node.predicted);
+        mean +=
+            shares[k]
+                * (scale.isCoarse()
+                    ? scale.expectedAnswer(node.predicted, node.weight)
+                    : node.predicted);
       }
-      predictions.accept(cues[i].row, Math.max(0, Math.min(1, mean)));
+      predictions.accept(cues[i].place, Math.max(0, Math.min(1, mean)));
     }
   }
 
@@ -131,7 +135,7 @@ public final class Estimator {
   }
 
   /** Steps from an anchor to the mode of the agent's posterior. */
-  Anchor locate(Course course, Anchor from) {
+  Anchor locate(Course.Row[] course, Anchor from) {
     turnTo(course, from);
     boolean settled = sums.moves == 0;
     for (int step = 1; step < MOST_STEPS && !settled; step++) {
@@ -142,10 +146,10 @@ public final class Estimator {
   }
 
   /**
-   * The log likelihood of an agent's later opinions given its first ones, with its own values integrated out, less a constant. The
-   * agent must be from a {@link HistorySample}.
+   * The log likelihood of an agent's later opinions given its first ones, with its own values
+   * integrated out, less a constant. The agent must be from a {@link HistorySample}.
    */
-  double logLikelihood(Course course, Anchor anchor) {
+  double logLikelihood(Course.Row[] course, Anchor anchor) {
     turnTo(course, anchor);
     placeNodes();
     for (int i = 0; i < count; i++) {
@@ -166,10 +170,14 @@ public final class Estimator {
               - Gamma.logGamma(freedom / 2)
               - points * Math.log(freedom / 2) / 2;
     }
-    return weighNodes() - Math.log(roughSum) + rough.moments().logMass() - prior.logMass() + gammaTerms[points];
+    return weighNodes()
+        - Math.log(roughSum)
+        + rough.moments().logMass()
+        - prior.logMass()
+        + gammaTerms[points];
   }
 
-  Posterior posterior(Course course, Anchor anchor) {
+  Posterior posterior(Course.Row[] course, Anchor anchor) {
     turnTo(course, anchor);
     return posterior(0);
   }
@@ -231,19 +239,20 @@ public final class Estimator {
         Math.max(0, innateVariance - slope * covariance));
   }
 
-  private void read(Course course) {
-    if (cues.length < course.rows()) {
-      cues = new Course.Cue[course.rows()];
-      Arrays.setAll(cues, i -> new Course.Cue());
+  private void read(Course.Row[] course) {
+    count = course.length;
+    if (cues.length < count) {
+      cues = new Cue[count];
+      Arrays.setAll(cues, i -> new Cue(new SharedModel(population, reading)));
     }
-    count = course.cue(population, cues);
     points = 0;
     for (int i = 0; i < count; i++) {
+      cues[i].read(course[i]);
       points += cues[i].opens || cues[i].stretch ? 0 : 1;
     }
   }
 
-  private void turnTo(Course course, Anchor anchor) {
+  private void turnTo(Course.Row[] course, Anchor anchor) {
     read(course);
     sums.alpha = anchor.resistance();
     sums.inertia = anchor.inertia();
@@ -279,7 +288,9 @@ public final class Estimator {
       Linearisation.Slice slice = sums.sliceAt(resistance);
       nodes[k].assume(resistance, sums.inertia + slice.step());
       double away = nodes[k].inertia - population.inertia();
-      shares[k] = population.resistance().logHeight(resistance) - away * away / population.inertiaVariance() / 2;
+      shares[k] =
+          population.resistance().logHeight(resistance)
+              - away * away / population.inertiaVariance() / 2;
       narrowing[k] = slice.precision() * population.inertiaVariance();
     }
   }
@@ -288,7 +299,11 @@ public final class Estimator {
   private double weighNodes() {
     double top = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < nodes.length; k++) {
-      shares[k] += nodes[k].logFactors(narrowing[k]) - (points == 0 ? 0 : (freedom + points) / 2 * Math.log(1 + nodes[k].squares / freedom));
+      shares[k] +=
+          nodes[k].logFactors(narrowing[k])
+              - (points == 0
+                  ? 0
+                  : (freedom + points) / 2 * Math.log(1 + nodes[k].squares / freedom));
       top = shares[k] > top ? shares[k] : top;
     }
     double sum = 0;

@@ -76,14 +76,18 @@ record HeardDrift(StageLine[] lines) implements Serializable {
     NormalEquations[] squares = new NormalEquations[STAGES];
     Arrays.setAll(means, stage -> new NormalEquations(PREDICTORS));
     Arrays.setAll(squares, stage -> new NormalEquations(2));
-    walk(sample, (row, earlier, change, predictors, load) ->
-        means[stage(earlier)].add(change, 1 / (load + LEAST_LOAD), predictors));
+    walk(
+        sample,
+        (row, earlier, change, predictors, load) ->
+            means[stage(earlier)].add(change, 1 / (load + LEAST_LOAD), predictors));
     StageLine[] lines = new StageLine[STAGES];
     Arrays.setAll(lines, stage -> new StageLine(means[stage].solve(), 0, 0));
-    walk(sample, (row, earlier, change, predictors, load) -> {
-      double miss = change - lines[stage(earlier)].predict(predictors);
-      squares[stage(earlier)].add(miss * miss, 1 / (load + LEAST_LOAD), load, 1);
-    });
+    walk(
+        sample,
+        (row, earlier, change, predictors, load) -> {
+          double miss = change - lines[stage(earlier)].predict(predictors);
+          squares[stage(earlier)].add(miss * miss, 1 / (load + LEAST_LOAD), load, 1);
+        });
     for (int stage = 0; stage < STAGES; stage++) {
       double[] both = squares[stage].solve();
       double[] slopes = lines[stage].slopes();

@@ -1,5 +1,6 @@
 package suasion.fit.estimate;
 
+import org.jspecify.annotations.Nullable;
 import suasion.fit.history.FilledIn;
 import suasion.fit.history.FirstOpinions;
 import suasion.fit.history.Histories;
@@ -17,9 +18,9 @@ import suasion.fit.history.Series;
  */
 final class HeardSeries {
   /** NaN for a row that is held out, or at which nothing is heard. */
-  final double[] value;
+  private final double[] value;
 
-  final double[] concentration;
+  private final double[] concentration;
 
   /** The part of the last row's noise that this row repeats, from neighbours who kept silent. */
   private final double[] kept;
@@ -33,6 +34,18 @@ final class HeardSeries {
   private final Series said;
   private final int agent;
   private final FirstOpinions openings;
+
+  /** One row of the arrays above. Its methods take the variance of one opinion's noise. */
+  record Mean(double value, double concentration, double excess, double curvature) {
+    /** The expected value without the noise, which cannot be more than the series varies. */
+    double cleaned(double noise) {
+      return value - excess * (noise * curvature > 1 ? 1 / curvature : noise);
+    }
+
+    double variance(double noise) {
+      return noise * curvature < 1 ? noise * concentration * (1 - noise * curvature) : 0;
+    }
+  }
 
   /** Receives a row's change, with what it is predicted from. */
   interface Changes {
@@ -50,7 +63,8 @@ final class HeardSeries {
     void accept(double said, double heard, double concentration, boolean atAnEnd);
   }
 
-  HeardSeries(Histories histories, int agent, FirstOpinions openings, HoldOut holdOut, boolean fill) {
+  HeardSeries(
+      Histories histories, int agent, FirstOpinions openings, HoldOut holdOut, boolean fill) {
     this.said = histories.said();
     this.agent = agent;
     this.openings = openings;
@@ -73,18 +87,13 @@ final class HeardSeries {
     }
   }
 
-  boolean has(int row) {
+  private boolean has(int row) {
     return !Double.isNaN(value[row]);
   }
 
-  /** The expected value without noise of the given variance. */
-  double mean(int row, double noise) {
-    return value[row] - excess[row] * (noise * curvature[row] > 1 ? 1 / curvature[row] : noise);
-  }
-
-  double variance(int row, double noise) {
-    double explained = noise * curvature[row];
-    return explained < 1 ? noise * concentration[row] * (1 - explained) : 0;
+  /** Null where nothing is heard. */
+  @Nullable Mean mean(int row) {
+    return has(row) ? new Mean(value[row], concentration[row], excess[row], curvature[row]) : null;
   }
 
   /** Whether a row comes after the first time of its topic. */
@@ -95,7 +104,8 @@ final class HeardSeries {
 
   /** The row that has what is heard at an opening. At a topic's first time, that is the next. */
   int heardAt(int opening) {
-    boolean last = opening + 1 == value.length || said.opens(agent, said.start()[agent] + opening + 1);
+    boolean last =
+        opening + 1 == value.length || said.opens(agent, said.start()[agent] + opening + 1);
     return isLate(opening) || last ? opening : opening + 1;
   }
 
@@ -103,7 +113,11 @@ final class HeardSeries {
     for (int row = 0, at = said.start()[agent]; row < value.length; row++, at++) {
       if (said.opens(agent, at) && isLate(row) == late && has(heardAt(row))) {
         double mean = openings.means()[said.topic()[at]];
-        receiver.accept(said.opinion()[at] - mean, value[heardAt(row)] - mean, concentration[heardAt(row)], RatingScale.isAtAnEnd(said.opinion()[at]));
+        receiver.accept(
+            said.opinion()[at] - mean,
+            value[heardAt(row)] - mean,
+            concentration[heardAt(row)],
+            RatingScale.isAtAnEnd(said.opinion()[at]));
       }
     }
   }
@@ -155,7 +169,12 @@ final class HeardSeries {
             excess[row] = (change - line.predict(predictors)) * curvature[row];
             double[] b = line.slopes();
             double renewed = 1 - kept[row];
-            onLast[row] = renewed * (b[0] + b[1] + (predictors[2] == 0 ? 0 : b[2] + b[3] * concentration[row])) - 1;
+            onLast[row] =
+                renewed
+                        * (b[0]
+                            + b[1]
+                            + (predictors[2] == 0 ? 0 : b[2] + b[3] * concentration[row]))
+                    - 1;
             onEach[row] = earlier > 0 ? -renewed * b[1] / earlier : 0;
           }
         });

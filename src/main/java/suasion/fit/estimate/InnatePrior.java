@@ -38,7 +38,7 @@ final class InnatePrior {
   }
 
   /** Turns to a topic. The means over α are of quadratics, for which two points are exact. */
-  void open(Course.Cue cue) {
+  void open(Cue cue) {
     moved = cue.reach > 0;
     if (moved) {
       low.open(cue);

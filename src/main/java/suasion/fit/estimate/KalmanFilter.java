@@ -6,9 +6,10 @@ import suasion.fit.statistics.NormalTable;
  * A Kalman filter for one agent, at given values of its resistance and inertia. The state is the
  * current opinion x and the pull u = α s of the innate one; {@link Population} has the equations.
  *
- * <p>An answer on a coarse scale, or at an end of the range, says only that x plus noise lay in some stretch. The state then
- * takes the mean and variance that it has given that (assumed-density filtering). So an answer that
- * is repeated is no sign of an opinion that stood still to the last digit.
+ * <p>An answer on a coarse scale, or at an end of the range, says only that x plus noise lay in
+ * some stretch. The state then takes the mean and variance that it has given that (assumed-density
+ * filtering). So an answer that is repeated is no sign of an opinion that stood still to the last
+ * digit.
  */
 final class KalmanFilter {
   /** That of an answer at an end of the range, however far off it is. */
@@ -67,12 +68,15 @@ final class KalmanFilter {
     logProduct = 0;
   }
 
-  /** The log likelihood of the later opinions so far, but for the terms in {@link #squares}, over the root of a divisor. */
+  /**
+   * The log likelihood of the later opinions so far, but for the terms in {@link #squares}, over
+   * the root of a divisor.
+   */
   double logFactors(double divisor) {
     return (logProduct + Math.log(product / divisor)) / 2;
   }
 
-  void take(Course.Cue cue) {
+  void take(Cue cue) {
     if (cue.opens) {
       open(cue);
     } else {
@@ -89,20 +93,23 @@ final class KalmanFilter {
   }
 
   /** Sets the state to what is expected before the first opinion on a topic. */
-  void open(Course.Cue cue) {
+  void open(Cue cue) {
     double outward = (1 - resistance) * cue.reach;
     double inward = resistance * cue.loyalty + outward;
     opinion = cue.expected;
     opinionVariance = cue.spread + cue.shock;
     covariance = inward * cue.spread;
     pull = resistance * cue.base + inward * opinion - outward * cue.heard;
-    pullVariance = inward * covariance + outward * outward * cue.heardVariance + resistance * resistance * cue.hidden;
+    pullVariance =
+        inward * covariance
+            + outward * outward * cue.heardVariance
+            + resistance * resistance * cue.hidden;
     firstPull = pull;
     firstPullVariance = pullVariance;
   }
 
   /** As far as an agent hears nobody, it hears itself. */
-  private void move(Course.Cue cue) {
+  private void move(Cue cue) {
     double inward = 1 - inertia;
     double open = inward * (1 - resistance);
     double outward = open * cue.reach;
@@ -110,19 +117,20 @@ final class KalmanFilter {
     double next = own * covariance + inward * pullVariance;
     double carried = own * (own * opinionVariance + inward * covariance) + inward * next;
     opinion = own * opinion + inward * pull + outward * cue.heard;
-    opinionVariance = (carried > 0 ? carried : 0) + outward * outward * cue.heardVariance + cue.shock;
+    opinionVariance =
+        (carried > 0 ? carried : 0) + outward * outward * cue.heardVariance + cue.shock;
     covariance = next;
   }
 
   /** This and the next return the square of the row's factor in the likelihood. */
-  private double observe(Course.Cue cue) {
+  private double observe(Cue cue) {
     double error = cue.said - opinion;
     squares += cue.opens ? 0 : error * error * weight;
     update(error * weight, weight, noise * weight);
     return weight;
   }
 
-  private double observeStretch(Course.Cue cue) {
+  private double observeStretch(Cue cue) {
     double root = Math.sqrt(weight);
     double from = NormalTable.clamp((cue.from - opinion) * root);
     double to = NormalTable.clamp((cue.to - opinion) * root);
@@ -133,7 +141,7 @@ final class KalmanFilter {
     double slope = scale * (atFrom - atTo);
     double curvature = slope * slope + scale * root * (to * atTo - from * atFrom);
     update(slope, curvature, 1 - opinionVariance * curvature);
- return probability * probability;
+    return probability * probability;
   }
 
   /**

@@ -1,9 +1,7 @@
 package suasion.fit.estimate;
 
 import suasion.fit.statistics.GridDensity;
-import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.Likelihood;
-import suasion.fit.statistics.UnitGaussian;
 
 /**
  * One agent's prediction errors near given values of its resistance α and inertia m, which tell
@@ -90,9 +88,7 @@ final class Linearisation {
     double before = steadiness;
     steadiness =
         (freedom + moves)
-            / (freedom
-                + Math.max(0, misfit)
-                + Math.max(0, ownAlpha + ownInertia) / before);
+            / (freedom + Math.max(0, misfit) + Math.max(0, ownAlpha + ownInertia) / before);
     alpha = next;
     inertia += dm;
     double rescaled = (steadiness - before) / (steadiness + before);

@@ -10,13 +10,14 @@ import suasion.model.Workers;
 
 /**
  * The distribution of the innate opinions on one topic, within their range. The filters take it to
- * be normal, which draws extreme opinions too far toward the middle. Plans go for just those agents,
- * so each posterior is weighted by the ratio of this density to the normal one.
+ * be normal, which draws extreme opinions too far toward the middle. Plans go for just those
+ * agents, so each posterior is weighted by the ratio of this density to the normal one.
  *
  * @param mean that of the normal density
  * @param needed false where the filters have cut their prior off at the range themselves
  */
-public record OpinionShape(double mean, double variance, UnitGaussian density, boolean needed) implements Serializable {
+public record OpinionShape(double mean, double variance, UnitGaussian density, boolean needed)
+    implements Serializable {
   private static final double LEAST_VARIANCE = 1e-14;
 
   static OpinionShape of(List<Posterior> sample, SharedModel model, Workers workers) {
@@ -26,18 +27,24 @@ public record OpinionShape(double mean, double variance, UnitGaussian density, b
             .mapToDouble(each -> Math.pow(each.innate() - mean, 2) + variance(each))
             .average()
             .orElseThrow();
-    List<Likelihood> likelihoods = sample.stream().map(each -> likelihood(each, mean, variance)).toList();
-    return new OpinionShape(mean, variance, EmpiricalPrior.fit(likelihoods, workers).widened(), !model.reading().scale().isCoarse() || model.population().start().settled() > 0);
+    List<Likelihood> likelihoods =
+        sample.stream().map(each -> likelihood(each, mean, variance)).toList();
+    return new OpinionShape(
+        mean,
+        variance,
+        EmpiricalPrior.fit(likelihoods, workers).widened(),
+        !model.reading().scale().isCoarse() || model.population().start().settled() > 0);
   }
 
   /** The resistance follows the innate opinion by its regression on it. */
   public Posterior apply(Posterior agent) {
     if (!needed) {
- return agent;
-}
+      return agent;
+    }
     GridDensity.Moments innate = likelihood(agent, mean, variance).times(density).moments();
     double before = variance(agent);
-    double shift = agent.innateSlope() * agent.variance() / before * (innate.mean() - agent.innate());
+    double shift =
+        agent.innateSlope() * agent.variance() / before * (innate.mean() - agent.innate());
     double narrowing = Math.min(1, innate.variance() / before);
     double slope = agent.innateSlope() * narrowing;
     return new Posterior(
@@ -52,7 +59,9 @@ public record OpinionShape(double mean, double variance, UnitGaussian density, b
   }
 
   private static double variance(Posterior agent) {
-    return agent.innateVariance() + Math.pow(agent.innateSlope(), 2) * agent.variance() + LEAST_VARIANCE;
+    return agent.innateVariance()
+        + Math.pow(agent.innateSlope(), 2) * agent.variance()
+        + LEAST_VARIANCE;
   }
 
   /** The agent's posterior over the normal density. */

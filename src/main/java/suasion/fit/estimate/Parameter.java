@@ -17,12 +17,12 @@ enum Parameter {
   GAP(0, 30, 0.1, 2),
   OFFSET(0, 30, 0, 2),
   HIDDEN(0, 30, 0, 2),
-  LAG(0, 30, 0, 2),
+  LAG(0, 30, 1.5, 2),
   FILLING(0, 30, 0.5, 2),
   INERTIA_SPREAD(1e-6, 30, 1, 2),
   INERTIA(0, Estimator.MOST_INERTIA, 0.1, 0.3),
   /** Less than this is taken for a fresh start, which is a model of its own. */
-  SETTLED(0.25, 1, 1, 0.5),
+  SETTLED(0.25, 1, 1, 0.1),
   SETTLED_IF_LATE(0, 1, 0.5, 0.5),
   ECHO(-2, 2, 0, 0.5),
   LEAN(-2, 1, 0, 0.5),
@@ -49,13 +49,20 @@ enum Parameter {
     return point[ordinal()] * unit;
   }
 
+  /** Its slopes in the coordinates. */
+  double[] axis() {
+    return point(each -> each == this ? unit * unit : 0);
+  }
+
   /** The value at which the term drops out of the model. */
   double absent() {
     return this == SETTLED ? 0 : Math.max(0, low);
   }
 
   static double[] point(ToDoubleFunction<Parameter> value) {
-    return Arrays.stream(values()).mapToDouble(each -> value.applyAsDouble(each) / each.unit).toArray();
+    return Arrays.stream(values())
+        .mapToDouble(each -> value.applyAsDouble(each) / each.unit)
+        .toArray();
   }
 
   static UnitGaussian resistances(double mean, double shape) {
@@ -71,12 +78,17 @@ enum Parameter {
         resistances(MEAN.of(at), SHAPE.of(at)),
         INERTIA.of(at),
         inertiaVariance / (1 + inertiaVariance / (2 * UnitGaussian.UNIFORM_VARIANCE)),
-        new Population.Beginning(SETTLED.of(at), SETTLED_IF_LATE.of(at), LEAN.of(at), ECHO.of(at), error * Math.expm1(LAG.of(at)), error * Math.expm1(OFFSET.of(at)), error * Math.expm1(HIDDEN.of(at))),
-        new Population.Silence(SILENCE_HEARD.of(at), FADING.of(at), error * Math.expm1(FILLING.of(at))),
-        new Population.Variances(
-size - shock,
-            shock,
-            error * Math.expm1(GAP.of(at))),
+        new Population.Beginning(
+            SETTLED.of(at),
+            SETTLED_IF_LATE.of(at),
+            LEAN.of(at),
+            ECHO.of(at),
+            error * Math.expm1(LAG.of(at)),
+            error * Math.expm1(OFFSET.of(at)),
+            error * Math.expm1(HIDDEN.of(at))),
+        new Population.Silence(
+            SILENCE_HEARD.of(at), FADING.of(at), error * Math.expm1(FILLING.of(at))),
+        new Population.Variances(size - shock, shock, error * Math.expm1(GAP.of(at))),
         TAIL.of(at));
   }
 }

@@ -5,11 +5,11 @@ import suasion.fit.statistics.UnitGaussian;
 
 /**
  * What all agents share in the hierarchical model. Opinions are scaled to lie between 0 and 1, and
- * c is the topic's mean.
+ * c is the topic's mean. The change is the next one in what is heard.
  *
  * <pre>
  *   start    x  = α s + (1 − α) g + offset, where g is what the agent had been hearing
- *            g  = x + settled × (heard − lean × (heard − c) + lag − x)
+ *            g  = x + settled × (heard − lean × (heard − c) + echo × change + lag − x)
  *   move     x' = m x + (1 − m)(α s + (1 − α) heard) + shock
  *   said     y  = x + noise, rounded to the scale if there is one
  * </pre>
@@ -37,11 +37,19 @@ public record Population(
    * @param settledIfLate the share of the remaining way that one who is first seen late has gone
    * @param lean how much nearer to the topic's mean the neighbours were before; below 0 if opinions
    *     were still converging
-   * @param lag the variance in that, for an agent with one neighbour
+   * @param echo how far the next change in what is heard undoes the one before the start
+   * @param lag the variance that those two leave, for an agent with one neighbour
    * @param offset the variance of the part of a first opinion that passes
    * @param hidden that of the part of an innate opinion that the first one does not show
    */
-  public record Beginning(double settled, double settledIfLate, double lean, double echo, double lag, double offset, double hidden)
+  public record Beginning(
+      double settled,
+      double settledIfLate,
+      double lean,
+      double echo,
+      double lag,
+      double offset,
+      double hidden)
       implements Serializable {}
 
   /**
@@ -61,9 +69,7 @@ public record Population(
    * @param shock in a move: it lasts, and is heard
    * @param shockPerGap more of it, for each squared unit between the agent and what it hears
    */
-  public record Variances(
-      double noise, double shock, double shockPerGap)
-      implements Serializable {}
+  public record Variances(double noise, double shock, double shockPerGap) implements Serializable {}
 
   Population with(UnitGaussian other) {
     return new Population(other, inertia, inertiaVariance, start, silence, variances, tail);

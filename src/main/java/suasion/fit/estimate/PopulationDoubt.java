@@ -2,16 +2,12 @@ package suasion.fit.estimate;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import suasion.fit.statistics.BhhhSearch;
 import suasion.fit.statistics.UnitGaussian;
-import suasion.model.ArrayOps;
 
 /**
  * The errors that all estimates share, because the population is itself estimated. Unlike the
@@ -20,7 +16,7 @@ import suasion.model.ArrayOps;
  *
  * @param level that of the mean of the estimates
  * @param stretch that of a factor on their distances from the mean
- * @param mean the mean of the estimates
+ * @param mean the mean resistance
  * @param deviation the mean standard deviation of the agents' own posteriors
  * @param reliability the share of the variance among agents that their own moves reveal
  * @param widened the distribution of the resistances, widened by the doubt about it. Without that,
@@ -35,56 +31,73 @@ public record PopulationDoubt(
     UnitGaussian widened)
     implements Serializable {
   private static final double NUDGE = 1e-4;
-  static final double ALLOWANCE = Double.parseDouble(System.getenv().getOrDefault("AL","0.1"));
 
-  @SuppressWarnings("EnumOrdinal") // The constants index an array.
-  static PopulationDoubt of(SampleLikelihood sample, BhhhSearch search, BhhhSearch.Peak peak, double rivalry) {
+  /**
+   * The filters approximate the posterior, which no covariance shows. So the level's error is taken
+   * to be at least this share of an agent's own.
+   */
+  private static final double ALLOWANCE = 0.1;
+
+  /** More for opinions that were still converging when first seen, which the model suits least. */
+  private static final double ALLOWANCE_IF_CONVERGING = 1.5;
+
+  /**
+   * People who hardly move look much the same whether they are stubborn or had nearly settled. So
+   * from the first of these mean resistances to the second, a doubt of the third's size comes in.
+   */
+  private static final double STILL = 0.85;
+
+  private static final double MOTIONLESS = 0.92;
+  private static final double DOUBT_IF_MOTIONLESS = 0.25;
+
+  /**
+   * Measures the doubt at the end of a search.
+   *
+   * @param rivalry the mean square error that comes of other peaks of the likelihood
+   */
+  static PopulationDoubt of(
+      SampleLikelihood sample, BhhhSearch search, BhhhSearch.Peak peak, double rivalry) {
     double[] at = peak.at();
     sample.moveTo(at);
     Posterior[] agents = sample.posteriors(at);
-    double[] means = Arrays.stream(agents).mapToDouble(Posterior::mean).toArray();
-    int[] free = IntStream.range(0, at.length).filter(k -> search.low()[k] < search.high()[k]).toArray();
-    RealMatrix precision = peak.curvature().getSubMatrix(free, free);
-    for (int j = 0; j < free.length; j++) {
-      // Pressed against a bound, a coordinate is exponential, with the mean square 2 / gradient².
-      boolean bound = at[free[j]] == search.low()[free[j]] || at[free[j]] == search.high()[free[j]];
-      precision.addToEntry(j, j, 1 + (bound ? Math.pow(peak.gradient()[free[j]], 2) / 2 : 0));
-    }
-    RealMatrix covariance = new LUDecomposition(precision, 0).getSolver().getInverse();
-    double[] levels = new double[free.length];
-    double[] stretches = new double[free.length];
-    search.workers().run(
-        free.length,
-        j -> {
-          double[] nudged = at.clone();
-          double nudge = at[free[j]] + NUDGE > search.high()[free[j]] ? -NUDGE : NUDGE;
-          nudged[free[j]] += nudge;
-          Posterior[] moved = sample.posteriors(nudged);
-          SimpleRegression shifts = new SimpleRegression();
-          for (int i = 0; i < moved.length; i++) {
-            double shift = (moved[i].mean() - means[i]) / nudge;
-            levels[j] += shift / moved.length;
-            shifts.addData(means[i], shift);
-          }
-          stretches[j] = Double.isNaN(shifts.getSlope()) ? 0 : shifts.getSlope();
-        });
-    double meanError = error(covariance, ArrayOps.doubles(free.length, j -> free[j] == Parameter.MEAN.ordinal() ? Parameter.MEAN.unit : 0));
-    double shapeError = error(covariance, ArrayOps.doubles(free.length, j -> free[j] == Parameter.SHAPE.ordinal() ? Parameter.SHAPE.unit : 0));
+    RealMatrix covariance = search.covariance(peak);
+    double[] levels = new double[at.length];
+    double[] stretches = new double[at.length];
+    search
+        .workers()
+        .run(
+            at.length,
+            k -> {
+              if (search.low()[k] < search.high()[k]) {
+                SimpleRegression shifts =
+                    shifts(
+                        sample, agents, at, k, at[k] + NUDGE > search.high()[k] ? -NUDGE : NUDGE);
+                stretches[k] = shifts.getSlope();
+                levels[k] = shifts.predict(average(agents, Posterior::mean));
+              }
+            });
     double mean = Parameter.MEAN.of(at);
     double shape = Parameter.SHAPE.of(at);
+    double variance = Parameter.resistances(mean, shape).moments().variance();
+    double deviation = average(agents, each -> Math.sqrt(each.variance()));
+    // Data without errors leave no such doubt either.
+    double still =
+        Math.max(0, Math.min(1, (mean - STILL) / (MOTIONLESS - STILL)))
+            * Math.min(DOUBT_IF_MOTIONLESS, 10 * deviation);
+    double allowance = deviation * (ALLOWANCE + ALLOWANCE_IF_CONVERGING * sample.converging(at));
+    double flatter = shape - Math.sqrt(variance(covariance, Parameter.SHAPE.axis()));
     // One more agent, of whom nothing is known, keeps a handful from speaking for everyone.
     double wider =
-        Parameter.resistances(mean, Math.max(Math.min(0, shape), shape - shapeError)).moments().variance()
-            + meanError * meanError + rivalry
+        Parameter.resistances(mean, Math.max(Math.min(0, shape), flatter)).moments().variance()
+            + variance(covariance, Parameter.MEAN.axis())
+            + rivalry
             + UnitGaussian.UNIFORM_VARIANCE / (sample.agents() + 1);
-    double variance = Parameter.resistances(mean, shape).moments().variance();
-    double deviation = Arrays.stream(agents).mapToDouble(each -> Math.sqrt(each.variance())).average().orElseThrow();
     return new PopulationDoubt(
-        Math.sqrt(Math.pow(error(covariance, levels), 2) + rivalry + Math.pow(deviation * (ALLOWANCE + 1.5 * sample.converging(at)), 2)),
-        Math.min(1, error(covariance, stretches)),
-        StatUtils.mean(means),
+        Math.sqrt(variance(covariance, levels) + rivalry + still * still + allowance * allowance),
+        Math.min(1, Math.sqrt(variance(covariance, stretches))),
+        mean,
         deviation,
-        Arrays.stream(agents).mapToDouble(each -> 1 - 1 / (1 + each.information() * variance)).average().orElseThrow(),
+        average(agents, each -> 1 - 1 / (1 + each.information() * variance)),
         Parameter.resistances(mean, shape).widenedTo(wider));
   }
 
@@ -98,7 +111,31 @@ public record PopulationDoubt(
     return stretch * (agent.mean() - mean);
   }
 
-  private static double error(RealMatrix covariance, double[] slopes) {
-    return Math.sqrt(Math.max(0, new ArrayRealVector(covariance.operate(slopes)).dotProduct(new ArrayRealVector(slopes))));
+  /** The estimates' derivatives along one coordinate, against the estimates. */
+  private static SimpleRegression shifts(
+      SampleLikelihood sample, Posterior[] agents, double[] at, int k, double nudge) {
+    double[] nudged = at.clone();
+    nudged[k] += nudge;
+    Posterior[] moved = sample.posteriors(nudged);
+    SimpleRegression shifts = new SimpleRegression();
+    for (int i = 0; i < moved.length; i++) {
+      shifts.addData(agents[i].mean(), (moved[i].mean() - agents[i].mean()) / nudge);
+    }
+    // A point to either side gives estimates that are all alike a slope, and leaves the mean.
+    double mean = average(agents, Posterior::mean);
+    double shift = (average(moved, Posterior::mean) - mean) / nudge;
+    shifts.addData(mean - NUDGE, shift);
+    shifts.addData(mean + NUDGE, shift);
+    return shifts;
+  }
+
+  private static double average(Posterior[] agents, ToDoubleFunction<Posterior> value) {
+    return Arrays.stream(agents).mapToDouble(value).average().orElseThrow();
+  }
+
+  /** That of a function with these slopes in the coordinates. */
+  private static double variance(RealMatrix covariance, double[] slopes) {
+    return Math.max(
+        0, new ArrayRealVector(covariance.operate(slopes)).dotProduct(new ArrayRealVector(slopes)));
   }
 }

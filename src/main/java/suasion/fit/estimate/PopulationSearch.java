@@ -1,17 +1,20 @@
 package suasion.fit.estimate;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import suasion.model.ArrayOps;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import suasion.fit.history.FirstOpinions;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
 import suasion.fit.statistics.BhhhSearch;
+import suasion.model.ArrayOps;
 import suasion.model.Workers;
 
 /**
@@ -19,22 +22,29 @@ import suasion.model.Workers;
  * starts from the one before.
  *
  * <p>People who hardly move may be stubborn, or may have settled before they were first seen. These
- * are separate peaks of the likelihood, so there is a climb from a fresh start and one from a settled
- * start, for as long as neither is far behind.
+ * are separate peaks of the likelihood, so there is a climb from a fresh start and one from a
+ * settled start, for as long as neither is far behind.
  */
 public final class PopulationSearch {
   /** The floor on the standard deviation of noise and shock together, for data without either. */
   public static final double LEAST_NOISE = 1e-5;
 
-  /** The sample that the first, long climb takes is this many times smaller than the whole. */
-  private static final int THINNING = 6;
+  /**
+   * The sample that the first, long climb takes is up to this many times smaller than the whole.
+   */
+  private static final int THINNING = 12;
 
-  private static final int FEWEST_THINNED_AGENTS = 100;
+  private static final int FEWEST_THINNED_AGENTS = 150;
 
-  /** The gains in log likelihood at which climbs stop: on a part of the sample, and on all of it. */
+  /**
+   * The gains in log likelihood at which climbs stop: on a part of the sample, and on all of it.
+   */
   private static final double ROUGHLY = 2;
 
   private static final double CLOSELY = 0.5;
+
+  /** A handful of agents, whose every gain is small, must gain less than this each. */
+  private static final double NEGLIGIBLE_EACH = 0.02;
 
   /** The start that is this far behind in log likelihood is given up. */
   private static final double BEHIND = 12;
@@ -67,11 +77,22 @@ public final class PopulationSearch {
   private final RatingScale scale;
   private final Workers workers;
 
-  /** The climbs of the last fit that are still in the running, the best first. */
-  private List<Climb> climbs = List.of();
+  /** Where the next climbs begin, by whether they are settling. Empty before the first fit. */
+  private Map<Boolean, double[]> starts = Map.of();
 
   /** A search under one of the two starts, and where it ended. */
-  private record Climb(boolean settling, SampleLikelihood likelihood, BhhhSearch search, BhhhSearch.Peak peak) {}
+  private record Climb(
+      boolean settling, SampleLikelihood likelihood, BhhhSearch search, BhhhSearch.Peak peak) {
+    /** The log likelihood, less a handicap for a start between fresh and settled. */
+    double score() {
+      return peak.value()
+          - (settling ? HALFWAY_HANDICAP * (1 - Parameter.SETTLED.of(peak.at())) : 0);
+    }
+
+    boolean isHalfway() {
+      return settling && Parameter.SETTLED.of(peak.at()) < 0.75;
+    }
+  }
 
   public PopulationSearch(Histories sample, FirstOpinions openings, Workers workers) {
     this.sample = sample;
@@ -84,71 +105,112 @@ public final class PopulationSearch {
     return movers(holdOut).findAny().isPresent();
   }
 
-  /** Some move of the sample must lie outside the held-out observations. */
-  public FittedPopulation fit(HoldOut holdOut) {
+  /** A rough fit to test on what is held out. Some move of the sample must lie outside that. */
+  public SharedModel train(HoldOut holdOut) {
     Reading reading = Reading.of(sample, openings, scale, holdOut);
-    List<Course> courses = movers(holdOut).mapToObj(agent -> Course.toFit(sample, agent, reading)).toList();
-    boolean twice = movers(holdOut).anyMatch(agent -> sample.longestRun(agent, holdOut) > 1);
-    Set<Parameter> absent = EnumSet.noneOf(Parameter.class);
-    absent.addAll(twice ? Set.of() : NEED_TWO_MOVES);
-    absent.addAll(reading.hasGaps() ? Set.of() : NEED_GAPS);
-    absent.addAll(reading.late().exists() ? Set.of() : Set.of(Parameter.SETTLED_IF_LATE));
-    if (climbs.isEmpty()) {
-      int stride = Math.max(1, Math.min(THINNING, courses.size() / FEWEST_THINNED_AGENTS));
-      List<Course> few = IntStream.range(0, courses.size() / stride).mapToObj(i -> courses.get(i * stride)).toList();
-      double[] start = Parameter.point(each -> each.start);
-      climbs = leading((twice ? Stream.of(false, true) : Stream.of(false)).map(settling -> climb(few, reading, absent, settling, start, ROUGHLY)), true);
-    }
-    climbs = leading(climbs.stream().map(last -> climb(courses, reading, absent, last.settling(), last.peak().at(), holdOut.equals(HoldOut.NONE) ? CLOSELY : ROUGHLY)), false);
+    return new SharedModel(
+        Parameter.population(climb(reading, ROUGHLY).get(0).peak().at(), reading), reading);
+  }
+
+  /** The fit to everything. */
+  public FittedPopulation fit() {
+    Reading reading = Reading.of(sample, openings, scale, HoldOut.NONE);
+    List<Climb> climbs = climb(reading, CLOSELY);
     Climb best = climbs.get(0);
-    double[] point = best.peak().at();
-    Population found = Parameter.population(point, reading);
-    PopulationDoubt doubt = PopulationDoubt.of(best.likelihood(), best.search(), best.peak(), rivalry());
-    climbs = twice ? climbs : List.of();
-    if (System.getenv("DBG") != null) { StringBuilder b=new StringBuilder("    "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(point)-p.absent())>.005)b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(point))); if(holdOut==HoldOut.NONE)System.out.printf("%s ll %.1f n %d lev %.4f str %.4f%n",b,best.peak().value(),climbs.size(),doubt.level(),doubt.stretch()); } //DBG
+    Population found = Parameter.population(best.peak().at(), reading);
+    PopulationDoubt doubt =
+        PopulationDoubt.of(best.likelihood(), best.search(), best.peak(), rivalry(climbs));
     return new FittedPopulation(
         new SharedModel(found.with(doubt.widened()), reading),
         Math.sqrt(found.resistance().moments().variance()),
         doubt,
-        twice);
+        movesTwice(HoldOut.NONE));
+  }
+
+  private List<Climb> climb(Reading reading, double negligible) {
+    List<Course.Row[]> courses =
+        movers(reading.holdOut()).mapToObj(agent -> Course.toFit(sample, agent, reading)).toList();
+    boolean twice = movesTwice(reading.holdOut());
+    Set<Parameter> absent = EnumSet.noneOf(Parameter.class);
+    absent.addAll(twice ? Set.of() : NEED_TWO_MOVES);
+    absent.addAll(reading.hasGaps() ? Set.of() : NEED_GAPS);
+    absent.addAll(reading.late().exists() ? Set.of() : Set.of(Parameter.SETTLED_IF_LATE));
+    if (starts.isEmpty()) {
+      int stride = Math.max(1, Math.min(THINNING, courses.size() / FEWEST_THINNED_AGENTS));
+      List<Course.Row[]> few =
+          IntStream.range(0, courses.size() / stride)
+              .mapToObj(i -> courses.get(i * stride))
+              .toList();
+      double[] start = Parameter.point(each -> each.start);
+      starts = twice ? Map.of(false, start, true, start) : Map.of(false, start);
+      race(few, reading, absent, ROUGHLY, true);
+    }
+    List<Climb> climbs = race(courses, reading, absent, negligible, false);
+    starts = twice ? starts : Map.of();
+    return climbs;
+  }
+
+  private boolean movesTwice(HoldOut holdOut) {
+    return movers(holdOut).anyMatch(agent -> sample.longestRun(agent, holdOut) > 1);
   }
 
   /** That of the innate opinions on a topic. */
   public OpinionShape shape(SharedModel model, int topic) {
     Estimator estimator = Estimator.forMeans(model);
-    return OpinionShape.of(movers(HoldOut.NONE).mapToObj(agent -> estimator.estimate(sample, agent, topic)).toList(), model, workers);
+    return OpinionShape.of(
+        movers(HoldOut.NONE).mapToObj(agent -> estimator.estimate(sample, agent, topic)).toList(),
+        model,
+        workers);
   }
 
-  private Climb climb(List<Course> courses, Reading reading, Set<Parameter> absent, boolean settling, double[] from, double negligible) {
-    Predicate<Parameter> fixed = each -> absent.contains(each) || (!settling && SETTLING.contains(each));
-    double[] low = Parameter.point(each -> fixed.test(each) ? each.absent() : least(each));
-    double[] high = Parameter.point(each -> fixed.test(each) ? each.absent() : each.high);
-    SampleLikelihood likelihood = new SampleLikelihood(courses, reading);
-    BhhhSearch search = new BhhhSearch(likelihood, low, high, workers);
-    return new Climb(settling, likelihood, search, search.maximise(ArrayOps.doubles(from.length, k -> Math.max(low[k], Math.min(high[k], from[k]))), negligible));
+  /** Climbs from each start, and keeps those that are still in the running, the best first. */
+  private List<Climb> race(
+      List<Course.Row[]> courses,
+      Reading reading,
+      Set<Parameter> absent,
+      double negligible,
+      boolean thinned) {
+    List<Climb> climbs = new ArrayList<>();
+    for (boolean settling : starts.keySet().stream().sorted().toList()) {
+      Predicate<Parameter> fixed =
+          each -> absent.contains(each) || (!settling && SETTLING.contains(each));
+      double[] low = Parameter.point(each -> fixed.test(each) ? each.absent() : least(each));
+      double[] high = Parameter.point(each -> fixed.test(each) ? each.absent() : each.high);
+      double[] from = Objects.requireNonNull(starts.get(settling));
+      SampleLikelihood likelihood = new SampleLikelihood(courses, reading);
+      BhhhSearch search = new BhhhSearch(likelihood, low, high, workers);
+      // A settling that has run down to its bound can only imitate the fresh start.
+      double fresh = climbs.isEmpty() ? Double.NEGATIVE_INFINITY : climbs.get(0).score();
+      BhhhSearch.Peak peak =
+          search.maximise(
+              ArrayOps.doubles(from.length, k -> Math.max(low[k], Math.min(high[k], from[k]))),
+              Math.min(negligible, NEGLIGIBLE_EACH * courses.size()),
+              step ->
+                  Parameter.SETTLED.of(step.at()) <= Parameter.SETTLED.low + 1e-9
+                      && step.value() < fresh);
+      climbs.add(new Climb(settling, likelihood, search, peak));
+    }
+    climbs.sort(Comparator.comparingDouble(climb -> -climb.score()));
+    Climb best = climbs.get(0);
+    // A thinned sample is not enough to prefer a start halfway to a fresh one.
+    if (!(thinned && best.isHalfway())) {
+      climbs
+          .subList(1, climbs.size())
+          .removeIf(climb -> climb.isHalfway() || climb.score() < best.score() - BEHIND);
+    }
+    starts = climbs.stream().collect(Collectors.toMap(Climb::settling, climb -> climb.peak().at()));
+    return climbs;
   }
 
-  /** A thinned sample is not enough to prefer a start halfway to a fresh one. */
-  private static List<Climb> leading(Stream<Climb> all, boolean thinned) {
-    List<Climb> sorted = all.sorted(Comparator.comparingDouble(climb -> -score(climb))).toList();
-    Climb best = sorted.get(0);
-    if (System.getenv("DBG2") != null) for (Climb c: sorted) { StringBuilder b=new StringBuilder("      "+thinned+" "); for (Parameter p: Parameter.values()) if(Math.abs(p.of(c.peak().at())-p.absent())>.005)b.append(String.format("%s %.2f ",p.name().toLowerCase(),p.of(c.peak().at()))); System.out.printf("%s ll %.1f evals %d%n",b,c.peak().value(),c.likelihood().evals.get()); } //DBG
-    boolean halfway = thinned && best.settling() && Parameter.SETTLED.of(best.peak().at()) < 0.75;
-    return sorted.stream().filter(climb -> halfway || !(score(climb) < score(best) - BEHIND)).toList();
-  }
-
-  /** The log likelihood, less a handicap for a start between fresh and settled. */
-  private static double score(Climb climb) {
-    double unsettled = 1 - Parameter.SETTLED.of(climb.peak().at());
-    return climb.peak().value() - (climb.settling() ? HALFWAY_HANDICAP * unsettled : 0);
-  }
-
-  /** The mean square error in the mean resistance that comes of the chance that the other start is the right one. */
-  private double rivalry() {
+  /**
+   * The mean square error in the mean resistance that comes of the chance that the other start is
+   * the right one.
+   */
+  private static double rivalry(List<Climb> climbs) {
     Climb best = climbs.get(0);
     Climb other = climbs.get(climbs.size() - 1);
     double apart = Parameter.MEAN.of(best.peak().at()) - Parameter.MEAN.of(other.peak().at());
-    return apart * apart / (1 + Math.exp((score(best) - score(other)) / 2));
+    return apart * apart / (1 + Math.exp((best.score() - other.score()) / 2));
   }
 
   /** Noise far below that of rounding cannot be seen, so the search need not follow it down. */

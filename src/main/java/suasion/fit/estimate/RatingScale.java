@@ -58,7 +58,8 @@ public record RatingScale(double step, double origin) implements Serializable {
     for (long held = 0; count < 2 || held < SHARE_ON_SCALE * answers.length; count++) {
       held += byCount.get(count).getValue();
     }
-    double[] points = byCount.stream().limit(count).mapToDouble(Map.Entry::getKey).sorted().toArray();
+    double[] points =
+        byCount.stream().limit(count).mapToDouble(Map.Entry::getKey).sorted().toArray();
     double span = points[count - 1] - points[0];
     double gap = span;
     for (int i = 1; i < count; i++) {
@@ -67,8 +68,11 @@ public record RatingScale(double step, double origin) implements Serializable {
     double step = span / Math.rint(span / gap);
     boolean even =
         Arrays.stream(points)
-            .allMatch(point -> Math.abs(Math.IEEEremainder(point - points[0], step)) < TOLERANCE * step);
-    return even && step > LEAST_STEP ? new RatingScale(step, points[0] - step * Math.floor(points[0] / step + TOLERANCE)) : NONE;
+            .allMatch(
+                point -> Math.abs(Math.IEEEremainder(point - points[0], step)) < TOLERANCE * step);
+    return even && step > LEAST_STEP
+        ? new RatingScale(step, points[0] - step * Math.floor(points[0] / step + TOLERANCE))
+        : NONE;
   }
 
   /** Such an answer stands for any beyond it too. */
@@ -96,7 +100,9 @@ public record RatingScale(double step, double origin) implements Serializable {
     double root = Math.sqrt(weight);
     double answer = origin;
     for (int point = points() - 1; point > 0; point--) {
-      answer += step * NormalTable.below(NormalTable.clamp((mean - origin - step * (point - 0.5)) * root));
+      answer +=
+          step
+              * NormalTable.below(NormalTable.clamp((mean - origin - step * (point - 0.5)) * root));
     }
     return answer;
   }

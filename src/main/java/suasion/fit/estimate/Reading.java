@@ -3,9 +3,9 @@ package suasion.fit.estimate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import suasion.fit.history.FilledIn;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import suasion.fit.history.FilledIn;
 import suasion.fit.history.FirstOpinions;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
@@ -35,7 +35,14 @@ public record Reading(
     List<HeardSeries> filled = series.apply(true);
     HeardDrift drift = HeardDrift.measure(filled);
     boolean gaps = Arrays.stream(sample.filledIn()).anyMatch(FilledIn::isNeeded);
-    return new Reading(openings, OpeningMoments.of(filled, false, openings.variance()), OpeningMoments.of(filled, true, openings.variance()), scale, holdOut, gaps ? HeardDrift.measure(series.apply(false)) : drift, drift);
+    return new Reading(
+        openings,
+        OpeningMoments.of(filled, false, openings.variance()),
+        OpeningMoments.of(filled, true, openings.variance()),
+        scale,
+        holdOut,
+        gaps ? HeardDrift.measure(series.apply(false)) : drift,
+        drift);
   }
 
   @SuppressWarnings("ReferenceEquality") // One object stands for both, as the comment above says.

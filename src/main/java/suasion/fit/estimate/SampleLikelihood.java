@@ -4,26 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import suasion.fit.statistics.BhhhSearch;
-import suasion.model.Workers;
 
 /** The log likelihood of each of some agents, as a function of the {@link Parameter}s. */
 final class SampleLikelihood implements BhhhSearch.Terms {
   private static final int MOST_POSTERIORS = 400;
 
-  private final List<Course> courses;
+  private final List<Course.Row[]> courses;
   private final Reading reading;
- final java.util.concurrent.atomic.AtomicInteger evals=new java.util.concurrent.atomic.AtomicInteger(); //DBG
   private final Estimator.Anchor[] anchors;
 
-  SampleLikelihood(List<Course> courses, Reading reading) {
+  SampleLikelihood(List<Course.Row[]> courses, Reading reading) {
     this.courses = courses;
     this.reading = reading;
     this.anchors = new Estimator.Anchor[courses.size()];
   }
 
   int agents() {
- return anchors.length;
-}
+    return anchors.length;
+  }
 
   /** The anchors stay until the next call, which keeps the likelihood smooth in between. */
   @Override
@@ -31,19 +29,21 @@ final class SampleLikelihood implements BhhhSearch.Terms {
     Estimator estimator = estimator(point);
     Arrays.setAll(
         anchors,
-        i -> estimator.locate(courses.get(i), anchors[i] == null ? estimator.typical() : anchors[i]));
+        i ->
+            estimator.locate(
+                courses.get(i), anchors[i] == null ? estimator.typical() : anchors[i]));
   }
 
   /** The last term is a weak belief in flat resistances around 0.5, for data that say nothing. */
   @Override
   public double[] at(double[] point) {
     Estimator estimator = estimator(point);
-    evals.incrementAndGet(); //DBG
     double[] terms = new double[anchors.length + 1];
     for (int i = 0; i < anchors.length; i++) {
       terms[i] = estimator.logLikelihood(courses.get(i), anchors[i]);
     }
-    for (Parameter each : List.of(Parameter.MEAN, Parameter.SHAPE, Parameter.LEAN, Parameter.ECHO)) {
+    for (Parameter each :
+        List.of(Parameter.MEAN, Parameter.SHAPE, Parameter.LEAN, Parameter.ECHO)) {
       terms[anchors.length] -= Math.pow((each.of(point) - each.start) / each.unit, 2) / 2;
     }
     return terms;
@@ -52,7 +52,10 @@ final class SampleLikelihood implements BhhhSearch.Terms {
   /** Of some hundreds of the agents at most. */
   Posterior[] posteriors(double[] point) {
     Estimator estimator = estimator(point);
-    return IntStream.iterate(0, i -> i < anchors.length, i -> i + 1 + anchors.length / MOST_POSTERIORS).mapToObj(i -> estimator.posterior(courses.get(i), anchors[i])).toArray(Posterior[]::new);
+    return IntStream.iterate(
+            0, i -> i < anchors.length, i -> i + 1 + anchors.length / MOST_POSTERIORS)
+        .mapToObj(i -> estimator.posterior(courses.get(i), anchors[i]))
+        .toArray(Posterior[]::new);
   }
 
   /** The share of a first move's variance that is due to a settling which began unseen. */
@@ -61,8 +64,16 @@ final class SampleLikelihood implements BhhhSearch.Terms {
     Population.Beginning start = population.start();
     OpeningMoments first = reading.onTime();
     double gaps = first.said() - 2 * first.product() + first.heard();
-    double pending = start.settled() == 0 ? 0 : Math.pow(1 - start.settled(), 2) * gaps + Math.pow(start.settled(), 2) * start.lag() * first.concentration();
-    return pending / (pending + population.variances().noise() + population.variances().shock() + reading.scale().variance());
+    double pending =
+        start.settled() == 0
+            ? 0
+            : Math.pow(1 - start.settled(), 2) * gaps
+                + Math.pow(start.settled(), 2) * start.lag() * first.concentration();
+    return pending
+        / (pending
+            + population.variances().noise()
+            + population.variances().shock()
+            + reading.scale().variance());
   }
 
   private Estimator estimator(double[] point) {

@@ -27,7 +27,9 @@ public record FilledIn(float[] values) implements Serializable {
   }
 
   FilledIn rows(int from, int to) {
-    return isNeeded() ? new FilledIn(Arrays.copyOfRange(values, COLUMNS * from, COLUMNS * to)) : this;
+    return isNeeded()
+        ? new FilledIn(Arrays.copyOfRange(values, COLUMNS * from, COLUMNS * to))
+        : this;
   }
 
   public boolean isNeeded() {

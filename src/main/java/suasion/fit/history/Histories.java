@@ -13,7 +13,8 @@ import java.io.Serializable;
  * @param fresh the same sum over the neighbours who spoke since the agent's previous row
  * @param filledIn by agent
  */
-public record Histories(Series said, double[] heard, float[] concentration, float[] fresh, FilledIn[] filledIn)
+public record Histories(
+    Series said, double[] heard, float[] concentration, float[] fresh, FilledIn[] filledIn)
     implements Serializable {
   public boolean hears(int row) {
     return !Double.isNaN(heard[row]);

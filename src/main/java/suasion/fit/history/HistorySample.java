@@ -71,7 +71,8 @@ public final class HistorySample {
     int size = start[excerpts.size()];
     Series said = new Series(ids.build(), start, new int[size], new double[size], new double[size]);
     FilledIn[] filledIn = excerpts.stream().map(Excerpt::filledIn).toArray(FilledIn[]::new);
-    Histories joined = new Histories(said, new double[size], new float[size], new float[size], filledIn);
+    Histories joined =
+        new Histories(said, new double[size], new float[size], new float[size], filledIn);
     int to = 0;
     for (Excerpt each : excerpts) {
       Histories from = each.from();

@@ -89,7 +89,8 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
         freedom += openings[topic] - 1;
       }
     }
-    return new FirstOpinions(firstTimes, means, Math.max(1 / SCALE, squares / Math.max(1, freedom)));
+    return new FirstOpinions(
+        firstTimes, means, Math.max(1 / SCALE, squares / Math.max(1, freedom)));
   }
 
   private void count(Histories histories, int agent) {

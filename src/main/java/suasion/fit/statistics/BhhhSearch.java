@@ -1,7 +1,7 @@
 package suasion.fit.statistics;
 
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -52,11 +52,13 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
   public record Peak(double[] at, double value, double[] gradient, RealMatrix curvature) {}
 
   public Peak maximise(double[] start) {
- return maximise(start, NEGLIGIBLE);
-}
+    return maximise(start, NEGLIGIBLE, peak -> false);
+  }
 
- /** Stops after a step that gains no more than the given amount. */
-  public Peak maximise(double[] start, double negligible) {
+  /**
+   * Stops after a step that gains no more than the given amount, or that ends where it is hopeless.
+   */
+  public Peak maximise(double[] start, double negligible, Predicate<Peak> hopeless) {
     double[] at = start;
     double damping = 1;
     double[][] scores = new double[start.length][];
@@ -66,7 +68,7 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
       // A coordinate that was pressed against a bound mostly still is, so its derivative is kept.
       scores = scores(here, scores, step % RECHECK != 1);
       double[] gradient = Arrays.stream(scores).mapToDouble(BhhhSearch::sum).toArray();
-      RealMatrix curvature = covariance(scores, gradient);
+      RealMatrix curvature = curvature(scores, gradient);
       Evaluation next = here;
       for (int retry = 0; retry < MOST_RETRIES && !(next.value() > here.value()); retry++) {
         damping = retry == 0 ? Math.max(0.1, damping / 10) : damping * 10;
@@ -76,10 +78,24 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
         next = oneByOne(next.value() > here.value() ? next : here, gradient, curvature);
       }
       at = next.at();
-      if (step == MOST_STEPS || !(next.value() - here.value() > negligible)) {
-        return new Peak(at, next.value(), gradient, curvature);
+      Peak peak = new Peak(at, next.value(), gradient, curvature);
+      if (step == MOST_STEPS
+          || !(next.value() - here.value() > negligible)
+          || hopeless.test(peak)) {
+        return peak;
       }
     }
+  }
+
+  /** That of the coordinates at a peak, for a belief beforehand that each has the variance 1. */
+  public RealMatrix covariance(Peak peak) {
+    RealMatrix precision = peak.curvature().copy();
+    for (int k = 0; k < low.length; k++) {
+      // Pressed against a bound, a coordinate is exponential, with the mean square 2 / gradient².
+      boolean bound = peak.at()[k] == low[k] || peak.at()[k] == high[k];
+      precision.addToEntry(k, k, 1 + (bound ? Math.pow(peak.gradient()[k], 2) / 2 : 0));
+    }
+    return new LUDecomposition(precision, 0).getSolver().getInverse();
   }
 
   /**
@@ -135,8 +151,8 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
         low.length,
         k -> {
           if (reuse && point.at()[k] == (sum(last[k]) < 0 ? low[k] : high[k])) {
- scores[k] = last[k];
- } else if (low[k] < high[k]) {
+            scores[k] = last[k];
+          } else if (low[k] < high[k]) {
             double nudge = point.at()[k] + NUDGE > high[k] ? -NUDGE : NUDGE;
             double[] at = point.at().clone();
             at[k] += nudge;
@@ -147,7 +163,7 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
     return scores;
   }
 
-  private static RealMatrix covariance(double[][] scores, double[] sums) {
+  private static RealMatrix curvature(double[][] scores, double[] sums) {
     RealMatrix matrix = new Array2DRowRealMatrix(sums.length, sums.length);
     for (int j = 0; j < sums.length; j++) {
       for (int k = 0; k <= j; k++) {

@@ -34,7 +34,8 @@ public record EmpiricalPrior(UnitGaussian widened, double meanError) implements 
                 new double[] {LEAST_CENTRE, LEAST_LOG_WIDTH},
                 new double[] {MOST_CENTRE, MOST_LOG_WIDTH},
                 workers)
-            .maximise(new double[] {0.5, Math.log(0.3)}).at();
+            .maximise(new double[] {0.5, Math.log(0.3)})
+            .at();
     return of(shape(best[0], best[1]), agents);
   }
 
@@ -53,6 +54,7 @@ public record EmpiricalPrior(UnitGaussian widened, double meanError) implements 
         Math.sqrt(variance * variance + 2 / squares)
             + 1 / weights
             + UnitGaussian.UNIFORM_VARIANCE / (agents.size() + 1);
-    return new EmpiricalPrior(found.widenedTo(wider), Math.sqrt(Math.min(UnitGaussian.UNIFORM_VARIANCE, 1 / weights)));
+    return new EmpiricalPrior(
+        found.widenedTo(wider), Math.sqrt(Math.min(UnitGaussian.UNIFORM_VARIANCE, 1 / weights)));
   }
 }

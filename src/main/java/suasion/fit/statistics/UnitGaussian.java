@@ -4,9 +4,9 @@ import java.io.Serializable;
 
 /**
  * A normal density cut off at 0 and 1: proportional to exp(slope × x − precision × x² / 2). With no
- * precision and no slope it is uniform, and with a negative precision it is highest at the
- * ends. It is integrated numerically over the stretch that holds
- * its mass, which stays accurate for a spike and for a centre far outside the interval.
+ * precision and no slope it is uniform, and with a negative precision it is highest at the ends. It
+ * is integrated numerically over the stretch that holds its mass, which stays accurate for a spike
+ * and for a centre far outside the interval.
  */
 public record UnitGaussian(double precision, double slope) implements Serializable {
   public static final double UNIFORM_VARIANCE = 1.0 / 12;

@@ -3,7 +3,6 @@ package suasion.io.check;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import suasion.io.text.Messages;
 import suasion.model.OptionalColumn;

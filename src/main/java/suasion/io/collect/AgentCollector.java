@@ -155,8 +155,15 @@ public final class AgentCollector extends RowCollector {
         optional.put(
             column,
             switch (column) {
-              case RESISTANCE_LOW, RESISTANCE_HIGH -> share(role, "an interval of resistances must lie from 0 to 1");
-              case DRAW_SD, DRAW_OPINION_SD -> new NumberColumn(this, role, 0, MOST, new RowRule("a standard deviation must be zero or more"));
+              case RESISTANCE_LOW, RESISTANCE_HIGH ->
+                  share(role, "an interval of resistances must lie from 0 to 1");
+              case DRAW_SD, DRAW_OPINION_SD ->
+                  new NumberColumn(
+                      this,
+                      role,
+                      0,
+                      MOST,
+                      new RowRule("a standard deviation must be zero or more"));
               default -> NumberColumn.of(this, role);
             });
       }

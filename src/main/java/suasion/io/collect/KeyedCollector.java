@@ -15,9 +15,8 @@ final class KeyedCollector extends RowCollector {
   private static final int MOST_NUMBERS = 1 << 20;
 
   /** The mark that the CSV writer puts before an id that a spreadsheet would run. */
-
-
   private final Cell id = cell(ColumnRole.ID);
+
   private final Cell[] labels;
   private final NumberColumn[] numbers;
   private final Ids.Builder[] labelValues;

@@ -1,6 +1,5 @@
 package suasion.io.collect;
 
-import java.util.regex.Pattern;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import suasion.io.check.Ambiguity;
 import suasion.io.check.ColumnRole;
@@ -225,9 +225,9 @@ public abstract class RowCollector {
 
   final void checkId(Cell cell) {
     if (cell.content() == Cell.Content.TEXT) {
- if (settings.kind().guarded() && GUARD.matcher(cell.text()).lookingAt()) {
- cell.setText(cell.text().substring(1));
-}
+      if (settings.kind().guarded() && GUARD.matcher(cell.text()).lookingAt()) {
+        cell.setText(cell.text().substring(1));
+      }
       checkText(cell);
     } else if (cell.content() != Cell.Content.INTEGER) {
       reject(cell.content() == Cell.Content.REAL ? INEXACT_ID : NO_ID, cell);

@@ -3,7 +3,6 @@ package suasion.io.read;
 import java.util.List;
 import java.util.function.Predicate;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally.Counted;
 import suasion.io.collect.ColumnBatch;

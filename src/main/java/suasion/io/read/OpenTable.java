@@ -64,8 +64,9 @@ record OpenTable(
       return SparkTable.of(SparkTable.lookUp(host, table), source, "table", kind, options);
     }
     if (source instanceof Source.GuardedCsv) {
- return FileTable.open(host, source, kind.guardedIds(), options.with(ReadOptions.NO_COMMENTS, "true"));
-}
+      return FileTable.open(
+          host, source, kind.guardedIds(), options.with(ReadOptions.NO_COMMENTS, "true"));
+    }
     return FileTable.open(host, source, kind, options);
   }
 

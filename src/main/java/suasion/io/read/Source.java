@@ -21,10 +21,14 @@ public sealed interface Source {
         : new Location(location);
   }
 
-  /** A table that Suasion wrote. Only in CSV has it guarded the ids that a spreadsheet would run. */
+  /**
+   * A table that Suasion wrote. Only in CSV has it guarded the ids that a spreadsheet would run.
+   */
   static Source written(Host host, String location) {
     Source files = new Location(location);
-    return files.paths(host).stream().anyMatch(file -> file.endsWith(".csv")) ? new GuardedCsv(location) : files;
+    return files.paths(host).stream().anyMatch(file -> file.endsWith(".csv"))
+        ? new GuardedCsv(location)
+        : files;
   }
 
   static Source of(Dataset<Row> rows, String name) {

@@ -21,7 +21,11 @@ import suasion.runtime.Host;
  * @param figures the summary's own members, but for its lists and objects
  */
 public record StoredResult(
-    String path, int formatVersion, String command, Map<String, String> options, Map<String, String> figures) {
+    String path,
+    int formatVersion,
+    String command,
+    Map<String, String> options,
+    Map<String, String> figures) {
   private static final int FORMAT_VERSION = 1;
 
   /** Empty if no result is there. */
@@ -72,8 +76,8 @@ public record StoredResult(
           json.nextToken();
           version = key.equals("format_version") ? Integer.valueOf(json.getValueAsInt()) : version;
           if (json.hasCurrentToken() && json.currentToken().isScalarValue()) {
- figures.put(key, json.getText());
-}
+            figures.put(key, json.getText());
+          }
           options = key.equals("options") ? scalars(json) : options;
           json.skipChildren();
         }

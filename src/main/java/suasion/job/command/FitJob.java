@@ -56,7 +56,7 @@ public record FitJob(FitSettings settings) implements Job {
       Option.choice("date-order", "settles dates such as 01/02/2024", DateOrder.class);
 
   /** What a fit holds at its peak, beside the table as it was read. */
-  private static final double BYTES_PER_OBSERVATION = 70;
+  private static final double BYTES_PER_OBSERVATION = 95;
 
   /** The options that concern the observations alone. */
   private static final List<Option<?>> SERIES =

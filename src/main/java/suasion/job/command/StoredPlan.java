@@ -88,9 +88,9 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
             ? StoredResult.at(host, given.name())
                 .or(() -> StoredResult.at(host, given.name().replaceFirst("/agents/?$", "")))
             : Optional.empty();
-    Source source = result.map(found -> Source.written(host, found.table(host, "agents"))).orElse(given);
-    try (KeyedTable table =
-        KeyedTable.read(host, source, KIND, options)) {
+    Source source =
+        result.map(found -> Source.written(host, found.table(host, "agents"))).orElse(given);
+    try (KeyedTable table = KeyedTable.read(host, source, KIND, options)) {
       List<String> names = List.copyOf(table.numberNames());
       if (AFTER.stream().noneMatch(names::contains)) {
         throw new BadInputException(

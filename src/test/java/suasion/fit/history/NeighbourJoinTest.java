@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import suasion.Instance;
@@ -47,6 +50,7 @@ class NeighbourJoinTest {
     Timeline timeline = Timeline.survey(table, "said", Study.DEFAULTS);
     Parts<EdgeBatch> graph = study.edges(host);
     int rows = 0;
+    int filled = 0;
     try (Scope scope = new Scope()) {
       Parts<Series> series =
           GatheredSeries.gather(scope, graph, table.map(timeline::convert), Steps.EACH_TIME, PARTS)
@@ -64,11 +68,43 @@ class NeighbourJoinTest {
             assertThat(remarks).contains(own);
             assertThat(part.heard()[row])
                 .isCloseTo(heard(own, remarks, edges, directed), within(1e-12));
+            double before =
+                said.opens(agent, row) ? Double.NEGATIVE_INFINITY : said.time()[row - 1];
+            if (part.filledIn()[agent].isNeeded()) {
+              assertThat(part.filledIn()[agent].mean(row - said.start()[agent]))
+                  .isCloseTo(filledIn(own, before, remarks, edges, directed), within(1e-6));
+              filled++;
+            }
           }
         }
       }
     }
+    assertThat(filled).isGreaterThan(rows / 2);
     assertThat(rows).isEqualTo(remarks.size());
+  }
+
+  /**
+   * A neighbour counts with its latest opinion if that is new, or else its next, or else its last.
+   */
+  private static double filledIn(
+      Remark own, double before, List<Remark> remarks, double[][] edges, boolean directed) {
+    List<Remark> chosen = new ArrayList<>();
+    for (int other = 0; other < AGENTS; other++) {
+      NavigableMap<Double, Double> series = new TreeMap<>();
+      for (Remark each : remarks) {
+        if (each.agent() == other && each.topic() == own.topic()) {
+          series.put(each.time(), each.opinion());
+        }
+      }
+      Map.Entry<Double, Double> latest = series.lowerEntry(own.time());
+      Map.Entry<Double, Double> next = series.ceilingEntry(own.time());
+      Map.Entry<Double, Double> used =
+          next == null || (latest != null && latest.getKey() >= before) ? latest : next;
+      if (used != null) {
+        chosen.add(new Remark(other, own.topic(), own.time() - 1, used.getValue()));
+      }
+    }
+    return heard(own, chosen, edges, directed);
   }
 
   private static double heard(
