@@ -17,8 +17,8 @@ import suasion.fit.estimate.SharedModel;
 record CommonBlend(MoveWeights common, double share) implements Serializable {
   static final CommonBlend MODEL_ALONE = new CommonBlend(MoveWeights.NOBODY_CHANGES, 1);
 
-  /** The share of the error that a blend must remove, unless the model is the worse of the two. */
-  private static final double LEAST_GAIN = 0.005;
+  /** A share of the error that is worth acting on. */
+  private static final double CLEARLY = 0.01;
 
   /** The square of three standard errors. */
   private static final double BEYOND_CHANCE = 9;
@@ -34,7 +34,11 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
     Population.Beginning start = model.population().start();
     boolean faceValue =
         start.settled() == 0 && start.settledIfLate() < 0.5 && !model.reading().scale().isCoarse();
-    boolean better = gain > LEAST_GAIN || held.error(common, 1) > held.error(common);
+    double behind = held.error(common, 1) / held.error(common) - 1;
+    // With one topic the common values lean on each agent's own mean, which predicts well whatever
+    // its resistance. They then count only where the model fails.
+    boolean better =
+        model.reading().openings().means().length > 1 ? gain > CLEARLY || behind > 0 : behind > CLEARLY;
     return faceValue && better && 2 * held.count() * gain > BEYOND_CHANCE
         ? new CommonBlend(common, share)
         : MODEL_ALONE;
