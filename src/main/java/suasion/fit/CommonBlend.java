@@ -38,7 +38,9 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
     // With one topic the common values lean on each agent's own mean, which predicts well whatever
     // its resistance. They then count only where the model fails.
     boolean better =
-        model.reading().openings().means().length > 1 ? gain > CLEARLY || behind > 0 : behind > CLEARLY;
+        model.reading().openings().means().length > 1
+            ? gain > CLEARLY || behind > 0
+            : behind > CLEARLY;
     return faceValue && better && 2 * held.count() * gain > BEYOND_CHANCE
         ? new CommonBlend(common, share)
         : MODEL_ALONE;

@@ -70,7 +70,7 @@ record SeriesRows(
     EstimateColumns columns = EstimateColumns.of(values);
     for (int agent = 0; agent < said.agents(); agent++) {
       Posterior posterior = shape.apply(estimator.estimate(histories, agent, topic));
-      MoveWeights weights = written(posterior.mean(), posterior.inertia());
+      MoveWeights weights = written(doubt.centred(posterior), posterior.inertia());
       double blended = disowned() ? 0 : weights.resistance() - posterior.mean();
       double shift = disowned() ? levelError() : doubt.shift(posterior);
       double stretch = disowned() ? 0 : doubt.stretch(posterior);

@@ -22,8 +22,11 @@ public enum Verdict {
       Advice.PLAN,
       "the model predicts better than every baseline, and the data tell people apart.");
 
-  /** Above this standard error, the mean resistance is hardly better known than beforehand. */
-  private static final double MOST_LEVEL_ERROR = 0.1;
+  /**
+   * Above this standard error, a 90% interval of the mean resistance spans over a quarter of its
+   * range.
+   */
+  private static final double MOST_LEVEL_ERROR = 0.08;
 
   /** What a verdict comes to. */
   public enum Advice {

@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import suasion.fit.statistics.BhhhSearch;
+import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.UnitGaussian;
 
 /**
@@ -17,6 +18,8 @@ import suasion.fit.statistics.UnitGaussian;
  * @param level that of the mean of the estimates
  * @param stretch that of a factor on their distances from the mean
  * @param mean the mean resistance
+ * @param excess how far the {@link InnatePrior} lifts the mean of the estimates above that. It is
+ *     there to tell agents apart, while their moves tell the level
  * @param deviation the mean standard deviation of the agents' own posteriors
  * @param reliability the share of the variance among agents that their own moves reveal
  * @param widened the distribution of the resistances, widened by the doubt about it. Without that,
@@ -26,11 +29,15 @@ public record PopulationDoubt(
     double level,
     double stretch,
     double mean,
+    double excess,
     double deviation,
     double reliability,
     UnitGaussian widened)
     implements Serializable {
   private static final double NUDGE = 1e-4;
+
+  /** Enough to measure how estimates move. */
+  private static final int AGENTS = 400;
 
   /**
    * The filters approximate the posterior, which no covariance shows. So the level's error is taken
@@ -59,7 +66,7 @@ public record PopulationDoubt(
       SampleLikelihood sample, BhhhSearch search, BhhhSearch.Peak peak, double rivalry) {
     double[] at = peak.at();
     sample.moveTo(at);
-    Posterior[] agents = sample.posteriors(at);
+    Posterior[] agents = sample.posteriors(at, AGENTS);
     RealMatrix covariance = search.covariance(peak);
     double[] levels = new double[at.length];
     double[] stretches = new double[at.length];
@@ -85,7 +92,8 @@ public record PopulationDoubt(
         Math.max(0, Math.min(1, (mean - STILL) / (MOTIONLESS - STILL)))
             * Math.min(DOUBT_IF_MOTIONLESS, 10 * deviation);
     double allowance = deviation * (ALLOWANCE + ALLOWANCE_IF_CONVERGING * sample.converging(at));
-    double flatter = shape - Math.sqrt(variance(covariance, Parameter.SHAPE.axis()));
+    double flatter =
+        shape - Interval.NORMAL_END * Math.sqrt(variance(covariance, Parameter.SHAPE.axis()));
     // One more agent, of whom nothing is known, keeps a handful from speaking for everyone.
     double wider =
         Parameter.resistances(mean, Math.max(Math.min(0, shape), flatter)).moments().variance()
@@ -96,9 +104,18 @@ public record PopulationDoubt(
         Math.sqrt(variance(covariance, levels) + rivalry + still * still + allowance * allowance),
         Math.min(1, Math.sqrt(variance(covariance, stretches))),
         mean,
+        Parameter.SETTLED.of(at) > 0
+            ? average(sample.posteriors(at, sample.agents()), Posterior::mean) - mean
+            : 0,
         deviation,
         average(agents, each -> 1 - 1 / (1 + each.information() * variance)),
         Parameter.resistances(mean, shape).widenedTo(wider));
+  }
+
+  /** An agent's estimate, less its part of the excess. Data without errors need no centring. */
+  public double centred(Posterior agent) {
+    double part = Math.min(1, 10 * deviation) * Math.sqrt(agent.variance()) / deviation;
+    return Math.max(0, Math.min(1, agent.mean() - excess * part));
   }
 
   /** How far an agent's estimate moves with one standard deviation of the level. */
@@ -116,7 +133,7 @@ public record PopulationDoubt(
       SampleLikelihood sample, Posterior[] agents, double[] at, int k, double nudge) {
     double[] nudged = at.clone();
     nudged[k] += nudge;
-    Posterior[] moved = sample.posteriors(nudged);
+    Posterior[] moved = sample.posteriors(nudged, AGENTS);
     SimpleRegression shifts = new SimpleRegression();
     for (int i = 0; i < moved.length; i++) {
       shifts.addData(agents[i].mean(), (moved[i].mean() - agents[i].mean()) / nudge);

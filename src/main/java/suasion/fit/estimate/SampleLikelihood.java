@@ -7,8 +7,6 @@ import suasion.fit.statistics.BhhhSearch;
 
 /** The log likelihood of each of some agents, as a function of the {@link Parameter}s. */
 final class SampleLikelihood implements BhhhSearch.Terms {
-  private static final int MOST_POSTERIORS = 400;
-
   private final List<Course.Row[]> courses;
   private final Reading reading;
   private final Estimator.Anchor[] anchors;
@@ -49,11 +47,10 @@ final class SampleLikelihood implements BhhhSearch.Terms {
     return terms;
   }
 
-  /** Of some hundreds of the agents at most. */
-  Posterior[] posteriors(double[] point) {
+  /** Of agents who are evenly spaced, and at most so many. */
+  Posterior[] posteriors(double[] point, int most) {
     Estimator estimator = estimator(point);
-    return IntStream.iterate(
-            0, i -> i < anchors.length, i -> i + 1 + anchors.length / MOST_POSTERIORS)
+    return IntStream.iterate(0, i -> i < anchors.length, i -> i + 1 + (anchors.length - 1) / most)
         .mapToObj(i -> estimator.posterior(courses.get(i), anchors[i]))
         .toArray(Posterior[]::new);
   }
