@@ -57,7 +57,7 @@ public final class Summary {
     return Objects.requireNonNull(plan("measures").measures().get(measure));
   }
 
-  /** With {@link Suasion#draws}: how the improvement varies with the resistances. */
+  /** With {@link Suasion#draws}: how the improvement varies with the fitted values. */
   public Optional<DrawnImprovement> drawnImprovement() {
     return plan().flatMap(PlanFigures::drawnImprovement);
   }

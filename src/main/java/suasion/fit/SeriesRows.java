@@ -35,7 +35,7 @@ record SeriesRows(
   private static final double UNKNOWN = Math.sqrt(UnitGaussian.UNIFORM_VARIANCE);
 
   MoveWeights typical() {
-    return written(doubt.mean(), model.population().inertia());
+    return written(doubt.mean() + doubt.excess() / 2, model.population().inertia());
   }
 
   /** The standard error that all the resistances share. */

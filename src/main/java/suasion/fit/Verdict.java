@@ -28,6 +28,9 @@ public enum Verdict {
    */
   private static final double MOST_LEVEL_ERROR = 0.08;
 
+  /** Where inertia makes most of the gain, better predictions say less for the resistances. */
+  private static final double RELIABILITY_BESIDE_INERTIA = 0.5;
+
   /** What a verdict comes to. */
   public enum Advice {
     PLAN("Plan on this fit"),
@@ -68,10 +71,11 @@ public enum Verdict {
     if (levelError > MOST_LEVEL_ERROR) {
       return UNKNOWN_LEVEL;
     }
-    return check.beats(check.withNetwork())
-            && reliability >= Evidence.CommonTraits.LEAST_RELIABILITY
-        ? SOUND
-        : ALIKE;
+    double needed =
+        check.gainsMostlyByInertia()
+            ? RELIABILITY_BESIDE_INERTIA
+            : Evidence.CommonTraits.LEAST_RELIABILITY;
+    return check.beats(check.withNetwork()) && reliability >= needed ? SOUND : ALIKE;
   }
 
   public Advice advice() {

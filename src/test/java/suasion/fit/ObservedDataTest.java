@@ -15,7 +15,7 @@ import suasion.SharedData;
 class ObservedDataTest {
   @ParameterizedTest
   @CsvSource({
-    "becker2017, 1671, 0.1251, 0.1051, 0.1387, 0.0862, PLAN",
+    "becker2017, 1671, 0.1251, 0.1051, 0.1387, 0.0862, PLAN_WITH_CARE",
     "twitter-delhi, 3411, 0.1060, 0.0770, 0.0769, 0.0769, DO_NOT_PLAN"
   })
   void theModelPredictsBetterThanEveryPlainEstimator(

@@ -7,7 +7,6 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import suasion.fit.statistics.BhhhSearch;
-import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.UnitGaussian;
 
 /**
@@ -18,8 +17,8 @@ import suasion.fit.statistics.UnitGaussian;
  * @param level that of the mean of the estimates
  * @param stretch that of a factor on their distances from the mean
  * @param mean the mean resistance
- * @param excess how far the {@link InnatePrior} lifts the mean of the estimates above that. It is
- *     there to tell agents apart, while their moves tell the level
+ * @param excess how far the {@link InnatePrior} lifts the mean of the estimates above that. The
+ *     lifted level varies less but is biased, so the estimates are put halfway between the two
  * @param deviation the mean standard deviation of the agents' own posteriors
  * @param reliability the share of the variance among agents that their own moves reveal
  * @param widened the distribution of the resistances, widened by the doubt about it. Without that,
@@ -92,8 +91,7 @@ public record PopulationDoubt(
         Math.max(0, Math.min(1, (mean - STILL) / (MOTIONLESS - STILL)))
             * Math.min(DOUBT_IF_MOTIONLESS, 10 * deviation);
     double allowance = deviation * (ALLOWANCE + ALLOWANCE_IF_CONVERGING * sample.converging(at));
-    double flatter =
-        shape - Interval.NORMAL_END * Math.sqrt(variance(covariance, Parameter.SHAPE.axis()));
+    double flatter = shape - Math.sqrt(variance(covariance, Parameter.SHAPE.axis()));
     // One more agent, of whom nothing is known, keeps a handful from speaking for everyone.
     double wider =
         Parameter.resistances(mean, Math.max(Math.min(0, shape), flatter)).moments().variance()
@@ -112,10 +110,12 @@ public record PopulationDoubt(
         Parameter.resistances(mean, shape).widenedTo(wider));
   }
 
-  /** An agent's estimate, less its part of the excess. Data without errors need no centring. */
+  /**
+   * An agent's estimate, less its part of half the excess. Data without errors need no centring.
+   */
   public double centred(Posterior agent) {
     double part = Math.min(1, 10 * deviation) * Math.sqrt(agent.variance()) / deviation;
-    return Math.max(0, Math.min(1, agent.mean() - excess * part));
+    return Math.max(0, Math.min(1, agent.mean() - excess / 2 * part));
   }
 
   /** How far an agent's estimate moves with one standard deviation of the level. */

@@ -55,7 +55,10 @@ final class SampleLikelihood implements BhhhSearch.Terms {
         .toArray(Posterior[]::new);
   }
 
-  /** The share of a first move's variance that is due to a settling which began unseen. */
+  /**
+   * The share of a first move's variance that is due to a settling which began unseen. Rounding
+   * hides the small moves of settled opinions, so an eighth of its variance counts too.
+   */
   double converging(double[] point) {
     Population population = Parameter.population(point, reading);
     Population.Beginning start = population.start();
@@ -65,7 +68,8 @@ final class SampleLikelihood implements BhhhSearch.Terms {
         start.settled() == 0
             ? 0
             : Math.pow(1 - start.settled(), 2) * gaps
-                + Math.pow(start.settled(), 2) * start.lag() * first.concentration();
+                + Math.pow(start.settled(), 2) * start.lag() * first.concentration()
+                + reading.scale().variance() / 8;
     return pending
         / (pending
             + population.variances().noise()

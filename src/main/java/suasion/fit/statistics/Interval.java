@@ -3,7 +3,7 @@ package suasion.fit.statistics;
 /** The numbers from {@code low} to {@code high}. */
 public record Interval(double low, double high) {
   /** The 95th percentile of the standard normal distribution. */
-  public static final double NORMAL_END = 1.6448536269514722;
+  private static final double NORMAL_END = 1.6448536269514722;
 
   public double width() {
     return high - low;
