@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import suasion.fit.Verdict;
+import suasion.fit.FitVerdict;
 import suasion.job.CompletedRun;
 import suasion.load.EngineKind;
 import suasion.optimize.DrawnImprovement;
@@ -68,7 +68,7 @@ public final class Summary {
   }
 
   /** Of a fit: what its verdict comes to. */
-  public Verdict.Advice advice() {
+  public FitVerdict.Advice advice() {
     return figures(Figures.Judged.class, "advice").advice();
   }
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 public record Evidence(
     SeriesCounts counts,
     String topic,
-    Verdict verdict,
+    FitVerdict verdict,
     CommonTraits traits,
     Optional<HeldOutErrors> heldOut,
     List<Prediction> predictions,

@@ -142,7 +142,7 @@ public final class SeriesFit {
     warnings.addAll(SeriesChecks.ofFit(found, check));
     PopulationDoubt doubt = found.doubt();
     int points = found.model().reading().scale().points();
-    Verdict verdict = Verdict.of(check, points, doubt.level(), doubt.reliability());
+    FitVerdict verdict = FitVerdict.of(check, points, doubt.level(), doubt.reliability());
     SeriesRows rows =
         new SeriesRows(
             found.model(),

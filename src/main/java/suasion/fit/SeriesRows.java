@@ -27,7 +27,7 @@ record SeriesRows(
     PopulationDoubt doubt,
     OpinionShape shape,
     CommonBlend blend,
-    Verdict verdict,
+    FitVerdict verdict,
     int topic,
     OpinionRange range)
     implements Serializable {
@@ -45,8 +45,8 @@ record SeriesRows(
 
   /** Whether the data say so little that the resistances are written as unknown. */
   private boolean disowned() {
-    return verdict == Verdict.YES_OR_NO
-        || (verdict == Verdict.NO_INFLUENCE
+    return verdict == FitVerdict.YES_OR_NO
+        || (verdict == FitVerdict.NO_INFLUENCE
             && doubt.reliability() < Evidence.CommonTraits.LEAST_RELIABILITY);
   }
 

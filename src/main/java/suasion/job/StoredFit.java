@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import suasion.fit.Verdict;
+import suasion.fit.FitVerdict;
 import suasion.io.read.Source;
 import suasion.io.store.StoredResult;
 import suasion.model.StorageException;
@@ -55,7 +55,7 @@ record StoredFit(Source agents, StoredResult result) {
       warnings.add(
           "%s was fitted by an earlier release, which gave no verdict, and whose intervals make the range of --draws too narrow. Run fit again."
               .formatted(result.path()));
-    } else if (!Verdict.Advice.PLAN.name().equalsIgnoreCase(figures.get("advice"))) {
+    } else if (!FitVerdict.Advice.PLAN.name().equalsIgnoreCase(figures.get("advice"))) {
       warnings.add("The verdict of %s: %s".formatted(result.path(), figures.get("verdict")));
     }
     warnings.addAll(otherReading(request));

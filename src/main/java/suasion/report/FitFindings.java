@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.Evidence;
-import suasion.fit.Verdict;
+import suasion.fit.FitVerdict;
 import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.summary.Figures;
@@ -51,7 +51,7 @@ public record FitFindings(
           Wording.thin(points, MOST_POINTS));
     }
 
-    Page page(String headline, Verdict verdict, List<String> details, String caveat) {
+    Page page(String headline, FitVerdict verdict, List<String> details, String caveat) {
       return new Page(
           headline,
           Optional.of(verdict),

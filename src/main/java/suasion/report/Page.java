@@ -2,7 +2,7 @@ package suasion.report;
 
 import java.util.List;
 import java.util.Optional;
-import suasion.fit.Verdict;
+import suasion.fit.FitVerdict;
 
 /**
  * One command's part of the report.
@@ -18,7 +18,7 @@ import suasion.fit.Verdict;
  */
 public record Page(
     String headline,
-    Optional<Verdict> verdict,
+    Optional<FitVerdict> verdict,
     List<String> details,
     List<String> warnings,
     String sections,

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import suasion.fit.Verdict;
+import suasion.fit.FitVerdict;
 import suasion.io.text.Messages;
 import suasion.options.Option;
 import suasion.summary.Json;
@@ -64,7 +64,7 @@ public final class Report {
         .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
   }
 
-  private static String verdict(Verdict verdict) {
+  private static String verdict(FitVerdict verdict) {
     return "<p id=\"verdict\" class=\"%s\">%s</p>"
         .formatted(Option.spell(verdict.advice()), Wording.element("strong", verdict.sentence()));
   }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
+import suasion.fit.FitVerdict;
 import suasion.fit.SnapshotFit;
-import suasion.fit.Verdict;
 import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
 import suasion.summary.Figures;
@@ -22,13 +22,13 @@ public record SnapshotFindings(
   @Override
   public Figures figures() {
     return new FitFigures.OfSnapshot(
-        "snapshot", counts, limits(), Verdict.SNAPSHOT.sentence(), Verdict.SNAPSHOT.advice());
+        "snapshot", counts, limits(), FitVerdict.SNAPSHOT.sentence(), FitVerdict.SNAPSHOT.advice());
   }
 
   @Override
   public void tell(RunSummary run, TerminalText words) {
     words.line("%s", headline());
-    words.line("%s", Verdict.SNAPSHOT.sentence());
+    words.line("%s", FitVerdict.SNAPSHOT.sentence());
     limits().forEach(sentence -> words.line("%s", sentence));
   }
 
@@ -38,7 +38,7 @@ public record SnapshotFindings(
         FitFindings.FitCharts.of(range, estimates, List.of(), List.of())
             .page(
                 headline(),
-                Verdict.SNAPSHOT,
+                FitVerdict.SNAPSHOT,
                 limits(),
                 "To test the model, observe the same people several times."));
   }

@@ -1,6 +1,6 @@
 package suasion.summary;
 
-import suasion.fit.Verdict;
+import suasion.fit.FitVerdict;
 import suasion.optimize.StopReason;
 
 /** A record whose components are keys at the top level of summary.json. */
@@ -24,6 +24,6 @@ public interface Figures {
   interface Judged extends Figures {
     String verdict();
 
-    Verdict.Advice advice();
+    FitVerdict.Advice advice();
   }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
 import suasion.fit.Evidence;
+import suasion.fit.FitVerdict;
 import suasion.fit.SnapshotFit;
-import suasion.fit.Verdict;
 import suasion.summary.GraphSummary.TableSummary;
 
 /**
@@ -24,7 +24,7 @@ public record FitFigures(
     Evidence.SeriesCounts counts,
     TableSummary table,
     String verdict,
-    Verdict.Advice advice)
+    FitVerdict.Advice advice)
     implements Figures.Judged {
 
   /** What a fit to one snapshot adds instead. */
@@ -33,7 +33,7 @@ public record FitFigures(
       SnapshotFit.SnapshotCounts counts,
       List<String> limits,
       String verdict,
-      Verdict.Advice advice)
+      FitVerdict.Advice advice)
       implements Figures.Judged {}
 
   public static FitFigures of(Evidence evidence, TableSummary table) {

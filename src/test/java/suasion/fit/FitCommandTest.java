@@ -58,7 +58,7 @@ class FitCommandTest {
     assertThat(plan.get("budget_used").asDouble()).isCloseTo(0.3, within(1e-6));
     assertThat(plan.get("warnings")).hasSize(2);
     assertThat(plan.get("warnings").toString())
-        .contains(Verdict.UNTESTED.sentence(), "--draws 100");
+        .contains(FitVerdict.UNTESTED.sentence(), "--draws 100");
   }
 
   @ParameterizedTest
@@ -116,7 +116,7 @@ class FitCommandTest {
     assertThat(run.out() + run.err())
         .contains(
             "cannot test the model",
-            Verdict.SNAPSHOT.sentence(),
+            FitVerdict.SNAPSHOT.sentence(),
             "too low to explain the opinion of 1 agent",
             "no expressed opinion for 1 agent");
   }
@@ -146,7 +146,7 @@ class FitCommandTest {
             .engine(engine)
             .execute();
     assertThat(TestSpark.session().sparkContext().getPersistentRDDs().size()).isEqualTo(cached);
-    assertThat(result.summary().advice()).isEqualTo(Verdict.Advice.DO_NOT_PLAN);
+    assertThat(result.summary().advice()).isEqualTo(FitVerdict.Advice.DO_NOT_PLAN);
     assertThat(result.summary().verdict()).contains("too few");
     Row ann = result.agents().where("id = 'ann'").first();
     assertThat(ann.<Double>getAs("resistance")).isCloseTo(0.75, within(1e-4));

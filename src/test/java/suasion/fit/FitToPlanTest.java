@@ -32,7 +32,7 @@ class FitToPlanTest {
     JsonNode summary =
         run("fit --observations @said.csv --output @fitted --json" + GRAPH + SEVEN).json();
     assertThat(summary.get("advice").asText()).isEqualTo("plan");
-    assertThat(summary.get("verdict").asText()).isEqualTo(Verdict.SOUND.sentence());
+    assertThat(summary.get("verdict").asText()).isEqualTo(FitVerdict.SOUND.sentence());
     assertThat(summary.at("/population/scale_points").asInt()).isEqualTo(7);
   }
 
@@ -93,7 +93,7 @@ class FitToPlanTest {
         List.of("id,time,opinion", "@ann,0,0.2", "=bob,0,1", "@ann,1,0.4", "=bob,1,0.6"));
     Invocation fit =
         Invocation.in(own, "fit --observations @said.csv --format csv --output @fitted" + GRAPH);
-    String verdict = Verdict.UNTESTED.sentence();
+    String verdict = FitVerdict.UNTESTED.sentence();
     assertThat(fit.out()).contains(verdict);
     assertThat(Files.readString(own.resolve("fitted/report.html"))).contains(verdict);
     JsonNode plan = Invocation.in(own, PLAN + "--agents @fitted --json").json();

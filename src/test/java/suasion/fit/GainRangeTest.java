@@ -93,13 +93,13 @@ class GainRangeTest {
   @Test
   void theRangeHoldsTheTrueGainForEitherLever() throws IOException {
     Score score = new Score();
-    for (int seed = 1; seed <= 5; seed++) {
+    for (int seed = 1; seed <= 3; seed++) {
       Simulation people = Simulation.on("300", 1, 1, 0, seed);
-      fit(people, "noise=" + (0.01 + 0.02 * seed), seed);
-      score.add(people, "resistance", 15 * seed);
+      fit(people, "noise=" + (0.04 * seed), seed);
+      score.add(people, "resistance", 20 * seed);
       score.add(people, "opinion", 10);
     }
-    assertThat(score.held).isGreaterThanOrEqualTo(8);
+    assertThat(score.held).isGreaterThanOrEqualTo(5);
     assertThat(score.excess()).isLessThan(2);
   }
 

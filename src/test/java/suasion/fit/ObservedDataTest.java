@@ -25,7 +25,7 @@ class ObservedDataTest {
       double oneResistance,
       double ownMean,
       double most,
-      Verdict.Advice advice)
+      FitVerdict.Advice advice)
       throws IOException {
     double[][] edges =
         read(name, "edges").stream()

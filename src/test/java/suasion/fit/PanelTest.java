@@ -25,7 +25,7 @@ class PanelTest {
     }
 
     boolean isHonest() {
-      return coverage >= 0.8 || evidence.verdict().advice() == Verdict.Advice.DO_NOT_PLAN;
+      return coverage >= 0.8 || evidence.verdict().advice() == FitVerdict.Advice.DO_NOT_PLAN;
     }
   }
 
@@ -45,7 +45,7 @@ class PanelTest {
     assertThat(outcome.width()).isLessThan(widest);
     assertThat(outcome.evidence().traits().scalePoints()).isEqualTo(points);
     assertThat(outcome.evidence().traits().settled() > 0.9).isEqualTo(settled);
-    assertThat(outcome.evidence().verdict().advice()).isNotEqualTo(Verdict.Advice.DO_NOT_PLAN);
+    assertThat(outcome.evidence().verdict().advice()).isNotEqualTo(FitVerdict.Advice.DO_NOT_PLAN);
   }
 
   @ParameterizedTest
@@ -57,7 +57,7 @@ class PanelTest {
 
   @ParameterizedTest
   @CsvSource({"points=2, YES_OR_NO", "after=100 noise=0.03, NO_INFLUENCE"})
-  void whereTheDataTellNothingTheEstimatesAreThePriors(String traits, Verdict verdict) {
+  void whereTheDataTellNothingTheEstimatesAreThePriors(String traits, FitVerdict verdict) {
     Outcome outcome = Outcome.of(Simulation.on("300", 1, 1, 0, 3), traits, 3);
     assertThat(outcome.evidence().verdict()).isEqualTo(verdict);
     assertThat(outcome.evidence().traits().resistance()).isEqualTo(0.5);
@@ -100,7 +100,7 @@ class PanelTest {
             Outcome.of(Simulation.on(graph, shape[0], shape[1], 0, ++seed), traits, seed);
         errors.accept(outcome.error());
         coverages.accept(outcome.coverage());
-        refused += outcome.evidence().verdict().advice() == Verdict.Advice.DO_NOT_PLAN ? 1 : 0;
+        refused += outcome.evidence().verdict().advice() == FitVerdict.Advice.DO_NOT_PLAN ? 1 : 0;
         honest &= outcome.isHonest();
       }
     }

@@ -51,7 +51,7 @@ class RecoveryTest {
     Study.FittedColumns answer = Study.of(people, new Design(3, 4, 1, 0, 0.05)).fit();
     assertThat(answer.evidence().traits().resistanceSpread()).isLessThan(0.03);
     assertThat(answer.column("resistance")).containsExactly(people.resistance, within(0.07));
-    assertThat(answer.evidence().verdict()).isEqualTo(Verdict.ALIKE);
+    assertThat(answer.evidence().verdict()).isEqualTo(FitVerdict.ALIKE);
   }
 
   @Test
@@ -59,7 +59,7 @@ class RecoveryTest {
     Simulation people = Simulation.random(300, 0, 6);
     Design design = new Design(3, 4, 1, 0, 0.02);
     Evidence varied = Study.of(people, design).fit().evidence();
-    assertThat(varied.verdict()).isEqualTo(Verdict.SOUND);
+    assertThat(varied.verdict()).isEqualTo(FitVerdict.SOUND);
     assertThat(varied.traits().tellsAgentsApart()).isTrue();
     assertThat(varied.heldOut().orElseThrow().gainsMostlyByInertia()).isFalse();
     Arrays.fill(people.resistance, 0.3);
@@ -74,7 +74,7 @@ class RecoveryTest {
     Simulation people = Simulation.random(300, 0, 4);
     Arrays.fill(people.inertia, 1);
     Study.FittedColumns answer = Study.of(people, new Design(3, 4, 1, 0, 0.02)).fit();
-    assertThat(answer.evidence().verdict()).isEqualTo(Verdict.NO_INFLUENCE);
+    assertThat(answer.evidence().verdict()).isEqualTo(FitVerdict.NO_INFLUENCE);
   }
 
   @Test

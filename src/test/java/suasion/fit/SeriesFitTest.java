@@ -99,7 +99,7 @@ class SeriesFitTest {
         .containsExactly(new double[] {0.75, 0.75}, within(0.05));
     assertThat(answer.evidence().warnings())
         .anyMatch(text -> text.contains("inertia cannot be told"));
-    assertThat(answer.evidence().verdict()).isEqualTo(Verdict.UNTESTED);
+    assertThat(answer.evidence().verdict()).isEqualTo(FitVerdict.UNTESTED);
     assertThatThrownBy(() -> study.fit(settings("1mo", null)))
         .hasMessageContaining("shorter --period than 1mo");
   }

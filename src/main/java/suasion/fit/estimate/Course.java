@@ -28,7 +28,7 @@ final class Course {
       boolean late,
       boolean earliest,
       @Nullable Hearing hearing,
-      HeardSeries.@Nullable Mean next) {}
+      HeardSeries.@Nullable NoisyMean next) {}
 
   /**
    * What an agent heard at a row.
@@ -40,8 +40,8 @@ final class Course {
    * @param guessed the sum of the squared shares of those who are filled in
    */
   record Hearing(
-      HeardSeries.Mean filled,
-      HeardSeries.@Nullable Mean recorded,
+      HeardSeries.NoisyMean filled,
+      HeardSeries.@Nullable NoisyMean recorded,
       double present,
       double leavers,
       double guessed) {}
@@ -49,16 +49,16 @@ final class Course {
   private Course() {}
 
   /** The rows that are not held out, each read in the light of the others. */
-  static Row[] toFit(Histories histories, int agent, Reading reading) {
+  static Row[] toFit(Histories histories, int agent, HistoryReading reading) {
     return of(histories, agent, reading, true);
   }
 
   /** All rows, each read from what came before it alone. */
-  static Row[] toPredict(Histories histories, int agent, Reading reading) {
+  static Row[] toPredict(Histories histories, int agent, HistoryReading reading) {
     return of(histories, agent, reading, false);
   }
 
-  private static Row[] of(Histories histories, int agent, Reading reading, boolean fitting) {
+  private static Row[] of(Histories histories, int agent, HistoryReading reading, boolean fitting) {
     HoldOut skipped = fitting ? reading.holdOut() : HoldOut.NONE;
     boolean filling = fitting && reading.hasGaps();
     HeardSeries recorded =
@@ -82,7 +82,7 @@ final class Course {
       late = opens ? recorded.isLate(row) : late;
       double topicMean = reading.openings().means()[said.topic()[at]];
       int heard = opens ? recorded.heardAt(row) : row;
-      HeardSeries.Mean mean = filled.mean(heard);
+      HeardSeries.NoisyMean mean = filled.mean(heard);
       Hearing hearing = null;
       if (mean != null && filling && gaps.isNeeded()) {
         hearing =

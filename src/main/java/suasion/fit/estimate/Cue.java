@@ -10,7 +10,7 @@ final class Cue {
   private final Population.Beginning start;
   private final Population.Silence silence;
   private final Population.Variances variances;
-  private final Reading reading;
+  private final HistoryReading reading;
   private final boolean coarse;
 
   /** The variance of the error in an answer, its rounding included. */
@@ -98,7 +98,7 @@ final class Cue {
   /** Mixes what was recorded with what is filled in, as far as silent neighbours are heard. */
   private void hear(Course.Hearing hearing, double topicMean) {
     double present = hearing.present();
-    HeardSeries.Mean filled = hearing.filled();
+    HeardSeries.NoisyMean filled = hearing.filled();
     heard =
         present * filled.cleaned(noise)
             + (1 - present) * topicMean
@@ -106,7 +106,7 @@ final class Cue {
     heardVariance =
         present * present * (filled.variance(noise) + silence.variance() * hearing.guessed())
             + (1 - present) * present * filled.concentration() * reading.openings().variance();
-    HeardSeries.Mean recorded = hearing.recorded();
+    HeardSeries.NoisyMean recorded = hearing.recorded();
     if (recorded == null) {
       reach = silence.heard();
       return;

@@ -48,7 +48,7 @@ public final class Estimator {
   record Anchor(double resistance, double inertia, double steadiness) {}
 
   private final Population population;
-  private final Reading reading;
+  private final HistoryReading reading;
   private final GridDensity.Moments prior;
   private final double freedom;
   private final Linearisation sums;

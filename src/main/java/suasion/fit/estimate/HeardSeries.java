@@ -36,7 +36,7 @@ final class HeardSeries {
   private final FirstOpinions openings;
 
   /** One row of the arrays above. Its methods take the variance of one opinion's noise. */
-  record Mean(double value, double concentration, double excess, double curvature) {
+  record NoisyMean(double value, double concentration, double excess, double curvature) {
     /** The expected value without the noise, which cannot be more than the series varies. */
     double cleaned(double noise) {
       return value - excess * (noise * curvature > 1 ? 1 / curvature : noise);
@@ -92,8 +92,10 @@ final class HeardSeries {
   }
 
   /** Null where nothing is heard. */
-  @Nullable Mean mean(int row) {
-    return has(row) ? new Mean(value[row], concentration[row], excess[row], curvature[row]) : null;
+  @Nullable NoisyMean mean(int row) {
+    return has(row)
+        ? new NoisyMean(value[row], concentration[row], excess[row], curvature[row])
+        : null;
   }
 
   /** Whether a row comes after the first time of its topic. */

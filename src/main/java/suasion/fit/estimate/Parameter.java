@@ -69,7 +69,7 @@ enum Parameter {
     return UnitGaussian.withMean(10 * Math.sinh(shape), mean);
   }
 
-  static Population population(double[] at, Reading reading) {
+  static Population population(double[] at, HistoryReading reading) {
     double size = Math.exp(LOG_SIZE.of(at));
     double shock = size * SHOCK_SHARE.of(at);
     double error = size + reading.scale().variance();

@@ -107,14 +107,14 @@ public final class PopulationSearch {
 
   /** A rough fit to test on what is held out. Some move of the sample must lie outside that. */
   public SharedModel train(HoldOut holdOut) {
-    Reading reading = Reading.of(sample, openings, scale, holdOut);
+    HistoryReading reading = HistoryReading.of(sample, openings, scale, holdOut);
     return new SharedModel(
         Parameter.population(climb(reading, ROUGHLY).get(0).peak().at(), reading), reading);
   }
 
   /** The fit to everything. */
   public FittedPopulation fit() {
-    Reading reading = Reading.of(sample, openings, scale, HoldOut.NONE);
+    HistoryReading reading = HistoryReading.of(sample, openings, scale, HoldOut.NONE);
     List<Climb> climbs = climb(reading, CLOSELY);
     Climb best = climbs.get(0);
     Population found = Parameter.population(best.peak().at(), reading);
@@ -127,7 +127,7 @@ public final class PopulationSearch {
         movesTwice(HoldOut.NONE));
   }
 
-  private List<Climb> climb(Reading reading, double negligible) {
+  private List<Climb> climb(HistoryReading reading, double negligible) {
     List<Course.Row[]> courses =
         movers(reading.holdOut()).mapToObj(agent -> Course.toFit(sample, agent, reading)).toList();
     boolean twice = movesTwice(reading.holdOut());
@@ -166,7 +166,7 @@ public final class PopulationSearch {
   /** Climbs from each start, and keeps those that are still in the running, the best first. */
   private List<Climb> race(
       List<Course.Row[]> courses,
-      Reading reading,
+      HistoryReading reading,
       Set<Parameter> absent,
       double negligible,
       boolean thinned) {

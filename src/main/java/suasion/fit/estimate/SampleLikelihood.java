@@ -8,10 +8,10 @@ import suasion.fit.statistics.BhhhSearch;
 /** The log likelihood of each of some agents, as a function of the {@link Parameter}s. */
 final class SampleLikelihood implements BhhhSearch.Terms {
   private final List<Course.Row[]> courses;
-  private final Reading reading;
+  private final HistoryReading reading;
   private final Estimator.Anchor[] anchors;
 
-  SampleLikelihood(List<Course.Row[]> courses, Reading reading) {
+  SampleLikelihood(List<Course.Row[]> courses, HistoryReading reading) {
     this.courses = courses;
     this.reading = reading;
     this.anchors = new Estimator.Anchor[courses.size()];

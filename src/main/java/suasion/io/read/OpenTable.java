@@ -63,7 +63,7 @@ record OpenTable(
     if (source instanceof Source.Catalog table) {
       return SparkTable.of(SparkTable.lookUp(host, table), source, "table", kind, options);
     }
-    if (source instanceof Source.GuardedCsv) {
+    if (source instanceof Source.GuardedCsv || kind.guarded()) {
       return FileTable.open(
           host, source, kind.guardedIds(), options.with(ReadOptions.NO_COMMENTS, "true"));
     }

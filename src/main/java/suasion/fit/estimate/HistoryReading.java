@@ -17,7 +17,7 @@ import suasion.fit.history.HoldOut;
  * @param recorded the drift of what the neighbours are recorded to say
  * @param filled the same with silent neighbours filled in; the same object if none is silent
  */
-public record Reading(
+public record HistoryReading(
     FirstOpinions openings,
     OpeningMoments onTime,
     OpeningMoments late,
@@ -26,7 +26,8 @@ public record Reading(
     HeardDrift recorded,
     HeardDrift filled)
     implements Serializable {
-  static Reading of(Histories sample, FirstOpinions openings, RatingScale scale, HoldOut holdOut) {
+  static HistoryReading of(
+      Histories sample, FirstOpinions openings, RatingScale scale, HoldOut holdOut) {
     Function<Boolean, List<HeardSeries>> series =
         fill ->
             IntStream.range(0, sample.said().agents())
@@ -35,7 +36,7 @@ public record Reading(
     List<HeardSeries> filled = series.apply(true);
     HeardDrift drift = HeardDrift.measure(filled);
     boolean gaps = Arrays.stream(sample.filledIn()).anyMatch(FilledIn::isNeeded);
-    return new Reading(
+    return new HistoryReading(
         openings,
         OpeningMoments.of(filled, false, openings.variance()),
         OpeningMoments.of(filled, true, openings.variance()),

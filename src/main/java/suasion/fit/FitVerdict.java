@@ -3,7 +3,7 @@ package suasion.fit;
 import java.util.Optional;
 
 /** Whether to plan on a fit, and why. docs/fit.md has the same table. */
-public enum Verdict {
+public enum FitVerdict {
   YES_OR_NO(
       Advice.DO_NOT_PLAN,
       "yes-or-no answers show too little of how far people move. A scale of five points or more would do."),
@@ -47,13 +47,13 @@ public enum Verdict {
   private final Advice advice;
   private final String reason;
 
-  Verdict(Advice advice, String reason) {
+  FitVerdict(Advice advice, String reason) {
     this.advice = advice;
     this.reason = reason;
   }
 
   /** The first that applies to a fit to a series. */
-  static Verdict of(
+  static FitVerdict of(
       Optional<Evidence.HeldOutErrors> heldOut,
       int scalePoints,
       double levelError,
