@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import suasion.fit.FitVerdict;
 import suasion.job.CompletedRun;
 import suasion.load.EngineKind;
 import suasion.optimize.DrawnImprovement;
@@ -56,9 +57,19 @@ public final class Summary {
     return Objects.requireNonNull(plan("measures").measures().get(measure));
   }
 
-  /** With {@link Suasion#draws}: how the improvement varies with the resistances. */
+  /** With {@link Suasion#draws}: how the improvement varies with the fitted values. */
   public Optional<DrawnImprovement> drawnImprovement() {
     return plan().flatMap(PlanFigures::drawnImprovement);
+  }
+
+  /** Of a fit: whether to plan on it and why, in a sentence. */
+  public String verdict() {
+    return figures(Figures.Judged.class, "verdict").verdict();
+  }
+
+  /** Of a fit: what its verdict comes to. */
+  public FitVerdict.Advice advice() {
+    return figures(Figures.Judged.class, "advice").advice();
   }
 
   /** With {@link Suasion#plan}: how the plan fits the graph. */

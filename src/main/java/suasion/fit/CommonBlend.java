@@ -2,34 +2,48 @@ package suasion.fit;
 
 import java.io.Serializable;
 import suasion.fit.estimate.MoveWeights;
+import suasion.fit.estimate.Population;
 import suasion.fit.estimate.PopulationSearch;
-import suasion.fit.statistics.UnitGaussian;
+import suasion.fit.estimate.SharedModel;
 
 /**
  * How far the written values follow the model, and not one resistance and inertia for all.
  *
- * <p>Where the data say next to nothing of individuals, telling noise from inertia rests on the
- * model's assumptions alone, and values far apart explain the data almost equally well. The same
- * holds where the model predicts worse than common values. Held-out observations then choose how
- * far to follow it.
+ * <p>Where a mixture with their predictions is clearly better than the model's own, the model does
+ * not quite suit the data. The held-out opinions then choose how far to follow it. The common
+ * values take answers at face value, so they are no alternative on a coarse scale, or where first
+ * opinions are not innate ones.
  */
 record CommonBlend(MoveWeights common, double share) implements Serializable {
   static final CommonBlend MODEL_ALONE = new CommonBlend(MoveWeights.NOBODY_CHANGES, 1);
 
-  private static final double CLEARLY_WORSE = 1.01;
+  /** A share of the error that is worth acting on. */
+  private static final double CLEARLY = 0.01;
 
-  static CommonBlend choose(PopulationSearch.FittedPopulation trained, Validation validation) {
+  /** The square of three standard errors. */
+  private static final double BEYOND_CHANCE = 9;
+
+  static CommonBlend choose(SharedModel model, Validation validation) {
     MoveWeights common = validation.seen().oneResistanceAndInertia();
     CrossProducts held = validation.held();
-    // A typical agent's moves say less than that its resistance lies between 0 and 1.
-    boolean weak =
-        trained.information() < 1 / UnitGaussian.UNIFORM_VARIANCE
-            && trained.spread().reliability() < Evidence.CommonTraits.LEAST_RELIABILITY;
-    boolean doubted =
-        (weak && held.error(common, 1) > held.error(common))
-            || held.filteredError()
-                > CLEARLY_WORSE * held.error(common) + PopulationSearch.LEAST_NOISE;
-    return doubted ? new CommonBlend(common, held.bestShare(common)) : MODEL_ALONE;
+    double share = held.bestShare(common);
+    double gain =
+        Math.log(
+            (held.error(common, 1) + PopulationSearch.LEAST_NOISE)
+                / (held.error(common, share) + PopulationSearch.LEAST_NOISE));
+    Population.Beginning start = model.population().start();
+    boolean faceValue =
+        start.settled() == 0 && start.settledIfLate() < 0.5 && !model.reading().scale().isCoarse();
+    double behind = held.error(common, 1) / held.error(common) - 1;
+    // With one topic the common values lean on each agent's own mean, which predicts well whatever
+    // its resistance. They then count only where the model fails.
+    boolean better =
+        model.reading().openings().means().length > 1
+            ? gain > CLEARLY || behind > 0
+            : behind > CLEARLY;
+    return faceValue && better && 2 * held.count() * gain > BEYOND_CHANCE
+        ? new CommonBlend(common, share)
+        : MODEL_ALONE;
   }
 
   boolean followsModel() {

@@ -14,6 +14,7 @@ import java.util.Optional;
 public record Evidence(
     SeriesCounts counts,
     String topic,
+    FitVerdict verdict,
     CommonTraits traits,
     Optional<HeldOutErrors> heldOut,
     List<Prediction> predictions,
@@ -50,6 +51,9 @@ public record Evidence(
    * @param shock that of a move's unexplained part, for an agent who agrees with what it hears
    * @param modelWeight 1, or less where the values were drawn toward one resistance and inertia for
    *     all
+   * @param resistanceError the standard error that all the estimates share
+   * @param settled 0 where first opinions are innate ones, and 1 where they had settled already
+   * @param scalePoints those of the rating scale on which people answer; 0 if none was found
    */
   public record CommonTraits(
       double resistance,
@@ -58,7 +62,10 @@ public record Evidence(
       double inertia,
       double noise,
       double shock,
-      double modelWeight) {
+      double modelWeight,
+      double resistanceError,
+      double settled,
+      int scalePoints) {
     /** Below this reliability an agent's estimate is mostly the population's. */
     static final double LEAST_RELIABILITY = 0.2;
 
@@ -71,6 +78,7 @@ public record Evidence(
    * The root mean square errors of predicting held-out opinions one step ahead.
    *
    * @param split in words, which observations were held out
+   * @param ownMean that of each agent's mean so far on the topic, which needs no network
    */
   public record HeldOutErrors(
       String split,
@@ -78,9 +86,32 @@ public record Evidence(
       double model,
       double nobodyChanges,
       double oneResistance,
-      double oneResistanceAndInertia) {
+      double oneResistanceAndInertia,
+      double ownMean) {
     /** Gains below this share are within chance on most data, and too small to act on. */
     private static final double MARGIN = 0.01;
+
+    /** With fewer, a root mean square error is itself uncertain by over a tenth. */
+    private static final int FEWEST_MOVES = 50;
+
+    boolean isEnough() {
+      return moves >= FEWEST_MOVES;
+    }
+
+    /** The least error of the baselines that ignore the network. */
+    public double withoutNetwork() {
+      return Math.min(nobodyChanges, ownMean);
+    }
+
+    /** The same for those that use it. */
+    public double withNetwork() {
+      return Math.min(oneResistance, oneResistanceAndInertia);
+    }
+
+    /** Whether any prediction from the network is clearly better than those without it. */
+    public boolean networkHelps() {
+      return Math.min(model, withNetwork()) < (1 - MARGIN) * withoutNetwork();
+    }
 
     /** Whether the model predicts clearly better than a rival with this error. */
     public boolean beats(double rival) {

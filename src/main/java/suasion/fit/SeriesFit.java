@@ -1,12 +1,10 @@
 package suasion.fit;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import suasion.fit.estimate.Estimator;
-import suasion.fit.estimate.MoveWeights;
 import suasion.fit.estimate.Population;
+import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.PopulationSearch;
 import suasion.fit.estimate.SharedModel;
 import suasion.fit.history.GatheredSeries;
@@ -16,7 +14,6 @@ import suasion.fit.history.HoldOut;
 import suasion.fit.history.NeighbourJoin;
 import suasion.fit.history.ObservationCounts;
 import suasion.fit.history.ObservationCounts.Seen;
-import suasion.fit.history.Series;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.ObservationRows;
 import suasion.fit.timeline.Observations;
@@ -24,9 +21,7 @@ import suasion.fit.timeline.Timeline;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
 import suasion.model.EdgeBatch;
-import suasion.model.OpinionRange;
 import suasion.model.Workers;
-import suasion.runtime.Addressed;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
@@ -127,8 +122,8 @@ public final class SeriesFit {
     Optional<Evidence.HeldOutErrors> check = Optional.empty();
     List<Evidence.Prediction> predictions = List.of();
     if (search.hasMovesOutside(holdOut)) {
-      PopulationSearch.FittedPopulation trained = search.fit(holdOut);
-      Validation validation = Validation.run(histories, trained.model(), observed.get(Seen.MOVES));
+      SharedModel trained = search.train(holdOut);
+      Validation validation = Validation.run(histories, trained, observed.get(Seen.MOVES));
       if (validation.held().count() > 0) {
         CommonBlend tested = CommonBlend.choose(trained, validation);
         check = Optional.of(validation.check(holdOut, tested, settings.range().width()));
@@ -139,30 +134,45 @@ public final class SeriesFit {
                 tested.share());
       }
     }
-    PopulationSearch.FittedPopulation found = search.fit(HoldOut.NONE);
+    PopulationSearch.FittedPopulation found = search.fit();
     int topic =
         settings.topic().map(timeline::number).orElseGet(() -> timeline.latest(observed::lastTime));
     warnings.addAll(
         SeriesChecks.ofTopic(name, timeline.topics()[topic], observed.speakersOn(topic), observed));
     warnings.addAll(SeriesChecks.ofFit(found, check));
-    Writer writer = new Writer(found.model(), blend, topic, settings.range());
-    Parts<AgentColumns> agents = writer.table(histories);
+    PopulationDoubt doubt = found.doubt();
+    int points = found.model().reading().scale().points();
+    FitVerdict verdict = FitVerdict.of(check, points, doubt.level(), doubt.reliability());
+    SeriesRows rows =
+        new SeriesRows(
+            found.model(),
+            doubt,
+            search.shape(found.model(), topic),
+            blend,
+            verdict,
+            topic,
+            settings.range());
+    Parts<AgentColumns> agents = rows.table(histories);
     Population population = found.model().population();
     double width = settings.range().width();
     Evidence.CommonTraits traits =
         new Evidence.CommonTraits(
-            writer.typical().resistance(),
-            blend.share() * found.spread().deviation(),
-            found.spread().reliability(),
-            writer.typical().own(),
+            rows.typical().resistance(),
+            blend.share() * found.spread(),
+            doubt.reliability(),
+            rows.typical().own(),
             width * Math.sqrt(population.variances().noise()),
             width * Math.sqrt(population.variances().shock()),
-            blend.share());
+            blend.share(),
+            rows.levelError(),
+            population.start().settled(),
+            points);
     return new Fitted(
         agents,
         new Evidence(
             counts,
             timeline.topics()[topic],
+            verdict,
             traits,
             check,
             predictions,
@@ -176,52 +186,5 @@ public final class SeriesFit {
     double work = rows * (1 + ties / graph.agentCount()) + 3 * (ties + graph.agentCount());
     int cores = threads ? host.threads() : host.context().defaultParallelism();
     return cores * (int) Math.ceil(work / PART_ROWS / cores);
-  }
-
-  /** Makes the rows of the result. */
-  private record Writer(SharedModel model, CommonBlend blend, int topic, OpinionRange range)
-      implements Serializable {
-    MoveWeights typical() {
-      Population population = model.population();
-      return blend.apply(
-          MoveWeights.of(population.resistance().moments().mean(), population.inertia()));
-    }
-
-    /** A shuffle in which nothing moves keeps the rows after the histories are released. */
-    Parts<AgentColumns> table(Parts<Histories> histories) {
-      return histories
-          .gather((part, all) -> new Addressed<>(part, columns(all.get(0))))
-          .shuffle(histories.count(), rows -> List.of(rows).iterator());
-    }
-
-    private AgentColumns columns(Histories histories) {
-      Series said = histories.said();
-      Estimator estimator = new Estimator(model, histories);
-      double[][] values = new double[EstimateColumns.NAMES.size()][said.agents()];
-      EstimateColumns columns = EstimateColumns.of(values);
-      MoveWeights typical = typical();
-      for (int agent = 0; agent < said.agents(); agent++) {
-        Estimator.Posterior posterior = estimator.estimate(agent);
-        MoveWeights weights = typical;
-        if (posterior.moves() == 0) {
-          columns.setUnknownResistance(agent, typical.resistance());
-        } else {
-          weights = blend.apply(MoveWeights.of(posterior.mean(), posterior.inertia()));
-          columns.setResistance(
-              agent,
-              Math.max(Estimator.LEAST_RESISTANCE, weights.resistance()),
-              posterior
-                  .resistance()
-                  .shortest(EstimateColumns.PROBABILITY)
-                  .swept(weights.resistance() - posterior.mean()));
-        }
-        double innate = estimator.replay(weights, topic, (row, predicted) -> {});
-        double opinion = range.low() + range.width() * Math.max(0, innate);
-        columns.opinion()[agent] = Math.min(range.high(), opinion);
-        columns.inertia()[agent] = weights.own();
-        columns.observations()[agent] = said.count(agent);
-      }
-      return new AgentColumns(said.ids(), values);
-    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import suasion.fit.Estimates;
+import suasion.fit.FitVerdict;
 import suasion.fit.SnapshotFit;
 import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
@@ -20,12 +21,14 @@ public record SnapshotFindings(
     implements Findings {
   @Override
   public Figures figures() {
-    return new FitFigures.OfSnapshot("snapshot", counts, limits());
+    return new FitFigures.OfSnapshot(
+        "snapshot", counts, limits(), FitVerdict.SNAPSHOT.sentence(), FitVerdict.SNAPSHOT.advice());
   }
 
   @Override
   public void tell(RunSummary run, TerminalText words) {
     words.line("%s", headline());
+    words.line("%s", FitVerdict.SNAPSHOT.sentence());
     limits().forEach(sentence -> words.line("%s", sentence));
   }
 
@@ -34,7 +37,10 @@ public record SnapshotFindings(
     return Optional.of(
         FitFindings.FitCharts.of(range, estimates, List.of(), List.of())
             .page(
-                headline(), limits(), "To test the model, observe the same people several times."));
+                headline(),
+                FitVerdict.SNAPSHOT,
+                limits(),
+                "To test the model, observe the same people several times."));
   }
 
   private String headline() {

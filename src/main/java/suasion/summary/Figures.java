@@ -1,5 +1,6 @@
 package suasion.summary;
 
+import suasion.fit.FitVerdict;
 import suasion.optimize.StopReason;
 
 /** A record whose components are keys at the top level of summary.json. */
@@ -17,5 +18,12 @@ public interface Figures {
   /** False if a limit ended the run. */
   default boolean converged() {
     return true;
+  }
+
+  /** The figures of a fit, which say whether to plan on it. */
+  interface Judged extends Figures {
+    String verdict();
+
+    FitVerdict.Advice advice();
   }
 }

@@ -10,19 +10,24 @@ import suasion.model.Ids;
 import suasion.runtime.Parts;
 
 /**
- * Brings the histories of some agents to the driver, where the population is fitted. Its ten
+ * Brings the histories of some agents to the driver, where the population is fitted. Its few
  * numbers need no more than some thousands of agents, however many there are.
  */
 public final class HistorySample {
   /** Longer histories are cut, so that the sample holds hundreds of agents at the least. */
   public static final int MOST_ROWS_EACH = 256;
 
-  private static final int ROWS = 60_000;
+  private static final int ROWS = 30_000;
 
   private HistorySample() {}
 
   /** Some rows of one agent. */
-  private record Excerpt(Histories from, int agent, int[] rows) {}
+  private record Excerpt(Histories from, int agent, int[] rows) {
+    FilledIn filledIn() {
+      int skipped = rows[0] - from.said().start()[agent];
+      return from.filledIn()[agent].rows(skipped, skipped + rows.length);
+    }
+  }
 
   /** The agents are chosen by their ids, and come in the order of their ids. */
   public static Histories collect(Parts<Histories> histories, ObservationCounts observed) {
@@ -65,7 +70,9 @@ public final class HistorySample {
     }
     int size = start[excerpts.size()];
     Series said = new Series(ids.build(), start, new int[size], new double[size], new double[size]);
-    Histories joined = new Histories(said, new double[size], new float[size], new float[size]);
+    FilledIn[] filledIn = excerpts.stream().map(Excerpt::filledIn).toArray(FilledIn[]::new);
+    Histories joined =
+        new Histories(said, new double[size], new float[size], new float[size], filledIn);
     int to = 0;
     for (Excerpt each : excerpts) {
       Histories from = each.from();

@@ -1,7 +1,7 @@
 package suasion.fit.statistics;
 
 import java.util.Arrays;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -16,11 +16,18 @@ import suasion.model.Workers;
  * costs no more than a gradient, and the search takes a fraction of the evaluations of a general
  * optimiser. Coordinates should be scaled so that 1 is a long step.
  *
- * @param terms the log likelihoods at a point; called from several threads
  * @param low equal to {@code high} for a coordinate that is fixed
  */
-public record BhhhSearch(
-    Function<double[], double[]> terms, double[] low, double[] high, Workers workers) {
+public record BhhhSearch(Terms terms, double[] low, double[] high, Workers workers) {
+  /** The log likelihoods. */
+  public interface Terms {
+    /** Called from several threads. */
+    double[] at(double[] point);
+
+    /** Hears of each point that the search reaches, to prepare for evaluations near it. */
+    default void moveTo(double[] point) {}
+  }
+
   private static final int MOST_STEPS = 30;
   private static final double NUDGE = 1e-6;
 
@@ -30,21 +37,38 @@ public record BhhhSearch(
   /** A gain below which a step may be stuck, and not near the top. */
   private static final double SLOW = 5;
 
+  /** Every so many steps, all derivatives are taken anew. */
+  private static final int RECHECK = 4;
+
   private static final int MOST_RETRIES = 5;
 
   private record Evaluation(double[] at, double[] terms, double value) {}
 
-  public double value(double[] at) {
-    return sum(terms.apply(at));
+  /**
+   * Where a search ended.
+   *
+   * @param curvature an estimate of minus the Hessian near there
+   */
+  public record Peak(double[] at, double value, double[] gradient, RealMatrix curvature) {}
+
+  public Peak maximise(double[] start) {
+    return maximise(start, NEGLIGIBLE, peak -> false);
   }
 
-  public double[] maximise(double[] start) {
-    Evaluation here = evaluate(start, new double[start.length], 0);
+  /**
+   * Stops after a step that gains no more than the given amount, or that ends where it is hopeless.
+   */
+  public Peak maximise(double[] start, double negligible, Predicate<Peak> hopeless) {
+    double[] at = start;
     double damping = 1;
-    for (int step = 0; step < MOST_STEPS; step++) {
-      double[][] scores = scores(here);
+    double[][] scores = new double[start.length][];
+    for (int step = 1; ; step++) {
+      terms.moveTo(at);
+      Evaluation here = evaluate(at, new double[at.length], 0);
+      // A coordinate that was pressed against a bound mostly still is, so its derivative is kept.
+      scores = scores(here, scores, step % RECHECK != 1);
       double[] gradient = Arrays.stream(scores).mapToDouble(BhhhSearch::sum).toArray();
-      RealMatrix curvature = covariance(scores, gradient);
+      RealMatrix curvature = curvature(scores, gradient);
       Evaluation next = here;
       for (int retry = 0; retry < MOST_RETRIES && !(next.value() > here.value()); retry++) {
         damping = retry == 0 ? Math.max(0.1, damping / 10) : damping * 10;
@@ -53,13 +77,25 @@ public record BhhhSearch(
       if (!(next.value() > here.value() + SLOW)) {
         next = oneByOne(next.value() > here.value() ? next : here, gradient, curvature);
       }
-      double gain = next.value() - here.value();
-      here = next;
-      if (!(gain > NEGLIGIBLE)) {
-        break;
+      at = next.at();
+      Peak peak = new Peak(at, next.value(), gradient, curvature);
+      if (step == MOST_STEPS
+          || !(next.value() - here.value() > negligible)
+          || hopeless.test(peak)) {
+        return peak;
       }
     }
-    return here.at();
+  }
+
+  /** That of the coordinates at a peak, for a belief beforehand that each has the variance 1. */
+  public RealMatrix covariance(Peak peak) {
+    RealMatrix precision = peak.curvature().copy();
+    for (int k = 0; k < low.length; k++) {
+      // Pressed against a bound, a coordinate is exponential, with the mean square 2 / gradient².
+      boolean bound = peak.at()[k] == low[k] || peak.at()[k] == high[k];
+      precision.addToEntry(k, k, 1 + (bound ? Math.pow(peak.gradient()[k], 2) / 2 : 0));
+    }
+    return new LUDecomposition(precision, 0).getSolver().getInverse();
   }
 
   /**
@@ -104,28 +140,30 @@ public record BhhhSearch(
     double[] at =
         ArrayOps.doubles(
             from.length, k -> Math.max(low[k], Math.min(high[k], from[k] + length * direction[k])));
-    double[] values = terms.apply(at);
+    double[] values = terms.at(at);
     return new Evaluation(at, values, sum(values));
   }
 
   /** Each term's derivative along each coordinate. */
-  private double[][] scores(Evaluation point) {
+  private double[][] scores(Evaluation point, double[][] last, boolean reuse) {
     double[][] scores = new double[low.length][point.terms().length];
     workers.run(
         low.length,
         k -> {
-          if (low[k] < high[k]) {
+          if (reuse && point.at()[k] == (sum(last[k]) < 0 ? low[k] : high[k])) {
+            scores[k] = last[k];
+          } else if (low[k] < high[k]) {
             double nudge = point.at()[k] + NUDGE > high[k] ? -NUDGE : NUDGE;
             double[] at = point.at().clone();
             at[k] += nudge;
-            double[] nudged = terms.apply(at);
+            double[] nudged = terms.at(at);
             Arrays.setAll(scores[k], i -> (nudged[i] - point.terms()[i]) / nudge);
           }
         });
     return scores;
   }
 
-  private static RealMatrix covariance(double[][] scores, double[] sums) {
+  private static RealMatrix curvature(double[][] scores, double[] sums) {
     RealMatrix matrix = new Array2DRowRealMatrix(sums.length, sums.length);
     for (int j = 0; j < sums.length; j++) {
       for (int k = 0; k <= j; k++) {

@@ -3,7 +3,6 @@ package suasion.io.check;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import suasion.io.text.Messages;
 import suasion.model.OptionalColumn;
@@ -100,10 +99,10 @@ public record ColumnRole(
   }
 
   public static ColumnRole of(OptionalColumn column) {
-    String name = column.name().toLowerCase(Locale.ROOT);
+    String name = column.label();
     return switch (column) {
       case OPINION_LOWER, OPINION_UPPER, EXPRESSED -> opinion(name, "").optional();
-      case RESISTANCE_LOW, RESISTANCE_HIGH -> number(name, "").optional();
+      default -> number(name, "").optional();
     };
   }
 
