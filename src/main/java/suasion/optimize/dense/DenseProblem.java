@@ -40,7 +40,7 @@ final class DenseProblem {
   private final double allAudience;
   private final double opinionError;
 
-  private record Agent(
+  private record DenseAgent(
       double resistance,
       double opinion,
       double initial,
@@ -50,8 +50,8 @@ final class DenseProblem {
       double audience)
       implements Serializable {
 
-    static Agent of(PlanView now, int i) {
-      return new Agent(
+    static DenseAgent of(PlanView now, int i) {
+      return new DenseAgent(
           now.opinions().resistance(i),
           now.opinions().innate(i),
           now.initial(i),
@@ -67,22 +67,22 @@ final class DenseProblem {
     this.formulation = problem.formulation();
     this.budget = budget;
     View<PlanView> view = problem.view();
-    List<Agent> agents =
+    List<DenseAgent> agents =
         graph.gather(
             problem.engine(),
             (block, vectors) -> {
               PlanView now = view.of(block, vectors);
-              return i -> Agent.of(now, i);
+              return i -> DenseAgent.of(now, i);
             });
     this.bounds =
         new Bounds(
-            column(agents, Agent::initial),
-            column(agents, Agent::lower),
-            column(agents, Agent::upper));
-    this.costs = column(agents, Agent::cost);
-    this.resistances = column(agents, Agent::resistance);
-    this.opinions = column(agents, Agent::opinion);
-    this.audience = column(agents, Agent::audience);
+            column(agents, DenseAgent::initial),
+            column(agents, DenseAgent::lower),
+            column(agents, DenseAgent::upper));
+    this.costs = column(agents, DenseAgent::cost);
+    this.resistances = column(agents, DenseAgent::resistance);
+    this.opinions = column(agents, DenseAgent::opinion);
+    this.audience = column(agents, DenseAgent::audience);
     this.allAudience = problem.graph().audience();
     double[] ones = ArrayOps.doubles(size(), i -> 1);
     this.inverseStrength =
@@ -136,7 +136,7 @@ final class DenseProblem {
     return sum;
   }
 
-  private static double[] column(List<Agent> agents, ToDoubleFunction<Agent> value) {
+  private static double[] column(List<DenseAgent> agents, ToDoubleFunction<DenseAgent> value) {
     return agents.stream().mapToDouble(value).toArray();
   }
 }
