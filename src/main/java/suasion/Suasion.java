@@ -258,7 +258,14 @@ public final class Suasion {
     Command command = request.command();
     return command
         .option(name)
-        .orElseThrow(() -> new UsageException(command.label() + " has no option --" + name + "."));
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    command.label()
+                        + " has no option --"
+                        + name
+                        + "."
+                        + command.suggestionFor("--" + name)));
   }
 
   private Host host() {

@@ -28,15 +28,18 @@ import suasion.summary.Figures;
  * A command line that has been read and checked, before Spark starts.
  *
  * @param options those of the command, from the flags and the config file
+ * @param repeated a warning for each flag that was given twice
  */
-record Arguments(Command command, Options options, Runner runner, boolean json) {
+record Arguments(
+    Command command, Options options, Runner runner, boolean json, List<String> repeated) {
   private static final Option<Boolean> JSON =
       Option.flag("json", "print the summary as JSON, and nothing else, on standard output");
   private static final Option<String> CONFIG =
       Option.text("config", "FILE", "a properties file of these options; flags win");
 
   static Arguments parse(Command command, List<String> arguments) {
-    Options flags = parser(command).parse(arguments);
+    Scopt.Flags parsed = parser(command).parse(arguments);
+    Options flags = parsed.options();
     Options options = flags.find(CONFIG).map(file -> read(command, file)).orElse(Options.NONE);
     for (List<Option<?>> rivals : JobOptions.RIVALS) {
       if (rivals.stream().anyMatch(flags::has)) {
@@ -52,11 +55,12 @@ record Arguments(Command command, Options options, Runner runner, boolean json) 
     if (command.options().contains(JobOptions.OUTPUT) && runner.output().isEmpty()) {
       throw new UsageException(command.label() + " needs --output.");
     }
-    return new Arguments(command, own, runner, options.get(JSON));
+    return new Arguments(command, own, runner, options.get(JSON), parsed.repeated());
   }
 
   /** Runs the command. It asks the host for Spark only if the work needs it. */
   CompletedRun run(Host host) {
+    repeated.forEach(warning -> host.progress().note("warning: " + warning));
     return runner.output().isPresent() ? runner.write(host) : runner.execute(host);
   }
 
@@ -124,7 +128,12 @@ record Arguments(Command command, Options options, Runner runner, boolean json) 
       if (option.isPresent()) {
         options = options.with(option.get(), properties.getProperty(name).strip());
       } else if (Commands.ALL.stream().noneMatch(other -> other.option(name).isPresent())) {
-        throw new UsageException(file + " sets '" + name + "', which is no option of Suasion.");
+        throw new UsageException(
+            file
+                + " sets '"
+                + name
+                + "', which is no option of Suasion."
+                + command.suggestionFor("--" + name));
       }
     }
     return options;

@@ -10,6 +10,7 @@ import suasion.job.command.Commands;
 import suasion.model.BadInputException;
 import suasion.model.StorageException;
 import suasion.model.UsageException;
+import suasion.options.Suggestion;
 import suasion.report.TerminalText;
 import suasion.summary.RunSummary;
 
@@ -69,7 +70,14 @@ public final class Main {
           (arguments.isEmpty() ? "A command is needed" : "'" + arguments.get(0) + "' is no command")
               + ". Choose from "
               + Commands.ALL.stream().map(Command::label).collect(Collectors.joining(", "))
-              + ", or pass --help.");
+              + ", or pass --help."
+              + arguments.stream()
+                  .findFirst()
+                  .map(
+                      typed ->
+                          Suggestion.forName(
+                              typed, Commands.ALL.stream().map(Command::label).toList()))
+                  .orElse(""));
     }
     return ExitStatus.DONE;
   }

@@ -26,7 +26,7 @@ final class SeriesChecks {
           "no id of %s is in the graph: it has %s. Name the right column with --id-column."
               .formatted(table, strangers));
     }
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(timeline.warnings());
     if (strangers.count() > 0) {
       warnings.add(
           "%s has %s of ids that are not in the graph, such as %s. They are left out."

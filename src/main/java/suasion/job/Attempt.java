@@ -11,6 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import suasion.experiment.SyntheticGraph;
 import suasion.graph.Census;
+import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
 import suasion.io.store.OutputFolder;
 import suasion.load.EngineKind;
@@ -71,21 +72,22 @@ public final class Attempt implements AutoCloseable {
 
   /** Loads the request's edges, and its agents if it has any. */
   public LoadedGraph load(boolean countComponents) {
-    return load(request.options(), countComponents);
+    return load(request.options(), Optional.empty(), countComponents);
   }
 
-  /** The same, under other options than the request's. */
-  public LoadedGraph load(Options options, boolean countComponents) {
+  /** The same, under other options than the request's, and perhaps with one more table. */
+  public LoadedGraph load(
+      Options options, Optional<KeyedTable.Wanted> keyed, boolean countComponents) {
     Source edges = request.source(JobOptions.EDGES).orElseThrow();
     Optional<Source> agents = request.source(JobOptions.AGENTS);
     announce("loading " + edges.name());
     Optional<StoredFit> fit = agents.flatMap(given -> StoredFit.at(host, given));
     if (fit.isEmpty()) {
-      return adopt(LoadedGraph.read(host, edges, agents, options, countComponents));
+      return adopt(LoadedGraph.read(host, edges, agents, keyed, options, countComponents));
     }
     try {
       return adopt(
-          LoadedGraph.read(host, edges, fit.map(StoredFit::agents), options, countComponents)
+          LoadedGraph.read(host, edges, fit.map(StoredFit::agents), keyed, options, countComponents)
               .warnedOf(fit.get().warnings(request)));
     } catch (BadInputException fault) {
       // Another range is the likely cause of opinions that are out of range.

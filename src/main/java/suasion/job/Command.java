@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import suasion.options.Option;
 import suasion.options.Options;
+import suasion.options.Suggestion;
 
 /**
  * What Suasion can be asked to do.
@@ -32,6 +33,11 @@ public record Command(
 
   public Command withDefaults(UnaryOperator<Options> own) {
     return new Command(label, purpose, parser, options, own);
+  }
+
+  /** For a flag that it does not have: a sentence that names the nearest one, or nothing. */
+  public String suggestionFor(String flag) {
+    return Suggestion.forName(flag, options.stream().map(Option::toString).toList());
   }
 
   public Optional<Option<?>> option(String name) {

@@ -3,6 +3,7 @@ package suasion.job;
 import java.util.List;
 import java.util.Optional;
 import suasion.engine.spark.ExecutorFailures;
+import suasion.io.store.Format;
 import suasion.io.store.OutputFolder;
 import suasion.io.store.StoredResult;
 import suasion.model.UsageException;
@@ -54,6 +55,15 @@ public final class Runner {
   private CompletedRun claimAndRun(Host host) {
     String location = output().orElseThrow();
     Options options = request.options().with(JobOptions.OUTPUT, location);
+    if (location.matches("(?is).*\\.(csv|tsv|txt|json|xlsx?)")) {
+      boolean csv = options.get(JobOptions.FORMAT) == Format.CSV;
+      host.progress()
+          .note(
+              "warning: --output "
+                  + location
+                  + " is not one file, but a folder of tables in "
+                  + (csv ? "CSV." : "Parquet. For CSV, pass --format csv."));
+    }
     boolean overwrite =
         options.get(JobOptions.OVERWRITE)
             || (job.scratchFolder().isPresent()

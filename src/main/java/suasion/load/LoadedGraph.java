@@ -11,6 +11,7 @@ import suasion.graph.GraphRules;
 import suasion.graph.placement.PlacementKind;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
+import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
@@ -19,23 +20,42 @@ import suasion.options.Options;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 
-/** A checked graph on an engine. Closing it releases the engine. */
+/**
+ * A checked graph on an engine. Closing it releases the engine.
+ *
+ * @param keyed the further table that was read with it, such as a plan
+ */
 public record LoadedGraph(
-    Blocks blocks, InputFacts facts, EngineChoice choice, List<String> warnings)
+    Blocks blocks,
+    InputFacts facts,
+    EngineChoice choice,
+    List<String> warnings,
+    Optional<KeyedTable> keyed)
     implements AutoCloseable {
 
   /** Reads the sources, and releases the rows once the blocks are built. */
   public static LoadedGraph read(
-      Host host, Source edges, Optional<Source> agents, Options options, boolean countComponents) {
+      Host host,
+      Source edges,
+      Optional<Source> agents,
+      Optional<KeyedTable.Wanted> keyed,
+      Options options,
+      boolean countComponents) {
     Input input;
     try {
       input =
-          Input.read(host, edges, agents, options, rows -> EngineChoice.fitsDriver(options, rows));
+          Input.read(
+              host, edges, agents, keyed, options, rows -> EngineChoice.fitsDriver(options, rows));
     } catch (BadInputException fault) {
       throw withNextFault(fault, host, edges, agents, options);
     }
     try (input) {
-      return of(host, Batches.of(input), options, countComponents);
+      LoadedGraph graph = of(host, Batches.of(input), options, countComponents);
+      return new LoadedGraph(
+          graph.blocks, graph.facts, graph.choice, graph.warnings, input.keyed());
+    } catch (Exception e) { // Scala throws SparkException without declaring it.
+      input.keyed().ifPresent(KeyedTable::close);
+      throw e;
     }
   }
 
@@ -48,7 +68,14 @@ public record LoadedGraph(
       return fault;
     }
     try {
-      read(host, edges, agents, options.with(GraphOptions.DEFAULT_RESISTANCE, "1"), false).close();
+      read(
+              host,
+              edges,
+              agents,
+              Optional.empty(),
+              options.with(GraphOptions.DEFAULT_RESISTANCE, "1"),
+              false)
+          .close();
       return fault;
     } catch (BadInputException next) {
       return new BadInputException(
@@ -80,13 +107,13 @@ public record LoadedGraph(
       blocks.engine().close();
       throw fault;
     }
-    return new LoadedGraph(blocks, rows.facts(), choice, checks.warnings());
+    return new LoadedGraph(blocks, rows.facts(), choice, checks.warnings(), Optional.empty());
   }
 
   /** The same graph, with these warnings before its own. */
   public LoadedGraph warnedOf(List<String> first) {
     return new LoadedGraph(
-        blocks, facts, choice, Stream.concat(first.stream(), warnings.stream()).toList());
+        blocks, facts, choice, Stream.concat(first.stream(), warnings.stream()).toList(), keyed);
   }
 
   public Engine engine() {
@@ -111,6 +138,7 @@ public record LoadedGraph(
 
   @Override
   public void close() {
+    keyed.ifPresent(KeyedTable::close);
     blocks.engine().close();
   }
 }

@@ -70,7 +70,11 @@ public record Option<T>(
     Function<String, E> parser =
         text -> {
           int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
-          UsageException.unless(index >= 0, "it must be one of " + String.join(", ", names));
+          if (index < 0) {
+            String nearest =
+                Suggestion.nearest(text, names).map(near -> ". The nearest is " + near).orElse("");
+            throw new UsageException("it must be one of " + String.join(", ", names) + nearest);
+          }
           return type.getEnumConstants()[index];
         };
     return of(name, String.join("|", names), help, parser);

@@ -45,6 +45,33 @@ class MainTest {
         .contains("on the local engine: the graph needs", "iteration 1: objective");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --budgte 1 | 2 | Did you mean --budget?
+          --budget 1 --opinion_range=0,1 | 2 | Did you mean --opinion-range?
+          --budget 1 --iterations 3 | 2 | Did you mean --max-iterations?
+          --budget 1 --goal maximum | 2 | The nearest is maximize.
+          --budget 1 --objective disagreemnt | 2 | The nearest is disagreement.
+          --budget 1 --budget 0.5 | 0 | warning: --budget is given twice. The last value, '0.5', is used.
+          --budget 1 --output @plan.csv | 0 | a folder of tables in Parquet. For CSV, pass --format csv.
+          """)
+  void aSlipOnTheCommandLineIsPointedOut(String flags, int code, String advice) {
+    Invocation run = run(OPTIMIZE + flags);
+    assertThat(run.code()).isEqualTo(code);
+    assertThat(run.err()).contains(advice);
+  }
+
+  @Test
+  void onlyANearNameIsSuggested() {
+    assertThat(run("optimise").err()).contains("Did you mean optimize?");
+    assertThat(run(OPTIMIZE + "--colour red").err())
+        .contains("--colour")
+        .doesNotContain("Did you mean");
+  }
+
   @Test
   void theSummaryInWordsNamesTheChangesAndTheCertificate() {
     Invocation run = run(OPTIMIZE + "--budget unlimited --certify --no-report");

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,9 @@ class StoredPlanTest {
           id,opinion_after;=ann,0.6;bob,1 | --norm 2 | 1.6 | 0.6 | opinion
           id,resistance_after;=ann,1;bob,0.5 | --objective disagreement | 0.25 | 0.5 | resistance
           id,opinion_after,resistance_after;=ann,0.6,1 | --lever opinion | 1.4 | 0.6 | opinion
+          id,opinion_after;'=ann,60% | --engine spark --partitions 2 | 1.6 | 0.6 | opinion
+          id,susceptibility_before,susceptibility_after;=ann,0.5,0;bob,0.9,0.9 | --engine local | 0.5 | 0.5 | resistance
+          id,who,resistance_after;1,=ann,1;2,bob,-99 | --missing-values -99 | 0.5 | 0.5 | resistance
           """)
   void aPlanByHandGivesItsObjectiveAndItsCost(
       String plan, String options, double objective, double used, String lever) throws IOException {
@@ -91,6 +95,45 @@ class StoredPlanTest {
   }
 
   @Test
+  void aResultFromAnotherRangeGivesItsResistancesButNotItsOpinions() throws IOException {
+    run("optimize --output @opinions --budget 0.2 --lever opinion" + INPUT);
+    run("optimize --output @resistances --budget 0.2" + INPUT);
+    write("agents.csv", "id,opinion,resistance;=ann,1,0.5;bob,7,0.5");
+    String evaluate = EVALUATE + "--opinion-range 1,7 --plan ";
+    assertThat(run(evaluate + "@resistances").code()).isZero();
+    assertThat(run(evaluate + "@opinions").err()).contains("error: ", "range 0.0,1.0");
+  }
+
+  @Test
+  void aPlanGoesByTheAgentsIdColumnAndNamesWhatItLeavesUnread() throws IOException {
+    write("agents.csv", "id,user,opinion,resistance;bob,=ann,0,0.5;=ann,bob,1,0.5");
+    write("plan.csv", "id,user,resistance_after,new_opinion;bob,=ann,0.75,1;=ann,bob,0.5,1");
+    assertThat(run(EVALUATE + "--plan @plan.csv").err())
+        .contains("where 'user' has 2", "--plan-id-column");
+    Invocation run = run(EVALUATE + "--json --plan @plan.csv --id-column user");
+    assertThat(run.json().get("objective_after").asDouble()).isCloseTo(5.0 / 7, within(1e-8));
+    assertThat(run.err()).contains("'new_opinion'").doesNotContain("--plan-id-column");
+  }
+
+  @Test
+  void aPartOfAResultIsReadBackWithEveryIdAsItWas() throws IOException {
+    write("edges.csv", "source,target;@a,\" b\";\"%c\",-1.5;\"#d\",+e");
+    write("agents.csv", "id,opinion;@a,0;\" b\",1;\"%c\",0;-1.5,1;\"#d\",0;+e,1");
+    String defaults = " --default-resistance 0.5 --json";
+    JsonNode planned =
+        run("optimize --output @result --format csv --budget 2" + INPUT + defaults).json();
+    try (Stream<Path> parts = Files.list(folder.resolve("result/agents"))) {
+      Files.copy(
+          parts.filter(part -> part.toString().endsWith(".csv")).findFirst().orElseThrow(),
+          folder.resolve("plan.csv"));
+    }
+    JsonNode again = run(EVALUATE + "--plan @plan.csv" + defaults).json();
+    assertThat(again.at("/plan/agents_matched").asInt()).as(again.toString()).isEqualTo(6);
+    assertThat(again.get("objective_after").asDouble())
+        .isCloseTo(planned.get("objective_after").asDouble(), within(1e-8));
+  }
+
+  @Test
   void aResultThatAnsweredAnotherQuestionNamesTheOptionsThatAskIt() throws IOException {
     String question = "--objective disagreement --goal maximize --norm inf --directed";
     run("optimize --output @yesterday --budget 0.2 --format csv " + question + INPUT);
@@ -108,6 +151,10 @@ class StoredPlanTest {
           id,resistance_after;bob,1;bob,0.7 | only one row
           id,opinion;bob,1 | neither a column resistance_after nor opinion_after
           id,resistance_after;bob,high | line 2
+          id,resistance_after;bob,-99 | --missing-values
+          id,opinion_after;bob,35 | --opinion-range
+          id,new_resistance;bob,1 | such as 'new_resistance'
+          id,resistance_after | has no rows
           """)
   void aPlanThatCannotBeAppliedIsRefused(String plan, String cause) throws IOException {
     write("plan.csv", plan);

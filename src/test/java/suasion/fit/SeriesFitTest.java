@@ -61,7 +61,8 @@ class SeriesFitTest {
                 false,
                 Optional.empty(),
                 Optional.empty(),
-                Optional.empty()));
+                Optional.empty(),
+                false));
     assertThat(wide.column("resistance")).containsExactly(unit.column("resistance"), within(1e-3));
     assertThat(wide.column("opinion"))
         .containsExactly(
@@ -175,6 +176,7 @@ class SeriesFitTest {
         false,
         Optional.ofNullable(period).map(Period::parse),
         Optional.ofNullable(topic),
-        Optional.empty());
+        Optional.empty(),
+        false);
   }
 }

@@ -106,6 +106,7 @@ class SnapshotFitTest {
             TestSpark.host(),
             Source.at(edgeFile.toString()),
             Optional.of(Source.at(agentFile.toString())),
+            Optional.empty(),
             SnapshotFit.allowingGaps(options),
             false)) {
       return Study.byAgent(

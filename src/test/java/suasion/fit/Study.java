@@ -26,7 +26,7 @@ import suasion.runtime.Parts;
 public final class Study {
   public static final FitSettings DEFAULTS =
       new FitSettings(
-          OpinionRange.UNIT, false, Optional.empty(), Optional.empty(), Optional.empty());
+          OpinionRange.UNIT, false, Optional.empty(), Optional.empty(), Optional.empty(), false);
 
   /** A row of the table. */
   public record Said(String id, String topic, String time, double opinion) {}

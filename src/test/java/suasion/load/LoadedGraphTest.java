@@ -56,7 +56,12 @@ class LoadedGraphTest {
         .map(setting -> setting.split("="))
         .forEach(pair -> given.put(pair[0], pair[1]));
     return LoadedGraph.read(
-        TestSpark.host(), Source.of(edgeRows, "edges.csv"), agentRows, new Options(given), false);
+        TestSpark.host(),
+        Source.of(edgeRows, "edges.csv"),
+        agentRows,
+        Optional.empty(),
+        new Options(given),
+        false);
   }
 
   private static List<String> edges(LoadedGraph graph) {

@@ -2,12 +2,16 @@ package suasion.fit.timeline;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import suasion.fit.timeline.TimeReadings.Quirk;
 import suasion.model.BadInputException;
 import suasion.model.Ids;
 import suasion.model.UsageException;
@@ -30,7 +34,9 @@ final class LabelSurvey implements Serializable {
   /** The end of the year 9999. */
   private static final double MOST_UNIX_TIME = 2.5e11;
 
-  final TreeSet<String> topics = new TreeSet<>();
+  /** Each spelling, with its rows. */
+  final Map<String, Long> topics = new HashMap<>();
+
   long rows;
   long blanks;
 
@@ -45,6 +51,17 @@ final class LabelSurvey implements Serializable {
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
   private boolean compactDates = true;
+
+  private final TreeMap<Quirk, String> quirks = new TreeMap<>();
+
+  /** The quirks that every time has. */
+  private final EnumSet<Quirk> universal = EnumSet.allOf(Quirk.class);
+
+  /** From one time with a dash to the next: how often its number fell by one, and rose by one. */
+  private long falls;
+
+  private long rises;
+  private double lastDashed = Double.NaN;
 
   static LabelSurvey of(Iterator<ObservationRows> batches) {
     LabelSurvey survey = new LabelSurvey();
@@ -64,6 +81,10 @@ final class LabelSurvey implements Serializable {
     least = Math.min(least, other.least);
     most = Math.max(most, other.most);
     compactDates &= other.compactDates;
+    other.quirks.forEach((quirk, cell) -> quirks.merge(quirk, cell, LabelSurvey::first));
+    universal.retainAll(other.universal);
+    falls += other.falls;
+    rises += other.rises;
     return this;
   }
 
@@ -84,13 +105,63 @@ final class LabelSurvey implements Serializable {
           "%s has the time '%s', which is no date with --date-order %s."
               .formatted(table, ruledOut.get(given.get()), Option.spell(given.get())));
     }
+    if (given.isEmpty()
+        && quirks.containsKey(Quirk.POINTED_DATE)
+        && !ruledOut.containsKey(DateOrder.DMY)) {
+      return DateOrder.DMY;
+    }
     return given.orElseGet(() -> onlyOrder(table));
+  }
+
+  /** Whether all times are like 2023.10, and no period counts them as plain numbers. */
+  boolean hasPointedMonths(Optional<Period> period) {
+    return universal.contains(Quirk.POINTED_MONTH)
+        && period.filter(given -> given.measure() == Period.Measure.NUMBERS).isEmpty();
+  }
+
+  /** Whether all times are like T-1, and the rows do not count down. */
+  boolean hasJoiningDashes() {
+    return universal.contains(Quirk.DASH) && falls <= 2 * rises;
+  }
+
+  /** A sentence for each guess. */
+  List<String> warnings(String table, FitSettings settings) {
+    Map<Quirk, String> meanings = new TreeMap<>();
+    meanings.put(Quirk.SHORT_YEAR, "a month and a year. If that is a day, add the year");
+    meanings.put(
+        Quirk.UNKNOWN_ZONE,
+        "UTC, since that zone is unknown or has several meanings. If the zones differ, write offsets such as +05:30");
+    if (hasPointedMonths(settings.period())) {
+      meanings.put(Quirk.POINTED_MONTH, "a month and a year");
+    }
+    if (universal.contains(Quirk.DASH)) {
+      meanings.put(
+          Quirk.DASH,
+          hasJoiningDashes()
+              ? "a wave's number, with T-1 first. If they count down, write them as negative numbers"
+              : "a countdown, with T-1 last. If they count up, leave out the dash");
+    }
+    if (settings.dateOrder().isEmpty()
+        && !ruledOut.containsKey(DateOrder.YMD)
+        && !ruledOut.containsKey(DateOrder.DMY)) {
+      meanings.put(
+          Quirk.POINTED_DATE, "day, month and year. If the year is first, pass --date-order ymd");
+    }
+    return quirks.keySet().stream()
+        .filter(meanings::containsKey)
+        .map(
+            quirk ->
+                "%s: a time such as '%s' is read as %s."
+                    .formatted(table, quirks.get(quirk), meanings.get(quirk)))
+        .toList();
   }
 
   /** The steps of a period, for times as {@link TimeReadings#read} gives them. */
   Steps steps(String table, Period period) {
     boolean clocked =
-        families.containsKey(TimeReadings.DATE) || families.containsKey(TimeReadings.CLOCK);
+        hasPointedMonths(Optional.of(period))
+            || families.containsKey(TimeReadings.DATE)
+            || families.containsKey(TimeReadings.CLOCK);
     if (clocked == (period.measure() != Period.Measure.NUMBERS)) {
       return period::step;
     }
@@ -139,27 +210,34 @@ final class LabelSurvey implements Serializable {
   private void add(ObservationRows batch) {
     Ids times = batch.times();
     int last = -1;
+    long run = 0;
     for (int row = 0; row < times.size(); row++) {
       if (Double.isNaN(batch.opinions()[row])) {
         blanks++;
         continue;
       }
       rows++;
-      if (last < 0 || !batch.sameTopic(row, last)) {
-        addTopic(batch.topic(row));
+      if (last >= 0 && !batch.sameTopic(row, last)) {
+        addTopic(batch.topic(last), run);
+        run = 0;
       }
+      run++;
       if (times.isNumber(row)) {
+        universal.clear();
         addNumber((double) times.key(row));
       } else if (last < 0 || !times.same(row, times, last)) {
         addText(times.text(row));
       }
       last = row;
     }
+    if (last >= 0) {
+      addTopic(batch.topic(last), run);
+    }
   }
 
-  private void addTopic(String topic) {
+  private void addTopic(String topic, long count) {
     if (topics.size() <= MOST_TOPICS) {
-      topics.add(topic);
+      topics.merge(topic, count, Long::sum);
     }
   }
 
@@ -179,7 +257,17 @@ final class LabelSurvey implements Serializable {
     if (moment == null) {
       unreadable.add(cell);
       unreadable.tailSet(unreadable.first(), false).clear();
-    } else if (moment.family().equals(TimeReadings.NUMBER)) {
+      return;
+    }
+    moment.quirks().forEach(quirk -> quirks.merge(quirk, cell, LabelSurvey::first));
+    universal.retainAll(moment.quirks());
+    if (moment.quirks().contains(Quirk.DASH)) {
+      double number = -moment.readings()[0];
+      falls += number == lastDashed - 1 ? 1 : 0;
+      rises += number == lastDashed + 1 ? 1 : 0;
+      lastDashed = number;
+    }
+    if (moment.family().equals(TimeReadings.NUMBER)) {
       addNumber(moment.readings()[0]);
     } else {
       addFamily(moment.family(), cell);

@@ -5,15 +5,20 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
+import java.time.format.TextStyle;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import suasion.fit.timeline.TimeReadings.Quirk;
 
 /**
  * Reads times as people and programs spell them, whatever the locale and the time zone. A timestamp
@@ -37,22 +42,58 @@ public final class TimeSpellings {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?:^|(?<=[\\s,t]))(\\d{1,2}):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?\\s*(?:([ap])\\.?m\\.?)?"
-              + "\\s*(z|ut|utc|gmt|[ecmp][sd]t|ces?t)?\\s*(?:([+-])(\\d\\d?):?(\\d\\d)?)?"
+              + "\\s*(z|ut|utc|msk|wib|(?!oct|sat|sept)[a-z]{2,3}t(?![a-z]))?\\s*(?:([+-])(\\d\\d?):?(\\d\\d)?)?"
               + "(?:\\s*(?:utc|\\[[^\\]]*\\]|\\([^)]*\\)))?(?=$|\\s)");
 
-  private static final Map<String, Integer> ZONE_HOURS =
-      Map.of(
-          "est", -5, "edt", -4, "cst", -6, "cdt", -5, "mst", -7, "mdt", -6, "pst", -8, "pdt", -7,
-          "cet", 1, "cest", 2);
+  /** The abbreviations that have one usual meaning, by their hours ahead of UTC. */
+  private static final Map<Integer, String> ZONES =
+      Map.ofEntries(
+          Map.entry(-8, " pst "),
+          Map.entry(-7, " pdt mst "),
+          Map.entry(-6, " mdt cst "),
+          Map.entry(-5, " cdt est "),
+          Map.entry(-4, " edt "),
+          Map.entry(0, " z ut utc gmt wet "),
+          Map.entry(1, " cet bst west "),
+          Map.entry(2, " cest eet sast "),
+          Map.entry(3, " eest msk "),
+          Map.entry(8, " hkt sgt awst "),
+          Map.entry(9, " jst kst "),
+          Map.entry(10, " aest "),
+          Map.entry(11, " aedt "),
+          Map.entry(12, " nzst "),
+          Map.entry(13, " nzdt "));
 
+  private static final Pattern POINTED_MONTH =
+      Pattern.compile("((?:19|20)\\d\\d)[.,](\\d\\d?)|(\\d\\d?)[.,]((?:19|20)\\d\\d)");
   private static final Pattern WEEK = Pattern.compile("(\\d{4})[- ]?w(\\d\\d?)(?:-?([1-7]))?");
   private static final Pattern QUARTER =
       Pattern.compile("(\\d{4})[- ]?q([1-4])|q([1-4])[- /]?(\\d{4})");
   private static final Pattern COMPACT =
-      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)t(\\d\\d)(\\d\\d)(\\d\\d)(z|[+-]\\d{4})?");
+      Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)[t _-](\\d\\d)(\\d\\d)(\\d\\d)?(z|[+-]\\d{4})?");
   private static final Pattern TOKEN =
-      Pattern.compile("(\\d{1,4})(?!\\d)(?:st|nd|rd|th)?|([a-z]+)|[\\s,./\\-年月日]");
-  private static final Pattern LABEL = Pattern.compile("(\\p{L}[\\p{L}_ .#]*?)[_ .#]*(-?)(\\d.*)");
+      Pattern.compile(
+          "(\\d{1,4})(?!\\d)(?:st|nd|rd|th|m(?=\\d))?|(\\p{IsLatin}+)|[\\s,./_'’\\-年月日]");
+  private static final Pattern LABEL =
+      Pattern.compile("(\\p{L}[\\p{L}_ .#]*?)[_ .#]*([-+]?)(\\d.*)");
+
+  /** A class of its own, so that only a word that is no English month loads the languages. */
+  private static final class ForeignMonths {
+    static final Map<String, Integer> BY_START = new HashMap<>(Map.of("mrz", 3, "mrt", 3));
+
+    static {
+      for (String language : List.of("de", "fr", "es", "nl")) {
+        for (Month month : Month.values()) {
+          String name =
+              month
+                  .getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language))
+                  .toLowerCase(Locale.ROOT);
+          IntStream.rangeClosed(3, name.length())
+              .forEach(end -> BY_START.put(name.substring(0, end), month.getValue()));
+        }
+      }
+    }
+  }
 
   private TimeSpellings() {}
 
@@ -70,17 +111,46 @@ public final class TimeSpellings {
         .filter(TimeReadings::isValid);
   }
 
-  /** The seconds of an integer such as 20240131 or 20240131235959; NaN if it is not one. */
+  /**
+   * The seconds of an integer that starts with a year and has two digits for each further part,
+   * such as 202401, 20240131 or 202401312359. NaN if it is not one.
+   */
   static double compactSeconds(double number) {
     long whole = (long) number;
-    boolean timed = whole > 99_999_999;
-    long date = timed ? whole / 1_000_000 : whole;
-    long clock = timed ? whole % 1_000_000 : 0;
-    if (whole != number || date < 18_000_101 || date > 21_991_231) {
+    int digits = Long.toString(whole).length();
+    // Ten digits are also a Unix time, but none that starts with 197 comes before 2032.
+    if (whole != number
+        || digits < 4
+        || digits > 14
+        || digits % 2 == 1
+        || (digits == 10 && whole < 1970_01_01_00)) {
       return Double.NaN;
     }
-    return midnight((int) (date / 10_000), (int) (date / 100 % 100), (int) (date % 100))
-        + seconds((int) (clock / 10_000), (int) (clock / 100 % 100), (double) (clock % 100));
+    String text = whole + "0101000000".substring(digits - 4);
+    int year = digits(text, 0, 4);
+    return year < 1800 || year > 2199
+        ? Double.NaN
+        : midnight(year, digits(text, 4, 6), digits(text, 6, 8))
+            + seconds(digits(text, 8, 10), digits(text, 10, 12), digits(text, 12, 14));
+  }
+
+  /** The seconds of 2023.10 or 10.2023 as a month; NaN if it is not one. */
+  static double pointedMonth(String cell) {
+    Matcher parts = POINTED_MONTH.matcher(cell);
+    if (!parts.matches()) {
+      return Double.NaN;
+    }
+    boolean yearFirst = parts.group(1) != null;
+    return midnight(
+        Integer.parseInt(parts.group(yearFirst ? 1 : 4)),
+        Integer.parseInt(parts.group(yearFirst ? 2 : 3)),
+        1);
+  }
+
+  /** Whether a cell is a number or a date, without the word of a label. */
+  public static boolean isBare(String cell) {
+    String text = cell.strip().toLowerCase(Locale.ROOT);
+    return number(text).or(() -> dated(text)).filter(TimeReadings::isValid).isPresent();
   }
 
   /** The commonest spelling, without a regular expression: every row may have a time of its own. */
@@ -111,29 +181,33 @@ public final class TimeSpellings {
   private static Optional<TimeReadings> number(String text) {
     return NUMBER.matcher(text).matches()
         ? Optional.of(
-            TimeReadings.of(TimeReadings.NUMBER, Double.parseDouble(text.replace(',', '.'))))
+                TimeReadings.of(TimeReadings.NUMBER, Double.parseDouble(text.replace(',', '.'))))
+            .map(time -> Double.isNaN(pointedMonth(text)) ? time : time.with(Quirk.POINTED_MONTH))
         : Optional.empty();
   }
 
   /** A word and a number or a date: "wave 3", "t-1", "opinion_2024-01-31". */
   private static Optional<TimeReadings> labelled(String text) {
     Matcher label = LABEL.matcher(text);
-    if (!label.matches() || month(label.group(1).strip()) > 0) {
-      return Optional.empty();
+    if (!label.matches() || names(Month.values(), label.group(1).strip()).isPresent()) {
+      return Optional.of(TimeReadings.of("t", 0)).filter(now -> text.equals("t"));
     }
-    // In "wave-3" the dash joins, and in "t-1" it is a sign; either way the labels must agree.
-    String word = label.group(1) + label.group(2);
+    // In "wave-3" the dash joins, and the labels must agree on it. In "t-1" it may be a sign.
+    String word = label.group(1) + label.group(2).replace("+", "");
     Optional<TimeReadings> time = number(label.group(3)).or(() -> dated(label.group(3)));
-    if (word.equals("t-")) {
-      return time.map(before -> TimeReadings.of("t", -before.readings()[0]));
+    if (word.equals("t-") && time.filter(TimeReadings::isDate).isEmpty()) {
+      return time.map(before -> TimeReadings.of("t", -before.readings()[0]).with(Quirk.DASH));
     }
-    return time.map(
-        at -> at.family().equals(TimeReadings.DATE) ? at : new TimeReadings(word, at.readings()));
+    return time.map(at -> at.isDate() ? at : new TimeReadings(word, at.readings(), Set.of()));
   }
 
   private static Optional<TimeReadings> dated(String given) {
     Matcher compact = COMPACT.matcher(given);
-    String text = compact.matches() ? compact.replaceFirst("$1-$2-$3t$4:$5:$6$7") : given;
+    String text =
+        compact.matches()
+            ? compact.replaceFirst(
+                compact.group(6) == null ? "$1-$2-$3t$4:$5$7" : "$1-$2-$3t$4:$5:$6$7")
+            : given;
     Matcher clock = CLOCK.matcher(text);
     if (!clock.find()) {
       return date(text);
@@ -141,15 +215,26 @@ public final class TimeSpellings {
     double seconds = clockSeconds(clock);
     String before = text.substring(0, clock.start()).replaceFirst("(?<=\\d)t$|\\sat\\s$", "");
     String rest = (before + text.substring(clock.end())).strip();
-    if (rest.isEmpty()) {
-      return Optional.of(TimeReadings.of(TimeReadings.CLOCK, seconds));
-    }
-    return date(rest)
-        .map(
-            day ->
-                new TimeReadings(
-                    TimeReadings.DATE,
-                    Arrays.stream(day.readings()).map(at -> at + seconds).toArray()));
+    Optional<TimeReadings> time =
+        rest.isEmpty()
+            ? Optional.of(TimeReadings.of(TimeReadings.CLOCK, seconds))
+            : date(rest.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"))
+                .map(
+                    day ->
+                        new TimeReadings(
+                            TimeReadings.DATE,
+                            Arrays.stream(day.readings()).map(at -> at + seconds).toArray(),
+                            day.quirks()));
+    boolean known =
+        clock.group(5) == null || clock.group(6) != null || hoursAhead(clock.group(5)).isPresent();
+    return known ? time : time.map(local -> local.with(Quirk.UNKNOWN_ZONE));
+  }
+
+  private static Optional<Integer> hoursAhead(String zone) {
+    return ZONES.entrySet().stream()
+        .filter(names -> names.getValue().contains(" " + zone + " "))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   /** From midnight of the stated day, in UTC. */
@@ -163,7 +248,7 @@ public final class TimeSpellings {
     }
     double second =
         clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
-    double offset = clock.group(5) == null ? 0 : 3600 * ZONE_HOURS.getOrDefault(clock.group(5), 0);
+    double offset = clock.group(5) == null ? 0 : 3600 * hoursAhead(clock.group(5)).orElse(0);
     if (clock.group(6) != null) {
       int minutes = clock.group(8) == null ? 0 : Integer.parseInt(clock.group(8));
       offset =
@@ -198,17 +283,22 @@ public final class TimeSpellings {
         month = month(word);
       } else if (word != null
           && !word.equals("of")
+          && !word.equals("de")
           && !names(DayOfWeek.values(), word).isPresent()) {
         return Optional.empty();
       }
     }
+    if (month > 0 && numbers.size() == 1 && text.matches("\\d\\d?\\D.*")) {
+      return Optional.empty(); // 23-Nov is as often a day.
+    }
     return month > 0 ? named(month, numbers) : numeric(numbers, text.contains("."));
   }
 
-  /** "31 Jan 2024", "Jan 31, 2024", "31-Jan-24", "2024 Jan 31" or "January 2024". */
+  /** "31 Jan 2024", "Jan 31, 2024", "31-Jan-24", "2024 Jan 31", "January 2024" or "Jan-24". */
   private static Optional<TimeReadings> named(int month, List<String> numbers) {
-    if (numbers.size() == 1 && numbers.get(0).length() == 4) {
-      return only(midnight(year(numbers.get(0)), month, 1));
+    if (numbers.size() == 1) {
+      return only(midnight(year(numbers.get(0)), month, 1))
+          .map(time -> numbers.get(0).length() == 4 ? time : time.with(Quirk.SHORT_YEAR));
     }
     if (numbers.size() != 2) {
       return Optional.empty();
@@ -218,7 +308,6 @@ public final class TimeSpellings {
         midnight(year(numbers.get(yearAt)), month, Integer.parseInt(numbers.get(1 - yearAt))));
   }
 
-  /** Dates with points have the day first wherever they are written. */
   private static Optional<TimeReadings> numeric(List<String> parts, boolean pointed) {
     int[] values = parts.stream().mapToInt(Integer::parseInt).toArray();
     boolean yearFirst = !parts.isEmpty() && parts.get(0).length() == 4;
@@ -233,11 +322,11 @@ public final class TimeSpellings {
     }
     double[] readings = new double[DateOrder.values().length];
     readings[DateOrder.DMY.ordinal()] = midnight(year(parts.get(2)), values[1], values[0]);
-    readings[DateOrder.MDY.ordinal()] =
-        pointed ? Double.NaN : midnight(year(parts.get(2)), values[0], values[1]);
-    readings[DateOrder.YMD.ordinal()] =
-        pointed ? Double.NaN : midnight(year(parts.get(0)), values[1], values[2]);
-    return Optional.of(new TimeReadings(TimeReadings.DATE, readings));
+    readings[DateOrder.MDY.ordinal()] = midnight(year(parts.get(2)), values[0], values[1]);
+    readings[DateOrder.YMD.ordinal()] = midnight(year(parts.get(0)), values[1], values[2]);
+    return Optional.of(
+        new TimeReadings(
+            TimeReadings.DATE, readings, pointed ? Set.of(Quirk.POINTED_DATE) : Set.of()));
   }
 
   private static Optional<TimeReadings> only(double seconds) {
@@ -261,7 +350,9 @@ public final class TimeSpellings {
 
   /** From 1, or 0 if the word names no month. */
   private static int month(String word) {
-    return names(Month.values(), word).map(Month::getValue).orElse(0);
+    return names(Month.values(), word)
+        .map(Month::getValue)
+        .orElseGet(() -> ForeignMonths.BY_START.getOrDefault(word, 0));
   }
 
   /** The constant whose English name starts with the word, of three letters or more. */

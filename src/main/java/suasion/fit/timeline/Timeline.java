@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import suasion.model.BadInputException;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
@@ -17,13 +18,31 @@ import suasion.runtime.Parts;
 /**
  * Turns a table's topics and times into numbers.
  *
- * @param topics in the order of their text, which is that of their numbers
  * @param rows those that have an opinion
  * @param blanks those that have none
+ * @param warnings a sentence for each guess
  */
 public record Timeline(
-    String[] topics, DateOrder order, Steps steps, OpinionRange range, long rows, long blanks)
+    Topics spellings,
+    ColumnReading reading,
+    Steps steps,
+    OpinionRange range,
+    long rows,
+    long blanks,
+    List<String> warnings)
     implements Serializable {
+
+  /** How the whole column says that its text is to be read. */
+  record ColumnReading(DateOrder order, boolean pointedMonths, boolean joiningDashes)
+      implements Serializable {
+
+    double of(String cell) {
+      return pointedMonths
+          ? TimeSpellings.pointedMonth(cell)
+          : (joiningDashes ? -1 : 1) * TimeSpellings.parse(cell).orElseThrow().read(order);
+    }
+  }
+
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final int TOPICS_LISTED = 10;
 
@@ -41,25 +60,37 @@ public record Timeline(
           "%s has over %s topics. Name the right column with --topic-column, or pass --topic-column none."
               .formatted(name, LabelSurvey.MOST_TOPICS));
     }
+    Topics topics = Topics.of(survey.topics, settings.exactTopics());
     Timeline timeline =
         new Timeline(
-            survey.topics.toArray(String[]::new),
-            survey.dateOrder(name, settings.dateOrder()),
+            topics,
+            new ColumnReading(
+                survey.dateOrder(name, settings.dateOrder()),
+                survey.hasPointedMonths(settings.period()),
+                survey.hasJoiningDashes()),
             settings.period().map(period -> survey.steps(name, period)).orElse(Steps.EACH_TIME),
             settings.range(),
             survey.rows,
-            survey.blanks);
+            survey.blanks,
+            Stream.concat(survey.warnings(name, settings).stream(), topics.warning(name).stream())
+                .toList());
     settings.topic().ifPresent(topic -> timeline.require(topic, name));
     return timeline;
   }
 
+  /** In the order of their numbers. */
+  public String[] topics() {
+    return spellings.names();
+  }
+
   /** Negative if there is no such topic. */
   public int number(String topic) {
-    return Arrays.binarySearch(topics, topic);
+    return spellings.number(topic);
   }
 
   /** The topic that was spoken of last. Among equals it is the last by name, with 9 before 10. */
   public int latest(IntToDoubleFunction lastTime) {
+    String[] topics = topics();
     return IntStream.range(0, topics.length)
         .boxed()
         .max(
@@ -86,7 +117,7 @@ public record Timeline(
       } else if (i > 0 && times.same(row, times, rows[i - 1])) {
         time[i] = time[i - 1];
       } else {
-        time[i] = TimeSpellings.parse(times.text(row)).orElseThrow().read(order);
+        time[i] = reading.of(times.text(row));
       }
       opinion[i] = (batch.opinions()[row] - range.low()) / range.width();
     }
@@ -95,6 +126,7 @@ public record Timeline(
   }
 
   private void require(String topic, String table) {
+    String[] topics = topics();
     if (number(topic) < 0) {
       List<String> listed = Arrays.stream(topics).limit(TOPICS_LISTED).toList();
       UsageException.unless(

@@ -3,11 +3,14 @@ package suasion.io.check;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import suasion.io.text.Messages;
@@ -16,7 +19,7 @@ import suasion.options.Options;
 
 /** Works out a table's {@link Columns}: by the options first, and then by names or by positions. */
 final class ColumnMatcher {
-  private static final int MOST_CANDIDATES = 24;
+  private static final int MOST_SURVEYED = 48;
 
   private final String table;
   private final List<String> names;
@@ -28,7 +31,8 @@ final class ColumnMatcher {
   /** The roles of the columns that are read under their own names. */
   private final List<ColumnRole> fromHeader = new ArrayList<>();
 
-  private boolean wide;
+  /** The roles that are spread over such columns, or that those make needless. */
+  private final Set<ColumnRole> covered = new HashSet<>();
 
   ColumnMatcher(String table, List<String> names, TableKind kind, Options options) {
     this.table = table;
@@ -40,36 +44,42 @@ final class ColumnMatcher {
       options
           .find(role.option())
           .filter(choice -> role.isId() || !choice.equalsIgnoreCase(Columns.NONE))
-          .ifPresent(choice -> assign(role, lookUp(role, choice)));
+          .ifPresent(choice -> follow(role, choice));
     }
   }
 
   void matchNames() {
+    // A table with options of its own still goes by --id-column, if it has such a column.
+    Optional<String> agentsId = options.find(ColumnRole.ID.option()).map(ColumnNames::fold);
     for (ColumnRole role : kind.roles()) {
-      for (String usual : options.has(role.option()) ? List.<String>of() : role.usualNames()) {
-        List<Integer> found = matching(i -> folded.get(i).equals(usual));
-        if (!found.isEmpty() && !positions.containsValue(found.get(0))) {
-          assign(role, found);
-          break;
-        }
+      if (!options.has(role.option()) && !covered.contains(role)) {
+        Stream.concat(
+                agentsId.filter(name -> role.equals(ColumnRole.ID)).stream(),
+                role.usualNames().stream())
+            .map(usual -> matching(i -> folded.get(i).equals(usual)))
+            .filter(found -> !found.isEmpty() && isFree(found.get(0)))
+            .findFirst()
+            .ifPresent(found -> assign(role, found));
       }
     }
-    if (kind.mayBeWide() && positions.keySet().stream().noneMatch(this::makesLong)) {
-      readWaves();
+    if (kind.isEdges()) {
+      findFriends();
+    } else if (kind.mayBeWide() && !covered.contains(ColumnRole.WAVES)) {
+      findWaves();
     }
     // With any other column left, that one may be the id, and the index mere row numbers.
-    List<Integer> left = matching(i -> !positions.containsValue(i));
-    if (kind.roles().contains(ColumnRole.ID)
-        && left.size() == 1
-        && ColumnNames.isRowIndex(names.get(left.get(0)))) {
-      positions.putIfAbsent(ColumnRole.ID, left.get(0));
+    List<Integer> left = matching(this::isFree);
+    if (left.size() == 1 && ColumnNames.isRowIndex(names.get(left.get(0)))) {
+      kind.id().ifPresent(id -> positions.putIfAbsent(id, left.get(0)));
     }
   }
 
   void matchPositions(int skipped) {
     List<ColumnRole> roles = kind.positionalRoles();
     for (int i = 0; i < Math.min(names.size() - skipped, roles.size()); i++) {
-      if (!options.has(roles.get(i).option()) && !positions.containsValue(skipped + i)) {
+      if (!options.has(roles.get(i).option())
+          && !covered.contains(roles.get(i))
+          && isFree(skipped + i)) {
         positions.put(roles.get(i), skipped + i);
       }
     }
@@ -85,14 +95,14 @@ final class ColumnMatcher {
     }
     List<String> missing =
         kind.roles().stream()
-            .filter(role -> isRequired(role) && !positions.containsKey(role))
+            .filter(role -> isRequired(role) && !has(role))
             .map(this::describeMissing)
             .toList();
     if (!missing.isEmpty()) {
       throw new BadInputException(String.join("\n", missing));
     }
-    if (kind.purpose() == TableKind.Purpose.ID_SEARCH) {
-      readAllAsIds();
+    if (kind.surveyed()) {
+      readAll();
     }
     Map<ColumnRole, Integer> ordered = new LinkedHashMap<>();
     Stream.concat(kind.roles().stream(), fromHeader.stream())
@@ -101,54 +111,92 @@ final class ColumnMatcher {
     return new Columns(names, ordered);
   }
 
-  /** A table with a column of opinions under that name lacks its times, rather than being wide. */
-  private boolean makesLong(ColumnRole role) {
-    return role.name().equals(kind.wideWithout()) || role.type() == ColumnRole.Type.OPINION;
+  /** In a survey, a respondent's id stands beside one or more columns of friends. */
+  private void findFriends() {
+    List<String> friends = ColumnNames.friendsAmong(namesOf(matching(this::isFree)));
+    if (!has(ColumnRole.TARGET) && !friends.isEmpty()) {
+      spread(ColumnRole.TARGET, matching(i -> friends.contains(names.get(i))));
+    }
+    if (!has(ColumnRole.SOURCE)
+        && (covered.contains(ColumnRole.TARGET) || options.has(ColumnRole.TARGET.option()))) {
+      matching(i -> isFree(i) && ColumnNames.isIdLike(names.get(i))).stream()
+          .min(Comparator.comparingInt(i -> ColumnNames.idRank(names.get(i))))
+          .ifPresent(i -> positions.put(ColumnRole.SOURCE, i));
+    }
   }
 
-  private void readWaves() {
-    List<Integer> left =
-        matching(i -> !positions.containsValue(i) && !ColumnNames.isIdLike(names.get(i)));
-    // A survey has other columns, such as an age, beside those that are named by times.
-    Optional<ColumnRole> time =
-        kind.roles().stream().filter(role -> role.name().equals(kind.wideWithout())).findFirst();
-    List<Integer> timed =
-        left.stream().filter(i -> time.orElseThrow().check().test(names.get(i))).toList();
-    for (int i : timed.size() > 1 ? timed : left) {
-      ColumnRole role = ColumnRole.fromHeader(names.get(i), ColumnRole.Type.OPINION);
-      if (positions.put(role, i) != null) {
+  /**
+   * A table without a column of opinions is wide. Its waves are the columns that are named by
+   * times, since a survey has others too, such as an age. Without any such, all are waves, unless
+   * the table has a column of times.
+   */
+  private void findWaves() {
+    ColumnRole time = kind.roles().stream().filter(ColumnRole::isTime).findFirst().orElseThrow();
+    if (has(ColumnRole.OPINION) || (has(time) && options.has(time.option()))) {
+      return;
+    }
+    List<Integer> left = matching(i -> isFree(i) && !ColumnNames.isIdLike(names.get(i)));
+    List<String> timed = time.labels().wavesAmong(namesOf(left));
+    if (timed.size() > 1) {
+      spread(ColumnRole.WAVES, matching(i -> timed.contains(names.get(i))));
+    } else if (!has(time) && !left.isEmpty()) {
+      boolean firstMayBeId =
+          kind.id().isPresent()
+              && names.stream().noneMatch(ColumnNames::isIdLike)
+              && !has(ColumnRole.ID);
+      spread(ColumnRole.WAVES, left.subList(firstMayBeId ? 1 : 0, left.size()));
+    }
+  }
+
+  /** Reads several columns in one role, each under its own name. */
+  private void spread(ColumnRole role, List<Integer> columns) {
+    covered.add(role);
+    if (role.equals(ColumnRole.WAVES)) {
+      kind.roles().stream()
+          .filter(other -> other.isTime() || other.equals(ColumnRole.OPINION))
+          .forEach(covered::add);
+      positions.keySet().removeAll(covered);
+    }
+    for (int i : columns) {
+      ColumnRole own = ColumnRole.fromHeader(names.get(i), role.type());
+      if (positions.put(own, i) != null) {
         throw new BadInputException(
-            "%s has two columns called %s.".formatted(table, Messages.quote(role.name())));
+            "%s has two columns called %s.".formatted(table, Messages.quote(own.name())));
       }
-      fromHeader.add(role);
-      wide = true;
+      fromHeader.add(own);
     }
   }
 
-  /** In place of all roles: the id's column and those that play none, the likeliest first. */
-  private void readAllAsIds() {
-    positions.remove(ColumnRole.ID);
-    List<Integer> candidates = new ArrayList<>(matching(i -> !positions.containsValue(i)));
+  /** In place of all roles: the columns as they are, first those with the likeliest names. */
+  private void readAll() {
+    ColumnNames known = new ColumnNames(kind, options);
     positions.clear();
-    candidates.sort(Comparator.comparingInt(i -> ColumnNames.idRank(names.get(i))));
-    for (int i : candidates.subList(0, Math.min(MOST_CANDIDATES, candidates.size()))) {
-      ColumnRole role = ColumnRole.fromHeader(names.get(i), ColumnRole.Type.ID);
-      if (positions.putIfAbsent(role, i) == null) {
-        fromHeader.add(role);
-      }
-    }
+    fromHeader.clear();
+    matching(i -> names.indexOf(names.get(i)) == i).stream()
+        .sorted(
+            Comparator.comparingInt(
+                i ->
+                    known.knows(names.get(i))
+                        ? Integer.MIN_VALUE
+                        : ColumnNames.idRank(names.get(i))))
+        .limit(MOST_SURVEYED)
+        .forEach(i -> spread(ColumnRole.ID, List.of(i)));
+  }
+
+  private boolean has(ColumnRole role) {
+    return positions.containsKey(role) || covered.contains(role);
+  }
+
+  private boolean isFree(int position) {
+    return !positions.containsValue(position);
   }
 
   private boolean isRequired(ColumnRole role) {
+    // A table's ids may yet be found by those of the edges.
     boolean supplied =
-        role.isId()
-            ? kind.isAgents() // Their ids may yet be found by those of the edges.
-            : role.equals(ColumnRole.RESISTANCE)
-                && positions.containsKey(ColumnRole.SUSCEPTIBILITY);
-    return role.required()
-        && !supplied
-        && !(wide && makesLong(role))
-        && kind.fallback(role).filter(options::has).isEmpty();
+        role.equals(ColumnRole.ID)
+            || (role.equals(ColumnRole.RESISTANCE) && has(ColumnRole.SUSCEPTIBILITY));
+    return role.required() && !supplied && kind.fallback(role).filter(options::has).isEmpty();
   }
 
   private String describeMissing(ColumnRole role) {
@@ -156,28 +204,56 @@ final class ColumnMatcher {
         kind.fallback(role)
             .map(option -> ", or give every agent the same with " + option)
             .orElse("");
-    String opposite =
-        role.equals(ColumnRole.RESISTANCE)
-            ? " (with --susceptibility-column if it holds 1 - resistance)"
-            : "";
+    String other = "";
+    if (role.equals(ColumnRole.RESISTANCE)) {
+      other = " (with --susceptibility-column if it holds 1 - resistance)";
+    } else if (role.equals(ColumnRole.TARGET)) {
+      other = " (several as a,b,c or a*)";
+    } else if (kind.mayBeWide()) {
+      other = ", or the waves of a wide table with --wave-columns";
+    }
     return "%s has no %s column: its columns are %s. Name it with %s%s%s."
-        .formatted(table, role, Messages.list(names), role.option(), opposite, fallback);
+        .formatted(table, role, Messages.list(names), role.option(), other, fallback);
   }
 
-  private List<Integer> lookUp(ColumnRole role, String choice) {
+  /** Gives a role the column that its option names, or the columns. */
+  private void follow(ColumnRole role, String choice) {
+    if (!role.spreads() || (!role.equals(ColumnRole.WAVES) && !lookUp(choice).isEmpty())) {
+      assign(role, required(role, choice, lookUp(choice)));
+      return;
+    }
+    List<Integer> columns = new ArrayList<>();
+    for (String part : choice.split(",", -1)) {
+      List<Integer> found = lookUp(part.strip());
+      Predicate<String> pattern = ColumnNames.pattern(part.strip());
+      columns.addAll(
+          required(
+              role,
+              part,
+              found.isEmpty() ? matching(i -> isFree(i) && pattern.test(names.get(i))) : found));
+    }
+    spread(role, columns.stream().distinct().toList());
+  }
+
+  private List<Integer> lookUp(String choice) {
     if (ColumnNames.isPosition(choice) && Integer.parseInt(choice) <= names.size()) {
       return List.of(Integer.parseInt(choice) - 1);
     }
     List<Integer> found = matching(i -> names.get(i).equals(choice));
-    if (found.isEmpty()) {
-      found = matching(i -> folded.get(i).equals(ColumnNames.fold(choice)));
-    }
+    return found.isEmpty() ? matching(i -> folded.get(i).equals(ColumnNames.fold(choice))) : found;
+  }
+
+  private List<Integer> required(ColumnRole role, String choice, List<Integer> found) {
     if (found.isEmpty()) {
       throw new BadInputException(
           "%s has no column %s, which %s asks for. Its columns are %s."
               .formatted(table, Messages.quote(choice), role.option(), Messages.list(names)));
     }
     return found;
+  }
+
+  private List<String> namesOf(List<Integer> columns) {
+    return columns.stream().map(names::get).toList();
   }
 
   private List<Integer> matching(IntPredicate test) {
@@ -196,7 +272,7 @@ final class ColumnMatcher {
                   role.option(),
                   position + 1));
     }
-    if (role.isId() && positions.containsValue(position)) {
+    if (role.isId() && !isFree(position)) {
       throw new BadInputException(
           "%s: column %s cannot be both ends of an edge. Pass another to %s."
               .formatted(table, Messages.quote(names.get(position)), role.option()));

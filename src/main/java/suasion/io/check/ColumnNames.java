@@ -3,8 +3,12 @@ package suasion.io.check;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.IOCase;
 import suasion.io.text.Utf8;
 import suasion.options.Options;
 
@@ -30,19 +34,32 @@ public final class ColumnNames {
   /** Names that may be those of ids, after the usual ones, from the likeliest down. */
   private static final List<String> MAYBE_IDS = List.of("index", "name", "label", "key", "");
 
+  /** Further names for the person whom a row is about, folded. */
+  private static final Pattern PERSON =
+      Pattern.compile(
+          "(user|author|respondent|resp|participant|subject|subj|person|member|account|player|panelist|student|actor|ego)(id|name|no|nr|number|code)?|screenname|handle|[pu]id");
+
+  /** The name of a column of people whom a respondent names, folded and without its number. */
+  private static final Pattern FRIENDS =
+      Pattern.compile(
+          "(best|close)?(friend|alter|nom|nominee|nomination|contact|neighbou?r|peer|connection|follow|following|followee|adviser|advisor|choice)s?(names?|ids?|list)?");
+
   /** What {@code fit} writes beside the values that are read. */
   private static final Set<String> FITTED = Set.of("inertia", "observations");
 
   private final Set<String> usual = new HashSet<>();
   private final Set<String> chosen = new HashSet<>();
 
+  private final boolean ofEdges;
+
   public ColumnNames(TableKind kind, Options options) {
+    ofEdges = kind.isEdges();
     for (ColumnRole role : kind.roles()) {
       usual.addAll(role.usualNames());
-      options
-          .find(role.option())
+      options.find(role.option()).stream()
+          .flatMap(choice -> role.spreads() ? parts(choice) : Stream.of(choice))
           .filter(choice -> !isPosition(choice) && !choice.equalsIgnoreCase(Columns.NONE))
-          .ifPresent(choice -> chosen.add(fold(choice)));
+          .forEach(choice -> chosen.add(fold(choice)));
     }
   }
 
@@ -84,7 +101,7 @@ public final class ColumnNames {
     return idRank(name) < Integer.MAX_VALUE;
   }
 
-  /** Whether a column is called {@code id}, {@code node} or the like, and not just {@code name}. */
+  /** Whether a column is called {@code id}, {@code user} or the like, and not just {@code name}. */
   public static boolean saysId(String name) {
     return idRank(name) < 0;
   }
@@ -100,7 +117,39 @@ public final class ColumnNames {
       return MAYBE_IDS.indexOf(folded);
     }
     List<String> ids = ColumnRole.ID.usualNames();
-    return ids.contains(folded) ? ids.indexOf(folded) - ids.size() : Integer.MAX_VALUE;
+    if (ids.contains(folded)) {
+      return ids.indexOf(folded) - ids.size();
+    }
+    return PERSON.matcher(folded).matches() ? -1 : Integer.MAX_VALUE;
+  }
+
+  /** The columns of a survey in which a respondent names others: {@code friend1, friend2, ...}. */
+  public static List<String> friendsAmong(List<String> names) {
+    return names.stream()
+        .filter(name -> FRIENDS.matcher(stem(name)).matches())
+        .findFirst()
+        .map(first -> names.stream().filter(name -> stem(name).equals(stem(first))).toList())
+        .orElse(List.of());
+  }
+
+  /** Whether the names are those of a respondent, and of people whom that respondent names. */
+  public static boolean isSurveyHeader(List<String> names) {
+    return names.stream().anyMatch(name -> isIdLike(name) && !isRowIndex(name))
+        && !friendsAmong(names).isEmpty();
+  }
+
+  private static String stem(String name) {
+    return fold(name).replaceAll("\\d+", "");
+  }
+
+  /** The names that a pattern with {@code *} and {@code ?} matches, in any letter case. */
+  static Predicate<String> pattern(String glob) {
+    return name -> FilenameUtils.wildcardMatch(name, glob, IOCase.INSENSITIVE);
+  }
+
+  /** The columns that an option names: the whole text may be one name, or a list. */
+  static Stream<String> parts(String choice) {
+    return Stream.concat(Stream.of(choice), Stream.of(choice.split(",", -1))).map(String::strip);
   }
 
   public static boolean isPosition(String choice) {
@@ -120,6 +169,7 @@ public final class ColumnNames {
   public boolean prove(List<String> cells) {
     List<String> folded = cells.stream().map(ColumnNames::fold).distinct().toList();
     return folded.stream().anyMatch(chosen::contains)
+        || (ofEdges && cells.size() > 2 && isSurveyHeader(cells))
         || folded.stream().filter(name -> name.length() > 1 && usual.contains(name)).count() >= 2;
   }
 }

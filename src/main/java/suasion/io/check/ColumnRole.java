@@ -3,7 +3,6 @@ package suasion.io.check;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import suasion.io.text.Messages;
 import suasion.model.OptionalColumn;
 import suasion.options.Option;
@@ -14,8 +13,8 @@ import suasion.options.Option;
  * @param usualNames what its column usually goes by, best first, {@linkplain ColumnNames#fold
  *     folded}
  * @param optionName of the option that names its column; empty if the role comes from a header
- * @param check what a label's text must pass
- * @param demand the same in words, to follow "time is 'x', but"
+ * @param limits of a number
+ * @param labels the rules for a label
  */
 public record ColumnRole(
     String name,
@@ -23,8 +22,8 @@ public record ColumnRole(
     List<String> usualNames,
     boolean required,
     String optionName,
-    TextCheck check,
-    String demand)
+    Limits limits,
+    LabelRules labels)
     implements Serializable {
 
   /** What the cells hold. */
@@ -37,29 +36,25 @@ public record ColumnRole(
     OPINION
   }
 
-  /** A test that can travel to an executor. */
-  public interface TextCheck extends Predicate<String>, Serializable {}
-
-  /** A class of its own, since each serialisable lambda takes milliseconds to set up. */
-  private enum AnyText implements TextCheck {
-    INSTANCE;
-
-    @Override
-    public boolean test(String text) {
-      return true;
-    }
+  /**
+   * The least and the greatest number that a column may hold.
+   *
+   * @param demand the same in words, to follow "cost is -3, but"
+   */
+  public record Limits(double least, double most, String demand) implements Serializable {
+    static final Limits NONE = new Limits(-Double.MAX_VALUE, Double.MAX_VALUE, "");
   }
 
   public static final ColumnRole SOURCE =
       of(
           "source",
           Type.ID,
-          "src from sourceid srcid fromid sourcenode fromnode fromnodeid startid startnode node1 id1 start u");
+          "src from sourceid srcid fromid sourcenode fromnode fromnodeid startid startnode node1 id1 start u vertex1");
   public static final ColumnRole TARGET =
       of(
           "target",
           Type.ID,
-          "dst to dest destination targetid dstid toid targetnode tonode tonodeid endid endnode node2 id2 end v");
+          "dst to dest destination targetid dstid toid targetnode tonode tonodeid endid endnode node2 id2 end v vertex2");
   public static final ColumnRole WEIGHT =
       number("weight", "weights edgeweight value strength w").optional();
   public static final ColumnRole ID =
@@ -70,22 +65,46 @@ public record ColumnRole(
           "innateopinion opinions innate s innateopinions initialopinion initialopinions opinioninitial internalopinion intrinsicopinion inherentopinion privateopinion prioropinion opinion0 prejudice innatebelief initialbelief belief s0 opinionscore opinionvalue initopinion startopinion baselineopinion initialattitude attitude");
   public static final ColumnRole RESISTANCE =
       number(
-          "resistance",
-          "alpha α resistances stubbornness stubborness obstinacy initialresistance selfweight resistancescore stubbornnessscore");
+              "resistance",
+              "alpha α resistances stubbornness stubborness obstinacy initialresistance selfweight resistancescore stubbornnessscore")
+          .within(0, 1, "resistances must be above 0 and at most 1");
 
   /** One minus the resistance. */
   public static final ColumnRole SUSCEPTIBILITY =
       number(
               "susceptibility",
               "susceptibilities susceptability suscept sus susceptibilitytoinfluence susceptibilitytopersuasion persuadability persuasibility susceptibilityscore initialsusceptibility suggestibility")
+          .within(0, 1, "susceptibilities must be from 0 to 1")
           .optional();
 
-  public static final ColumnRole LOWER = number("lower", "lowerbound minresistance").optional();
-  public static final ColumnRole UPPER = number("upper", "upperbound maxresistance").optional();
-  public static final ColumnRole COST = number("cost", "costs").optional();
-  public static final ColumnRole AUDIENCE = number("audience", "").optional();
+  public static final ColumnRole LOWER = bound("lower", "lowerbound minresistance");
+  public static final ColumnRole UPPER = bound("upper", "upperbound maxresistance");
+  public static final ColumnRole COST =
+      number("cost", "costs")
+          .within(Double.MIN_VALUE, Double.MAX_VALUE, "costs must be above 0")
+          .optional();
+  public static final ColumnRole AUDIENCE =
+      number("audience", "")
+          .within(0, Double.MAX_VALUE, "audiences must be zero or more")
+          .optional();
+
+  /** Lets a table be wide: in place of a time and an opinion, it has a column for each wave. */
+  public static final ColumnRole WAVES =
+      new ColumnRole(
+          "waves",
+          Type.OPINION,
+          List.of(),
+          false,
+          "wave-columns",
+          Limits.NONE,
+          LabelRules.AnyText.INSTANCE);
 
   /** {@code otherNames} are separated by spaces. */
+  public static ColumnRole label(String name, String otherNames, LabelRules rules) {
+    List<String> names = of(name, Type.LABEL, otherNames).usualNames;
+    return new ColumnRole(name, Type.LABEL, names, true, name + "-column", Limits.NONE, rules);
+  }
+
   public static ColumnRole label(String name, String otherNames) {
     return of(name, Type.LABEL, otherNames);
   }
@@ -102,13 +121,22 @@ public record ColumnRole(
     String name = column.label();
     return switch (column) {
       case OPINION_LOWER, OPINION_UPPER, EXPRESSED -> opinion(name, "").optional();
+      case RESISTANCE_LOW, RESISTANCE_HIGH ->
+          number(name, "")
+              .within(0, 1, "an interval of resistances must lie from 0 to 1")
+              .optional();
+      case DRAW_SD, DRAW_OPINION_SD ->
+          number(name, "")
+              .within(0, Double.MAX_VALUE, "a standard deviation must be zero or more")
+              .optional();
       default -> number(name, "").optional();
     };
   }
 
   /** The role of a column that is read under its own name. */
   static ColumnRole fromHeader(String name, Type type) {
-    return new ColumnRole(name, type, List.of(), false, "", AnyText.INSTANCE, "");
+    return new ColumnRole(
+        name, type, List.of(), false, "", Limits.NONE, LabelRules.AnyText.INSTANCE);
   }
 
   private static ColumnRole of(String name, Type type, String otherNames) {
@@ -122,22 +150,38 @@ public record ColumnRole(
         List.copyOf(names),
         true,
         name.replace('_', '-') + "-column",
-        AnyText.INSTANCE,
-        "");
+        Limits.NONE,
+        LabelRules.AnyText.INSTANCE);
+  }
+
+  private static ColumnRole bound(String name, String otherNames) {
+    return number(name, otherNames)
+        .within(Double.MIN_VALUE, 1, "bounds must be above 0 and at most 1")
+        .optional();
   }
 
   public ColumnRole optional() {
-    return new ColumnRole(name, type, usualNames, false, optionName, check, demand);
+    return new ColumnRole(name, type, usualNames, false, optionName, limits, labels);
   }
 
-  /** A label whose cells, unless they are integers, must pass a test. */
-  public ColumnRole checked(TextCheck test, String inWords) {
-    return new ColumnRole(name, type, usualNames, required, optionName, test, inWords);
+  public ColumnRole within(double least, double most, String demand) {
+    return new ColumnRole(
+        name, type, usualNames, required, optionName, new Limits(least, most, demand), labels);
   }
 
   ColumnRole prefixed(String table) {
     return new ColumnRole(
-        name, type, usualNames, required, table + "-" + optionName, check, demand);
+        name, type, usualNames, required, table + "-" + optionName, limits, labels);
+  }
+
+  /** Whether its option may name several columns: friends, the parts of a time, or waves. */
+  boolean spreads() {
+    return equals(TARGET) || equals(WAVES) || isTime();
+  }
+
+  /** The label that a table needs unless it is wide. */
+  public boolean isTime() {
+    return type == Type.LABEL && required;
   }
 
   public boolean isUsualName(String name) {
@@ -157,10 +201,14 @@ public record ColumnRole(
   }
 
   public Option<String> option() {
+    String what =
+        equals(WAVES)
+            ? "the waves of a wide table"
+            : "the " + name + " column, by name or by number from 1";
     return Option.text(
         optionName,
         isId() ? "NAME|N" : "NAME|N|none",
-        "the " + name + " column, by name or by number from 1");
+        spreads() ? what + "; several as a,b,c or as a pattern such as a*" : what);
   }
 
   @Override

@@ -42,8 +42,7 @@ public record Columns(List<String> names, Map<ColumnRole, Integer> positions)
   public static Optional<String> weightAmong(
       String table, Map<String, String> attributes, Options options, Tally notes) {
     List<String> keys = List.copyOf(attributes.keySet());
-    TableKind weight =
-        new TableKind("edges", TableKind.Purpose.EDGES, List.of(ColumnRole.WEIGHT), "", false);
+    TableKind weight = TableKind.keyed("edges", ColumnRole.WEIGHT);
     Columns columns = named(table, keys, weight, options);
     if (columns.leavesWeightOpen(options)) {
       columns.warnOfWeights(
@@ -63,8 +62,22 @@ public record Columns(List<String> names, Map<ColumnRole, Integer> positions)
     if (has(ColumnRole.SOURCE) && leavesWeightOpen(options)) {
       warnOfWeights(table, numeric, notes);
     }
-    if (positions.keySet().stream().anyMatch(role -> role.isFromHeader() && !role.isId())) {
+    if (positions.keySet().stream().anyMatch(role -> role.isFromHeader() && role.isNumber())
+        && !options.has(ColumnRole.WAVES.option())) {
       warnOfWaves(table, notes);
+    }
+    List<String> friends =
+        positions.keySet().stream()
+            .filter(role -> role.isFromHeader() && role.isId())
+            .map(ColumnRole::name)
+            .toList();
+    if (has(ColumnRole.SOURCE) && !friends.isEmpty() && !options.has(ColumnRole.TARGET.option())) {
+      notes.warn(
+          "%s: each row is read as the edges from %s to everybody named in %s. To choose, pass --source-column and --target-column. If a code means nobody, list it in --missing-values."
+              .formatted(
+                  table,
+                  Messages.quote(String.valueOf(byRole().get(ColumnRole.SOURCE))),
+                  Messages.list(friends)));
     }
     notes.setUnread(
         unused().stream().map(names::get).filter(name -> !ColumnNames.isFitted(name)).toList(),
@@ -105,7 +118,7 @@ public record Columns(List<String> names, Map<ColumnRole, Integer> positions)
         unused().stream().map(names::get).filter(name -> !ColumnNames.isIdLike(name)).toList();
     if (!others.isEmpty()) {
       notes.warn(
-          "%s has columns that are not named by times, and are left out: %s."
+          "%s has columns that are not named by times, and are left out: %s. To choose the waves, pass --wave-columns."
               .formatted(table, Messages.list(others)));
     }
   }

@@ -11,6 +11,9 @@ import java.io.Serializable;
 public record RowRule(String demand, String remedy) implements Serializable {
   public static final String IGNORE_WEIGHTS = "To ignore weights, pass --weight-column none.";
 
+  public static final String NAME_THE_CODE =
+      "If it is a code for a missing value, list it in --missing-values.";
+
   public RowRule(String demand) {
     this(demand, "");
   }

@@ -13,24 +13,24 @@ import suasion.options.GraphOptions;
 import suasion.options.Option;
 
 /**
- * The columns that a table may have, and the options that it has for itself.
+ * The columns that a table may have, and the options that it has for itself. That is all that the
+ * reader needs to know of it.
  *
  * @param roles in the order of the columns of a file without a header
- * @param wideWithout if the table has no column for the role of this name, each column without a
- *     role holds opinions
- * @param guarded whether an id may bear the {@code '} that keeps a spreadsheet from running it
+ * @param guarded whether Suasion wrote it, so that a {@code '} before an id is known to be the one
+ *     that keeps a spreadsheet from running it
+ * @param surveyed whether it is read only to see what its columns hold
  */
 public record TableKind(
-    String name, Purpose purpose, List<ColumnRole> roles, String wideWithout, boolean guarded)
+    String name, Purpose purpose, List<ColumnRole> roles, boolean guarded, boolean surveyed)
     implements Serializable {
 
   /** What becomes of the rows. */
   public enum Purpose {
     EDGES,
     AGENTS,
-    KEYED,
-    /** The agents, read only to see which of their columns holds the ids of the edges. */
-    ID_SEARCH
+    /** Any other table whose ids are the graph's. */
+    KEYED
   }
 
   /** Whether a file names its columns. */
@@ -44,23 +44,18 @@ public record TableKind(
           "edges",
           Purpose.EDGES,
           List.of(ColumnRole.SOURCE, ColumnRole.TARGET, ColumnRole.WEIGHT),
-          "",
+          false,
           false);
   public static final TableKind AGENTS =
-      new TableKind("agents", Purpose.AGENTS, agentRoles(), "", false);
+      new TableKind("agents", Purpose.AGENTS, agentRoles(), false, false);
 
-  /** A table of an id and these columns. */
-  public static TableKind keyed(String name, ColumnRole... others) {
-    List<ColumnRole> roles = Stream.concat(Stream.of(ColumnRole.ID), Stream.of(others)).toList();
-    return new TableKind(name, Purpose.KEYED, roles, "", false);
-  }
-
-  public TableKind wideWithout(String role) {
-    return new TableKind(name, purpose, roles, role, guarded);
+  /** A table with these columns, of which the first is an id. */
+  public static TableKind keyed(String name, ColumnRole... roles) {
+    return new TableKind(name, Purpose.KEYED, List.of(roles), false, false);
   }
 
   public TableKind guardedIds() {
-    return new TableKind(name, purpose, roles, wideWithout, true);
+    return new TableKind(name, purpose, roles, true, surveyed);
   }
 
   /** With options such as {@code --plan-id-column}, for a table that is read beside the agents'. */
@@ -74,15 +69,20 @@ public record TableKind(
   }
 
   private TableKind with(Stream<ColumnRole> others) {
-    return new TableKind(name, purpose, others.toList(), wideWithout, guarded);
+    return new TableKind(name, purpose, others.toList(), guarded, surveyed);
   }
 
-  public TableKind forIdSearch() {
-    return new TableKind(name, Purpose.ID_SEARCH, roles, wideWithout, guarded);
+  public TableKind forSurvey() {
+    return new TableKind(name, purpose, roles, guarded, true);
+  }
+
+  /** The role of the one id in each row, under this table's own option. Edges have none. */
+  public Optional<ColumnRole> id() {
+    return roles.stream().filter(ColumnRole.ID::equals).findFirst();
   }
 
   public boolean isAgents() {
-    return purpose == Purpose.AGENTS || purpose == Purpose.ID_SEARCH;
+    return purpose == Purpose.AGENTS;
   }
 
   public boolean isEdges() {
@@ -90,14 +90,14 @@ public record TableKind(
   }
 
   public boolean mayBeWide() {
-    return !wideWithout.isEmpty();
+    return roles.contains(ColumnRole.WAVES);
   }
 
   /** The roles that a file without a header has by position; others must be named. */
   List<ColumnRole> positionalRoles() {
     return switch (purpose) {
       case EDGES -> roles;
-      case AGENTS, ID_SEARCH -> roles.subList(0, roles.indexOf(ColumnRole.UPPER) + 1);
+      case AGENTS -> roles.subList(0, roles.indexOf(ColumnRole.UPPER) + 1);
       case KEYED -> roles.stream().filter(ColumnRole::required).toList();
     };
   }

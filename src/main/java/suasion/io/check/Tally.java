@@ -2,6 +2,7 @@ package suasion.io.check;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import suasion.io.text.Messages;
 import suasion.io.text.Utf8;
 import suasion.model.ColumnType;
@@ -20,12 +22,15 @@ import suasion.model.Ids;
 public final class Tally extends Counts<Tally.Counted> {
   private static final long serialVersionUID = 1;
   private static final int MOST_SENTENCES = 10;
+  private static final int MOST_EXAMPLES = 32;
 
   /** What is counted. Some matter only in being zero or not. */
   public enum Counted {
     ROWS,
     BYTES,
     ZERO_WEIGHTS,
+    /** Edges beyond one for each row, where a row lists several friends. */
+    FURTHER_EDGES,
     INTEGER_IDS,
     TEXT_IDS,
     /** Ids that have a plainer spelling. */
@@ -66,8 +71,13 @@ public final class Tally extends Counts<Tally.Counted> {
 
   private IdSpan ids = IdSpan.EMPTY;
 
-  private double leastOpinion = Double.POSITIVE_INFINITY;
-  private double greatestOpinion = Double.NEGATIVE_INFINITY;
+  private final Map<String, Extent> extents = new LinkedHashMap<>();
+  private final TableSample sample = new TableSample();
+
+  /** Words that stand where an opinion should, and targets that may be lists of ids. */
+  private final Set<String> words = new LinkedHashSet<>();
+
+  private final Set<String> lists = new LinkedHashSet<>();
 
   /** The names of the columns that play no role, and of those among them that may hold values. */
   private List<String> unread = List.of();
@@ -95,8 +105,10 @@ public final class Tally extends Counts<Tally.Counted> {
       part.broken.forEach((rule, rows) -> sum.violations(rule).addAll(rows, before));
       part.ambiguities.forEach((ambiguity, rows) -> sum.violations(ambiguity).addAll(rows, before));
       part.mended.forEach((rule, rows) -> sum.mended(rule).addAll(rows, before));
-      sum.leastOpinion = Math.min(sum.leastOpinion, part.leastOpinion);
-      sum.greatestOpinion = Math.max(sum.greatestOpinion, part.greatestOpinion);
+      part.extents.forEach((name, extent) -> sum.extent(name).addAll(extent));
+      sum.sample.addAll(part.sample);
+      part.words.forEach(sum::addWord);
+      part.lists.forEach(sum::addList);
       if (sum.unread.isEmpty()) {
         sum.setUnread(part.unread, part.unreadNumbers);
       }
@@ -143,26 +155,54 @@ public final class Tally extends Counts<Tally.Counted> {
   }
 
   void setUnread(List<String> all, List<String> numbers) {
-    unread = all;
-    unreadNumbers = numbers;
+    unread = all.stream().map(Utf8::unmarked).toList();
+    unreadNumbers = numbers.stream().map(Utf8::unmarked).toList();
   }
 
   public List<String> unread() {
     return unread;
   }
 
-  List<String> unreadNumbers() {
+  public List<String> unreadNumbers() {
     return unreadNumbers;
   }
 
-  public void addOpinion(double opinion) {
-    leastOpinion = opinion < leastOpinion ? opinion : leastOpinion;
-    greatestOpinion = opinion > greatestOpinion ? opinion : greatestOpinion;
+  /** Of the numbers that play the role of this name. */
+  public Extent extent(String role) {
+    return extents.computeIfAbsent(role, unused -> new Extent());
   }
 
-  /** The opinion that every row has, if there is one. */
-  Optional<Double> onlyOpinion() {
-    return Optional.of(leastOpinion).filter(opinion -> opinion == greatestOpinion);
+  /** Empty unless the table was read for a {@linkplain TableKind#forSurvey survey}. */
+  public TableSample sample() {
+    return sample;
+  }
+
+  public void addWord(String folded) {
+    keep(words, folded, MOST_EXAMPLES);
+  }
+
+  public Set<String> words() {
+    return Collections.unmodifiableSet(words);
+  }
+
+  public void addList(String cell) {
+    keep(lists, cell, MOST_EXAMPLES);
+  }
+
+  public Set<String> lists() {
+    return Collections.unmodifiableSet(lists);
+  }
+
+  /** The column of a role, and then the unread ones that bear another of its names, best first. */
+  public List<String> rivals(ColumnRole role) {
+    Stream<String> others =
+        unread.stream()
+            .filter(role::isUsualName)
+            .sorted(
+                Comparator.comparingInt(name -> role.usualNames().indexOf(ColumnNames.fold(name))));
+    return columns.containsKey(role)
+        ? Stream.concat(Stream.of(columns.get(role)), others).toList()
+        : List.of();
   }
 
   /** The rows that broke a rule and were put right, which earns a warning. */
@@ -188,9 +228,7 @@ public final class Tally extends Counts<Tally.Counted> {
 
   /** Records why a file could not be read to its end. */
   public void fail(String sentence) {
-    if (failures.size() < MOST_SENTENCES) {
-      failures.add(sentence);
-    }
+    keep(failures, sentence, MOST_SENTENCES);
   }
 
   public boolean isSound() {
@@ -202,9 +240,7 @@ public final class Tally extends Counts<Tally.Counted> {
   }
 
   public void warn(String sentence) {
-    if (warnings.size() < MOST_SENTENCES) {
-      warnings.add(sentence);
-    }
+    keep(warnings, sentence, MOST_SENTENCES);
   }
 
   public List<String> warnings() {
@@ -224,5 +260,11 @@ public final class Tally extends Counts<Tally.Counted> {
           }
         });
     return errors;
+  }
+
+  private static void keep(Set<String> kept, String text, int most) {
+    if (kept.size() < most) {
+      kept.add(text);
+    }
   }
 }

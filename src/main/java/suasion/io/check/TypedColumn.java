@@ -26,7 +26,14 @@ public record TypedColumn(String name, Values values, String typeName) implement
     FRACTIONS,
     STRING,
     TIMES,
+    /** Lists of numbers or of text. */
+    LISTS,
     OTHER;
+
+    /** What a column of lists of these holds. */
+    public Values inLists() {
+      return compareTo(STRING) <= 0 ? LISTS : OTHER;
+    }
 
     boolean areNumbers() {
       return compareTo(TINYINT) >= 0 && compareTo(FRACTIONS) <= 0;
@@ -46,17 +53,14 @@ public record TypedColumn(String name, Values values, String typeName) implement
       Options options,
       Tally notes) {
     Columns columns = Columns.named(table, names, kind, options);
-    // A search for ids passes over the columns that cannot hold any.
     Map<ColumnRole, Integer> positions = columns.positions();
     for (ColumnRole role : List.copyOf(positions.keySet())) {
       int position = positions.getOrDefault(role, schema.size());
-      if (position < schema.size()) {
-        TypedColumn column = schema.get(position);
-        if (role.isId() && role.isFromHeader() && column.values.compareTo(Values.STRING) > 0) {
-          positions.remove(role);
-        } else {
-          column.check(table, role);
-        }
+      if (position < schema.size() && !kind.surveyed()) {
+        schema.get(position).check(table, role);
+      } else if (position < schema.size()
+          && schema.get(position).values.compareTo(Values.TIMES) > 0) {
+        positions.remove(role); // A survey passes over what cannot be read.
       }
     }
     columns.report(
@@ -70,12 +74,16 @@ public record TypedColumn(String name, Values values, String typeName) implement
         .filter(column -> column.getKey().isId() && column.getValue() < schema.size())
         .map(column -> schema.get(column.getValue()).values)
         .max(Comparator.naturalOrder())
-        .filter(values -> values != Values.NULLS && values != Values.FRACTIONS)
+        .filter(
+            values ->
+                values == Values.STRING || (values.areNumbers() && values != Values.FRACTIONS))
         .map(values -> ColumnType.valueOf(values.name()));
   }
 
   void check(String table, ColumnRole role) {
+    boolean friends = role.isId() && (role.isFromHeader() || role.equals(ColumnRole.TARGET));
     if (values == Values.OTHER
+        || (values == Values.LISTS && !friends)
         || (values == Values.TIMES && role.type() != ColumnRole.Type.LABEL)) {
       String remedy =
           role.equals(ColumnRole.WEIGHT)

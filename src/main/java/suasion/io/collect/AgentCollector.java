@@ -17,8 +17,6 @@ import suasion.options.Option;
 
 /** The rules for a row of agents, and the defaults for what it leaves out. */
 public final class AgentCollector extends RowCollector {
-  private static final double LEAST = Double.MIN_VALUE;
-  private static final double MOST = Double.MAX_VALUE;
   private static final RowRule EXCLUDED = new RowRule("the bounds must hold the resistance");
   private static final RowRule OPINION_EXCLUDED =
       new RowRule("opinion_lower and opinion_upper must hold the opinion");
@@ -33,18 +31,13 @@ public final class AgentCollector extends RowCollector {
           "Remove the row or, if it is an agent, pass --exact-ids.");
 
   private final Cell id = cell(ColumnRole.ID);
-  private final NumberColumn opinions = NumberColumn.of(this, ColumnRole.OPINION);
-  private final NumberColumn resistances =
-      share(ColumnRole.RESISTANCE, "resistances must be above 0 and at most 1");
-  private final NumberColumn susceptibilities =
-      share(ColumnRole.SUSCEPTIBILITY, "susceptibilities must be from 0 to 1");
-  private final NumberColumn lowers = bounds(ColumnRole.LOWER);
-  private final NumberColumn uppers = bounds(ColumnRole.UPPER);
-  private final NumberColumn costs =
-      new NumberColumn(this, ColumnRole.COST, LEAST, MOST, new RowRule("costs must be above 0"));
-  private final NumberColumn audiences =
-      new NumberColumn(
-          this, ColumnRole.AUDIENCE, 0, MOST, new RowRule("audiences must be zero or more"));
+  private final NumberColumn opinions = new NumberColumn(this, ColumnRole.OPINION);
+  private final NumberColumn resistances = new NumberColumn(this, ColumnRole.RESISTANCE);
+  private final NumberColumn susceptibilities = new NumberColumn(this, ColumnRole.SUSCEPTIBILITY);
+  private final NumberColumn lowers = new NumberColumn(this, ColumnRole.LOWER);
+  private final NumberColumn uppers = new NumberColumn(this, ColumnRole.UPPER);
+  private final NumberColumn costs = new NumberColumn(this, ColumnRole.COST);
+  private final NumberColumn audiences = new NumberColumn(this, ColumnRole.AUDIENCE);
 
   /** Those of the optional columns that the table has, as its first row shows. */
   private final Map<OptionalColumn, NumberColumn> optional = new EnumMap<>(OptionalColumn.class);
@@ -52,13 +45,13 @@ public final class AgentCollector extends RowCollector {
   private final Optional<Double> defaultOpinion;
   private final Optional<Double> defaultResistance;
   private Ids.Builder ids = new Ids.Builder();
-  private final Optional<Long> firstId;
+
   private boolean started;
   private double opinionsSoFar;
 
   AgentCollector(ScanSettings settings) {
     super(settings);
-    firstId = settings.options().find(settings.kind().firstId());
+
     defaultOpinion = settings.options().find(GraphOptions.DEFAULT_OPINION);
     defaultResistance = settings.options().find(GraphOptions.DEFAULT_RESISTANCE);
   }
@@ -72,24 +65,30 @@ public final class AgentCollector extends RowCollector {
         "For another scale, pass --opinion-range LOW,HIGH. If these are no opinions, name their column with --opinion-column.");
   }
 
+  /** One minus a susceptibility, rounded so that 1 - 0.9 is the bound 0.1. */
+  public static double resistanceOf(double susceptibility) {
+    return Math.rint((1 - susceptibility) * 1e15) / 1e15;
+  }
+
   @Override
   void collect() {
     if (!started) {
       findOptionalColumns();
     }
     int row = ids.size();
-    if (firstId.isPresent()) {
-      id.setInteger(firstId.get() + tally.get(Counted.ROWS) - 1);
+    if (id.isEmpty() && !opinions.hasValue() && !resistances.hasValue()) {
+      skipUnused(id);
+      return;
     }
     checkId(id);
     double opinion = opinions.set(row, required(opinions, defaultOpinion));
     checkTotal(opinion);
-    tally.addOpinion(opinion);
+
     boolean opposite = susceptibilities.cell().content() != Cell.Content.ABSENT;
     NumberColumn given = opposite ? susceptibilities : resistances;
     double resistance = required(given, defaultResistance);
     if (opposite && given.hasValue()) {
-      resistance = Math.rint((1 - resistance) * 1e15) / 1e15; // So that 1 - 0.9 is the bound 0.1.
+      resistance = resistanceOf(resistance);
     }
     if (resistance == 0) {
       mend(NO_RESISTANCE, given.cell());
@@ -138,34 +137,12 @@ public final class AgentCollector extends RowCollector {
     }
   }
 
-  private NumberColumn share(ColumnRole role, String demand) {
-    return new NumberColumn(this, role, 0, 1, new RowRule(demand));
-  }
-
-  private NumberColumn bounds(ColumnRole role) {
-    return new NumberColumn(
-        this, role, LEAST, 1, new RowRule("bounds must be above 0 and at most 1"));
-  }
-
   private void findOptionalColumns() {
     started = true;
     for (OptionalColumn column : OptionalColumn.values()) {
       ColumnRole role = ColumnRole.of(column);
       if (cell(role).content() != Cell.Content.ABSENT) {
-        optional.put(
-            column,
-            switch (column) {
-              case RESISTANCE_LOW, RESISTANCE_HIGH ->
-                  share(role, "an interval of resistances must lie from 0 to 1");
-              case DRAW_SD, DRAW_OPINION_SD ->
-                  new NumberColumn(
-                      this,
-                      role,
-                      0,
-                      MOST,
-                      new RowRule("a standard deviation must be zero or more"));
-              default -> NumberColumn.of(this, role);
-            });
+        optional.put(column, new NumberColumn(this, role));
       }
     }
   }
@@ -181,6 +158,9 @@ public final class AgentCollector extends RowCollector {
       reject(
           new RowRule("every agent needs one", "To fill the gaps, pass " + option + "."),
           column.cell());
+    }
+    if (column == opinions) {
+      tally.extent(ColumnRole.OPINION.name()).add(fallback.orElse(Double.NaN));
     }
     return fallback.orElse(Double.NaN);
   }

@@ -1,6 +1,7 @@
 package suasion.io.collect;
 
 import java.math.BigDecimal;
+import java.util.List;
 import suasion.io.check.ColumnRole;
 import suasion.io.text.Messages;
 import suasion.io.text.Numerals;
@@ -12,8 +13,9 @@ public final class Cell {
     /** The table, or this row of it, has no such column. */
     ABSENT,
     EMPTY,
-    /** A list or an object. */
+    /** An object, or a list that holds more than plain values. */
     NESTED,
+    LIST,
     INTEGER,
     REAL,
     TEXT
@@ -27,6 +29,7 @@ public final class Cell {
   private long integer;
   private double real;
   private String text = "";
+  private List<String> items = List.of();
 
   Cell(ColumnRole role) {
     this.role = role;
@@ -38,6 +41,11 @@ public final class Cell {
 
   public void set(Content nothing) {
     content = nothing;
+  }
+
+  public void setList(List<String> values) {
+    content = Content.LIST;
+    items = values;
   }
 
   public void setInteger(long value) {
@@ -120,12 +128,29 @@ public final class Cell {
     return text;
   }
 
+  List<String> items() {
+    return items;
+  }
+
+  /** A number or text as it would stand in a CSV file; empty for all else. */
+  public String written() {
+    return switch (content) {
+      case INTEGER, REAL -> toString();
+      case TEXT -> text;
+      default -> "";
+    };
+  }
+
+  boolean isEmpty() {
+    return content == Content.ABSENT || content == Content.EMPTY;
+  }
+
   /** The value as a message shows it. */
   @Override
   public String toString() {
     return switch (content) {
       case ABSENT, EMPTY -> "missing";
-      case NESTED -> "a list or an object";
+      case NESTED, LIST -> "a list or an object";
       case INTEGER -> Long.toString(integer);
       case REAL -> Messages.number(real);
       case TEXT -> Messages.quote(text);

@@ -10,9 +10,9 @@ import suasion.io.text.Utf8;
 import suasion.model.Ids;
 
 /**
- * Ids that programs respell on the way: {@code 7} saved as {@code 7.0} or {@code 7e+00}, and
- * accents saved apart from their letters. They are left as they came unless the input holds two
- * spellings of one id.
+ * Ids that programs respell on the way: {@code 7} saved as {@code 7.0} or {@code 7e+00}, accents
+ * saved apart from their letters, and {@code @ann} saved as {@code '@ann} to keep a spreadsheet
+ * from running it. They are left as they came unless the input holds two spellings of one id.
  */
 public final class IdSpellings {
   private static final Pattern DECIMAL =
@@ -21,6 +21,7 @@ public final class IdSpellings {
       Set.of("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!");
   private static final Pattern PLACEHOLDER =
       Pattern.compile("(?i)na|n/a|nan|null|none|<na>|\\\\N|(grand )?totals?:?|sum");
+  private static final Pattern GUARD = Pattern.compile("'++\\s*[=+\\-@\\t\\r]");
   private static final int LONGEST_PLACEHOLDER = 13;
 
   /** Spreadsheets show, and save, integers of twelve digits and more with an exponent. */
@@ -31,7 +32,13 @@ public final class IdSpellings {
 
   private IdSpellings() {}
 
-  static String canonical(String id) {
+  /** Without one {@code '} that guards it, if it has any. */
+  static String unguarded(String id) {
+    return id.charAt(0) == '\'' && GUARD.matcher(id).lookingAt() ? id.substring(1) : id;
+  }
+
+  public static String canonical(String written) {
+    String id = unguarded(written).equals(written) ? written : written.replaceFirst("^'+", "");
     Matcher decimal = decimal(id);
     if (decimal != null) {
       BigDecimal value = new BigDecimal(id).stripTrailingZeros();

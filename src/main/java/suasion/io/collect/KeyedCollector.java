@@ -1,7 +1,7 @@
 package suasion.io.collect;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.RowRule;
@@ -9,71 +9,93 @@ import suasion.io.text.Messages;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 
-/** The rules for a row of an id with labels and numbers. */
+/** The rules for a row of ids with labels and numbers. */
 final class KeyedCollector extends RowCollector {
   /** The most numbers in a batch, which a wide table reaches in fewer rows. */
   private static final int MOST_NUMBERS = 1 << 20;
 
-  /** The mark that the CSV writer puts before an id that a spreadsheet would run. */
-  private final Cell id = cell(ColumnRole.ID);
-
+  private final Cell[] ids;
   private final Cell[] labels;
   private final NumberColumn[] numbers;
-  private final Ids.Builder[] labelValues;
-  private Ids.Builder ids = new Ids.Builder();
+
+  /** For the ids, and then for the labels. */
+  private final Ids.Builder[] texts;
 
   KeyedCollector(ScanSettings settings) {
     super(settings);
-    List<ColumnRole> roles = settings.roles();
-    labels =
-        roles.stream()
-            .filter(role -> role.type() == ColumnRole.Type.LABEL)
-            .map(this::cell)
-            .toArray(Cell[]::new);
+    ids = cellsOf(ColumnRole.Type.ID);
+    labels = cellsOf(ColumnRole.Type.LABEL);
     numbers =
-        roles.stream()
+        settings.roles().stream()
             .filter(ColumnRole::isNumber)
-            .map(role -> NumberColumn.of(this, role))
+            .map(role -> new NumberColumn(this, role))
             .toArray(NumberColumn[]::new);
-    labelValues = new Ids.Builder[labels.length];
-    Arrays.setAll(labelValues, i -> new Ids.Builder());
+    texts = new Ids.Builder[ids.length + labels.length];
+    Arrays.setAll(texts, i -> new Ids.Builder());
   }
 
   @Override
   void collect() {
-    checkId(id);
+    int row = texts[0].size();
+    boolean empty = true;
+    for (NumberColumn column : numbers) {
+      empty &= Double.isNaN(column.take(row, Double.NaN));
+    }
+    if (empty && isValid()) {
+      Optional<Cell> gap =
+          Stream.concat(Stream.of(ids), Stream.of(labels))
+              .filter(RowCollector::isMissing)
+              .findFirst();
+      if (gap.isPresent()) {
+        skipUnused(gap.get());
+        return;
+      }
+    }
+    for (Cell id : ids) {
+      checkId(id);
+    }
     for (Cell label : labels) {
       checkLabel(label);
     }
-    for (NumberColumn column : numbers) {
-      column.take(ids.size(), Double.NaN);
-    }
     if (isValid()) {
-      addId(id, ids);
-      for (int i = 0; i < labels.length; i++) {
-        if (labels[i].content() == Cell.Content.INTEGER) {
-          labelValues[i].add(labels[i].integer());
-        } else {
-          labelValues[i].add(labels[i].text());
-        }
-      }
-      if (ids.size() == EdgeBatch.ROWS || (long) ids.size() * numbers.length >= MOST_NUMBERS) {
-        flush();
-      }
+      keep();
     }
   }
 
   @Override
   void flush() {
-    int rows = ids.size();
+    int rows = texts[0].size();
     if (rows > 0) {
-      Ids[] texts = Stream.of(labelValues).map(Ids.Builder::build).toArray(Ids[]::new);
+      Ids[] keys = Stream.of(texts).limit(ids.length).map(this::build).toArray(Ids[]::new);
+      Ids[] words = Stream.of(texts).skip(ids.length).map(Ids.Builder::build).toArray(Ids[]::new);
       double[][] values =
           Stream.of(numbers).map(column -> column.build(rows)).toArray(double[][]::new);
-      emit(
-          new ColumnBatch(build(ids), texts, values), (long) rows * (texts.length + values.length));
-      ids = new Ids.Builder(rows);
-      Arrays.setAll(labelValues, i -> new Ids.Builder(rows));
+      emit(new ColumnBatch(keys, words, values), (long) rows * (words.length + values.length));
+      Arrays.setAll(texts, i -> new Ids.Builder(rows));
+    }
+  }
+
+  private Cell[] cellsOf(ColumnRole.Type type) {
+    return settings.roles().stream()
+        .filter(role -> role.type() == type)
+        .map(this::cell)
+        .toArray(Cell[]::new);
+  }
+
+  private void keep() {
+    for (int i = 0; i < ids.length; i++) {
+      addId(ids[i], texts[i]);
+    }
+    for (int i = 0; i < labels.length; i++) {
+      if (labels[i].content() == Cell.Content.INTEGER) {
+        texts[ids.length + i].add(labels[i].integer());
+      } else {
+        texts[ids.length + i].add(labels[i].text());
+      }
+    }
+    int rows = texts[0].size();
+    if (rows == EdgeBatch.ROWS || (long) rows * numbers.length >= MOST_NUMBERS) {
+      flush();
     }
   }
 
@@ -83,8 +105,12 @@ final class KeyedCollector extends RowCollector {
     }
     if (label.content() == Cell.Content.TEXT) {
       label.setText(label.text().strip());
-      if (checkEncoding(label) && !label.role().check().test(label.text())) {
-        reject(new RowRule(label.role().demand()), label);
+      if (checkEncoding(label)) {
+        label
+            .role()
+            .labels()
+            .fault(label.text())
+            .ifPresent(rule -> reject(new RowRule(rule), label));
       }
     } else if (label.content() != Cell.Content.INTEGER) {
       reject(new RowRule("every row needs one"), label);

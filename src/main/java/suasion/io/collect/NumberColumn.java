@@ -2,11 +2,17 @@ package suasion.io.collect;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import suasion.io.check.ColumnRole;
+import suasion.io.check.Extent;
+import suasion.io.check.ReadOptions;
 import suasion.io.check.RowRule;
-import suasion.io.text.Numerals;
+import suasion.io.check.ScaleWords;
 import suasion.model.OpinionRange;
 import suasion.options.GraphOptions;
+import suasion.options.Options;
 
 /** A column of numbers in a batch that is being filled, with the range that they must lie in. */
 final class NumberColumn {
@@ -15,28 +21,29 @@ final class NumberColumn {
           "a percentage is an opinion only on a scale up to 1 or up to 100",
           "Leave out --opinion-range, or the percent signs.");
 
+  private static final int LONGEST_WORDS = 100;
+
   private final RowCollector collector;
   private final Cell cell;
   private final double least;
   private final double most;
   private final RowRule rule;
+  private final boolean opinions;
+  private final Map<String, Double> scale;
+  private final Extent extent;
   private double[] values = {};
 
-  NumberColumn(RowCollector collector, ColumnRole role, double least, double most, RowRule rule) {
+  NumberColumn(RowCollector collector, ColumnRole role) {
     this.collector = collector;
-    this.cell = collector.cell(role);
-    this.least = least;
-    this.most = most;
-    this.rule = rule;
-  }
-
-  /** Any finite number, or for opinions one within their range. */
-  static NumberColumn of(RowCollector collector, ColumnRole role) {
-    OpinionRange range = collector.settings.options().get(GraphOptions.OPINION_RANGE);
-    return role.type() == ColumnRole.Type.OPINION
-        ? new NumberColumn(
-            collector, role, range.low(), range.high(), AgentCollector.opinionRule(range))
-        : new NumberColumn(collector, role, -Double.MAX_VALUE, Double.MAX_VALUE, new RowRule(""));
+    cell = collector.cell(role);
+    Options options = collector.settings.options();
+    OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
+    opinions = role.type() == ColumnRole.Type.OPINION;
+    least = opinions ? range.low() : role.limits().least();
+    most = opinions ? range.high() : role.limits().most();
+    rule = opinions ? AgentCollector.opinionRule(range) : new RowRule(role.limits().demand());
+    scale = ScaleWords.values(options.find(ReadOptions.RATING_SCALE).orElse(List.of()), range);
+    extent = collector.tally.extent((role.isFromHeader() ? ColumnRole.OPINION : role).name());
   }
 
   Cell cell() {
@@ -44,12 +51,15 @@ final class NumberColumn {
   }
 
   boolean hasValue() {
-    return switch (cell.content()) {
-      case ABSENT, EMPTY -> false;
-      case REAL -> !Double.isNaN(cell.real());
-      case TEXT -> !Numerals.isMissing(cell.text());
-      case INTEGER, NESTED -> true;
-    };
+    if (opinions
+        && cell.content() == Cell.Content.TEXT
+        && Character.isLetter(cell.text().charAt(0))) {
+      String words = ScaleWords.fold(cell.text());
+      if (scale.containsKey(words) || ScaleWords.isNoAnswer(words)) {
+        return scale.containsKey(words) && !collector.isCode(cell);
+      }
+    }
+    return !RowCollector.isMissing(cell) && !collector.isCode(cell);
   }
 
   /** The current row's value, or the fallback. NaN if it is bad, which rejects the row. */
@@ -58,28 +68,52 @@ final class NumberColumn {
       return fallback;
     }
     double value = collector.number(cell);
-    if (cell.content() == Cell.Content.TEXT
-        && collector.numerals.percent()
-        && Double.isFinite(value)
-        && cell.role().type() == ColumnRole.Type.OPINION
-        && most > 1) {
-      if (most != 100) {
-        collector.reject(OFF_SCALE, cell);
-        return Double.NaN;
+    if (opinions && cell.content() == Cell.Content.TEXT) {
+      if (Double.isNaN(value)) {
+        value = ofWords(cell.text());
+      } else if (collector.numerals.percent() && Double.isFinite(value) && most > 1) {
+        if (most != 100) {
+          collector.reject(OFF_SCALE, cell);
+          return Double.NaN;
+        }
+        value = BigDecimal.valueOf(value).movePointRight(2).doubleValue();
       }
-      value = BigDecimal.valueOf(value).movePointRight(2).doubleValue();
     }
     if (value >= least && value <= most) {
+      extent.add(value);
       return value;
     }
-    ColumnRole role = cell.role();
-    String remedy =
-        role.required() || role.isFromHeader() || role.equals(ColumnRole.SUSCEPTIBILITY)
-            ? ""
-            : "To ignore the column, pass " + role.option() + " none.";
-    collector.reject(
-        Double.isFinite(value) ? rule : new RowRule("it must be a finite number", remedy), cell);
+    collector.reject(ruleBrokenBy(value), cell);
     return Double.NaN;
+  }
+
+  private double ofWords(String text) {
+    String words = ScaleWords.fold(text);
+    double value = scale.getOrDefault(words, ScaleWords.numberIn(text));
+    if (Double.isNaN(value)) {
+      collector.tally.addWord(words.substring(0, Math.min(words.length(), LONGEST_WORDS)));
+    }
+    return value;
+  }
+
+  private RowRule ruleBrokenBy(double value) {
+    ColumnRole role = cell.role();
+    StringJoiner remedy = new StringJoiner(" ");
+    if (Double.isFinite(value)) {
+      remedy.add(rule.remedy());
+    } else if (opinions) {
+      remedy.add(
+          "If it is a point of a scale in words, list those in --rating-scale, from the lowest up.");
+    } else if (!role.required() && !role.equals(ColumnRole.SUSCEPTIBILITY)) {
+      remedy.add("To ignore the column, pass " + role.option() + " none.");
+    }
+    remedy.add(RowRule.NAME_THE_CODE);
+    if (role.isFromHeader()) {
+      remedy.add("To choose the waves, pass --wave-columns.");
+    }
+    return new RowRule(
+        Double.isFinite(value) ? rule.demand() : "it must be a finite number",
+        remedy.toString().strip());
   }
 
   /** Rows are set in order, so one that is rejected is overwritten by the next. */

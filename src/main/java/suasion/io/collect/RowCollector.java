@@ -4,20 +4,24 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import suasion.io.check.Ambiguity;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.RowRule;
+import suasion.io.check.ScaleWords;
 import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
 import suasion.io.text.LineFields;
@@ -33,10 +37,11 @@ import suasion.options.Option;
  * same for all: a reader fills the {@linkplain #cell cells} and calls {@link #addRow}.
  */
 public abstract class RowCollector {
-  private static final Pattern GUARD = Pattern.compile("'(?='*\\s*[=+\\-@\\t\\r])");
   private static final int LONGEST_ID = 4096;
 
   private static final RowRule NO_ID = new RowRule("every row needs its ids");
+  private static final RowRule UNUSED =
+      new RowRule("the row has no values either", "Such rows are skipped.");
   private static final RowRule LONG_ID = new RowRule("an id may have at most 4,096 characters");
   private static final RowRule INEXACT_ID =
       new RowRule(
@@ -57,6 +62,15 @@ public abstract class RowCollector {
   private final Map<ColumnRole, Cell> cells = new LinkedHashMap<>();
   private final Queue<Object> finished = new ArrayDeque<>();
   private final boolean exactIds;
+
+  /** The {@code --missing-values}, as numbers and as folded words. */
+  private final double[] codes;
+
+  private final Set<String> codeWords = new HashSet<>();
+
+  /** The id of the first row, if agents go by the numbers of their rows; otherwise negative. */
+  private final long firstId;
+
   private String file = "";
   private long line;
   private boolean broken;
@@ -65,14 +79,26 @@ public abstract class RowCollector {
     this.settings = settings;
     numerals = new Numerals(settings.options().find(ReadOptions.DECIMAL_MARK));
     exactIds = settings.options().get(ReadOptions.EXACT_IDS) || settings.kind().guarded();
+    List<String> missing = settings.options().find(ReadOptions.MISSING_VALUES).orElse(List.of());
+    codes = missing.stream().mapToDouble(Numerals::literal).toArray();
+    missing.stream()
+        .filter(code -> !Numerals.isNumber(code))
+        .map(RowCollector::foldCode)
+        .forEach(codeWords::add);
+    firstId =
+        settings.kind().isEdges()
+            ? -1
+            : settings.options().find(settings.kind().firstId()).orElse(-1L);
   }
 
   public static RowCollector of(ScanSettings settings) {
+    if (settings.kind().surveyed()) {
+      return new ColumnSurvey(settings);
+    }
     return switch (settings.kind().purpose()) {
       case EDGES -> new EdgeCollector(settings);
       case AGENTS -> new AgentCollector(settings);
       case KEYED -> new KeyedCollector(settings);
-      case ID_SEARCH -> new IdMatches.Finder(settings);
     };
   }
 
@@ -133,6 +159,9 @@ public abstract class RowCollector {
   }
 
   public final void addRow() {
+    if (firstId >= 0) {
+      cell(ColumnRole.ID).setInteger(firstId + tally.get(Counted.ROWS));
+    }
     tally.add(Counted.ROWS);
     startRow();
     collect();
@@ -190,6 +219,48 @@ public abstract class RowCollector {
     tally.mended(rule).add(file, line, () -> finding(cell));
   }
 
+  /** Passes over a row that has neither this id or label, nor any value. */
+  final void skipUnused(Cell cell) {
+    mend(UNUSED, cell);
+  }
+
+  /** Whether a cell is empty, or says {@code NA} or the like. */
+  static boolean isMissing(Cell cell) {
+    return switch (cell.content()) {
+      case ABSENT, EMPTY -> true;
+      case REAL -> Double.isNaN(cell.real());
+      case TEXT -> Numerals.isMissing(cell.text());
+      case INTEGER, NESTED, LIST -> false;
+    };
+  }
+
+  /** Whether a cell holds one of the {@code --missing-values}. */
+  final boolean isCode(Cell cell) {
+    return codes.length > 0
+        && switch (cell.content()) {
+          case REAL -> isCode(cell.real());
+          case INTEGER -> isCode((double) cell.integer());
+          case TEXT ->
+              codeWords.contains(foldCode(cell.text()))
+                  || isCode(numerals.read(cell.text()))
+                  || isCode(ScaleWords.numberIn(cell.text()));
+          default -> false;
+        };
+  }
+
+  public final boolean isCode(double value) {
+    for (double code : codes) {
+      if (code == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String foldCode(String text) {
+    return Utf8.unmarked(text).strip().toLowerCase(Locale.ROOT);
+  }
+
   final void startRow() {
     broken = false;
   }
@@ -225,8 +296,8 @@ public abstract class RowCollector {
 
   final void checkId(Cell cell) {
     if (cell.content() == Cell.Content.TEXT) {
-      if (settings.kind().guarded() && GUARD.matcher(cell.text()).lookingAt()) {
-        cell.setText(cell.text().substring(1));
+      if (settings.kind().guarded()) {
+        cell.setText(IdSpellings.unguarded(cell.text()));
       }
       checkText(cell);
     } else if (cell.content() != Cell.Content.INTEGER) {
@@ -326,7 +397,7 @@ public abstract class RowCollector {
       return cell.role() + " is " + cell;
     }
     String row =
-        settings.kind().isEdges()
+        settings.kind().roles().contains(ColumnRole.SOURCE)
             ? "the edge from " + cell(ColumnRole.SOURCE) + " to " + cell(ColumnRole.TARGET)
             : "agent " + cell(ColumnRole.ID);
     return cell.role() + " of " + row + " is " + cell;

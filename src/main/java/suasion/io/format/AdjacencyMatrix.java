@@ -174,14 +174,18 @@ record AdjacencyMatrix(Delimiter delimiter, MatrixShape shape, long first, boole
       for (int column = 0; column < size; column++) {
         int field = margin + column;
         double value = fields.plainNumber(field, numerals);
-        if (value != 0 && !(Double.isNaN(value) && MatrixShape.isZero(fields.text(field)))) {
+        double number = Double.isNaN(value) ? numerals.read(fields.text(field)) : value;
+        if (value != 0
+            && !(Double.isNaN(value) && MatrixShape.isZero(fields.text(field)))
+            && !edges.isCode(number)) {
+          edges.tally.extent(ColumnRole.WEIGHT.name()).add(number);
           name(ColumnRole.SOURCE, row);
           name(ColumnRole.TARGET, column);
           if (!weighted || (Double.isNaN(value) && MatrixShape.isTie(fields.text(field)))) {
             edges.cell(ColumnRole.WEIGHT).setReal(1);
           } else {
             edges.fill(edges.cell(ColumnRole.WEIGHT), fields, field);
-            if (value != 1 && (!Double.isNaN(value) || numerals.read(fields.text(field)) != 1)) {
+            if (number != 1) {
               edges.tally.setColumn(ColumnRole.WEIGHT, "value");
             }
           }

@@ -55,12 +55,17 @@ record Delimited(
     TableKind kind = collector.settings.kind();
     Options options = collector.settings.options();
     RowSample sample = RowSample.cut(head, delimiter, options, RowSample.ROWS);
+    ColumnNames known = new ColumnNames(kind, options);
     Optional<RowSample.Line> own =
-        sample.rows().stream()
-            .filter(row -> repeatsHeader(row.cells()))
-            .findFirst()
-            .filter(row -> row.equals(sample.firstFullRow()))
-            .or(() -> sample.evidentHeader(new ColumnNames(kind, options)))
+        HeaderRows.stacked(sample, known)
+            .or(
+                () ->
+                    Optional.of(sample)
+                        .filter(all -> !all.rows().isEmpty())
+                        .map(RowSample::firstFullRow)
+                        .filter(row -> repeatsHeader(row.cells())))
+            .or(() -> sample.evidentHeader(known))
+            .map(row -> HeaderRows.withQuestions(row, sample))
             .map(row -> sample.withRowNames(row, kind))
             .filter(row -> !options.find(kind.header()).equals(Optional.of(TableKind.Header.NO)));
     if (own.isEmpty() || own.get().cells().equals(header)) {
@@ -69,8 +74,7 @@ record Delimited(
     }
     List<String> names = own.get().cells();
     Columns found = Columns.named(head.name(), head.file().allNames(names), kind, options);
-    if (kind.purpose() != TableKind.Purpose.ID_SEARCH
-        && !found.positions().keySet().equals(columns.positions().keySet())) {
+    if (!kind.surveyed() && !found.positions().keySet().equals(columns.positions().keySet())) {
       throw new BadInputException(
           "%s has columns for %s, but another file of the same table has them for %s."
               .formatted(head.name(), found.positions().keySet(), columns.positions().keySet()));

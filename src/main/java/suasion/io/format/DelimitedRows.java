@@ -1,9 +1,11 @@
 package suasion.io.format;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import suasion.io.check.Ambiguity;
 import suasion.io.check.ColumnNames;
@@ -82,7 +84,15 @@ final class DelimitedRows implements FileLayout.Rows {
             && collector.settings.kind().isEdges();
     // Between spaces, a missing field would shift the later ones unseen.
     boolean shifts = layout.delimiter() == Delimiter.SPACE && !layout.header().isEmpty();
-    fewestFields = shifts ? layout.width() : IntStream.of(positions).max().orElse(0) + 1;
+    int needed = shifts ? layout.width() : IntStream.of(positions).max().orElse(0) + 1;
+    // A respondent who names fewer friends than there are columns may end the line early.
+    Set<Integer> friends = new HashSet<>();
+    inFile.forEach(
+        (role, position) -> friends.add(role.isId() && role.isFromHeader() ? position : -1));
+    while (friends.contains(needed - 1) && needed > 1) {
+      needed--;
+    }
+    fewestFields = needed;
     mostFields = openEnded ? Integer.MAX_VALUE : layout.width();
     uneven =
         new RowRule(
@@ -126,7 +136,11 @@ final class DelimitedRows implements FileLayout.Rows {
       return;
     }
     for (int i = 0; i < cells.length; i++) {
-      collector.fill(cells[i], fields, positions[i]);
+      if (positions[i] < fields.count()) {
+        collector.fill(cells[i], fields, positions[i]);
+      } else {
+        cells[i].set(Cell.Content.EMPTY);
+      }
     }
     for (int i : percentages) {
       String percentage = fields.text(positions[i]) + "%";

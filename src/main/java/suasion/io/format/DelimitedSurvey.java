@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnNames;
@@ -22,6 +24,7 @@ import suasion.io.text.Messages;
 import suasion.io.text.Numerals;
 import suasion.io.text.PythonDictionary;
 import suasion.model.BadInputException;
+import suasion.model.OpinionRange;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
 
@@ -114,12 +117,23 @@ final class DelimitedSurvey {
     if (given.equals(Optional.of(TableKind.Header.NO))) {
       return Optional.empty();
     }
-    Optional<Line> evident = sample.evidentHeader(names).or(this::headerInComment);
-    if (evident.isPresent()) {
-      return evident;
+    Optional<Line> evident =
+        HeaderRows.stacked(sample, names)
+            .or(() -> sample.evidentHeader(names))
+            .or(this::headerInComment);
+    Line first = evident.orElseGet(sample::firstFullRow);
+    Line whole =
+        evident.isEmpty() && first.hasNumber() && !names.knows(first.cell(0))
+            ? first
+            : HeaderRows.withQuestions(first, sample);
+    if (whole.end() > first.end()) {
+      notes.warn(
+          "%s: what stands under the header, down to line %s, is skipped as the text of questions."
+              .formatted(head.name(), whole.end()));
     }
-    Line first = sample.firstFullRow();
-    return given.isPresent() || isHeader(first) ? Optional.of(first) : Optional.empty();
+    boolean found =
+        evident.isPresent() || given.isPresent() || whole.end() > first.end() || isHeader(first);
+    return found ? Optional.of(whole) : Optional.empty();
   }
 
   /** As SNAP and NumPy write it: {@code # FromNodeId ToNodeId}. */
@@ -138,7 +152,7 @@ final class DelimitedSurvey {
   private boolean isHeader(Line first) throws IOException {
     List<Line> rest = sample.below(first);
     int width = first.cells().size();
-    if (kind.mayBeWide() && first.cell(0).length() > 1 && names.knows(first.cell(0))) {
+    if (kind.mayBeWide() && namesIds(first, rest)) {
       return true; // The waves may be called 2019 and 2020.
     }
     if (isNumbering(first)) { // Bare numbers may as well be the first edge.
@@ -174,6 +188,14 @@ final class DelimitedSurvey {
     throw new BadInputException(
         "%s line %s: %s may be the names of the columns, or the first row. Pass %s yes or %<s no."
             .formatted(head.name(), first.start(), Messages.list(first.cells()), kind.header()));
+  }
+
+  /** Whether the first cell can only be the name of the ids below it. */
+  private boolean namesIds(Line first, List<Line> rest) {
+    String cell = first.cell(0);
+    return hasIndex(first)
+        || (cell.length() > 1 && (names.knows(cell) || ColumnNames.saysId(cell)))
+        || (!Numerals.isNumber(cell) && rest.size() > 1 && RowSample.isNumeric(rest, 0));
   }
 
   /** Whether it is a header that a tool made up, such as 0, 1, 2 or V1, V2, V3. */
@@ -236,9 +258,9 @@ final class DelimitedSurvey {
         format, sample.delimiter(), cells, header.end(), cells.size(), columns, "");
   }
 
-  private Delimited withoutHeader(FileFormat format) {
+  private Delimited withoutHeader(FileFormat format) throws IOException {
     Line first = sample.firstFullRow();
-    Columns columns = positional(0, options);
+    Columns columns = positional(0, withWaves(first));
     List<Line> rows = sample.rows().stream().filter(row -> row.start() >= first.start()).toList();
     columns.report(
         head.name(), i -> !kind.isEdges() && RowSample.isNumeric(rows, i), options, notes);
@@ -273,6 +295,42 @@ final class DelimitedSurvey {
     int width = columns.names().size();
     return new Delimited(
         format, sample.delimiter(), List.of(), titleEnd(first), width, columns, "");
+  }
+
+  /** Without a header, a table is wide if no id comes again and only opinions follow. */
+  private Options withWaves(Line first) throws IOException {
+    if (!kind.mayBeWide() || kind.roles().stream().anyMatch(role -> options.has(role.option()))) {
+      return options;
+    }
+    List<Line> rows =
+        RowSample.cut(head, sample.delimiter(), options, Integer.MAX_VALUE).below(first);
+    OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
+    double[] second = rows.stream().mapToDouble(row -> Numerals.literal(row.cell(1))).toArray();
+    int width = filledWidth();
+    boolean noOpinions =
+        2 * DoubleStream.of(second).filter(range::contains).count() < second.length;
+    // In a long table an id may not have come again yet, or each agent may speak only once.
+    boolean timed =
+        head.whole()
+            ? width == 3 && (noOpinions || DoubleStream.of(second).distinct().count() == 1)
+            : noOpinions
+                || IntStream.range(1, second.length).allMatch(i -> second[i - 1] <= second[i]);
+    int from = kind.id().isEmpty() || sample.opensWithShares() ? 1 : 2;
+    if (from == 2
+        && (timed
+            || rows.isEmpty()
+            || !RowSample.areDistinct(rows, 0)
+            || !RowSample.isNumeric(rows, 1))) {
+      return options;
+    }
+    notes.warn(
+        "%s has no header, and is read as a wide table with a wave in each of the columns %s to %s. To choose, pass --wave-columns, or --time-column and --opinion-column."
+            .formatted(head.name(), from, width));
+    return options.with(
+        ColumnRole.WAVES.option(),
+        IntStream.rangeClosed(from, Math.max(from, width))
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(",")));
   }
 
   /** Some lists open with {@code vertices edges}, or with {@code vertices vertices edges}. */
@@ -316,18 +374,14 @@ final class DelimitedSurvey {
 
   private Columns positional(int skipped, Options chosen) {
     notes.add(Counted.HEADERLESS);
-    // A delimiter at the end of every line makes no column.
-    int width = sample.width();
-    while (width > (kind.isAgents() ? 1 : 2) && isEmpty(width - 1)) {
-      width--;
-    }
+    int width = filledWidth();
     // One column holds opinions, unless it can list ids and a default gives their opinion.
     boolean listsIds =
         options.has(GraphOptions.DEFAULT_OPINION)
             && RowSample.areDistinct(sample.rows(), 0)
             && !RowSample.hasFractions(sample.rows(), 0);
     boolean bare =
-        kind.isAgents()
+        (kind.isAgents() || (kind.mayBeWide() && width > 1))
             && !options.has(ColumnRole.ID.option())
             && (width == 1 ? !listsIds : skipped == 0 && sample.opensWithShares());
     if (bare && width > 2 && sample.rows().size() == 1) {
@@ -335,6 +389,15 @@ final class DelimitedSurvey {
           " has all its numbers on one line. Put each opinion on a line of its own.");
     }
     return Columns.positional(head.name(), width, skipped, bare ? kind.withoutId() : kind, chosen);
+  }
+
+  /** A delimiter at the end of every line makes no column. */
+  private int filledWidth() {
+    int width = sample.width();
+    while (width > (kind.isAgents() ? 1 : 2) && isEmpty(width - 1)) {
+      width--;
+    }
+    return width;
   }
 
   private boolean isEmpty(int column) {

@@ -1,6 +1,7 @@
 package suasion.io.format;
 
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOPredicate;
 import suasion.io.check.TableKind;
@@ -20,12 +21,12 @@ public enum FileFormat {
   PARQUET(Holds.TABLES, file -> Columnar.startsWith(file, "PAR1"), file -> Parquet.survey(file)),
   ORC(Holds.TABLES, file -> Columnar.startsWith(file, "ORC"), file -> Orc.survey(file)),
   MATRIX_MARKET(Holds.ALL_EDGES, MatrixMarket::recognises, MatrixMarket::survey),
-  GEXF(Holds.GRAPH, Gexf::recognises, Gexf::survey),
-  NODE_LINK(Holds.GRAPH, NodeLink::recognises, NodeLink::survey),
-  GRAPHML(Holds.GRAPH, XmlGraph::isXml, GraphMl::survey),
-  GML(Holds.GRAPH, Gml::recognises, Gml::survey),
+  GEXF(Holds.GRAPH, Gexf::recognises, () -> Gexf::read),
+  NODE_LINK(Holds.GRAPH, NodeLink::recognises, () -> NodeLink::read),
+  GRAPHML(Holds.GRAPH, XmlGraph::isXml, () -> GraphMl::read),
+  GML(Holds.GRAPH, Gml::recognises, () -> Gml::read),
   JSONL(Holds.TABLES, JsonLines::recognises, JsonLines::survey),
-  PAJEK(Holds.ALL_EDGES, Pajek::recognises, Pajek::survey),
+  PAJEK(Holds.ALL_EDGES, Pajek::recognises, () -> Pajek::read),
   ADJACENCY_MATRIX(Holds.ALL_EDGES, AdjacencyMatrix::recognises, AdjacencyMatrix::survey),
   METIS(Holds.ALL_EDGES, Metis::recognises, Metis::survey),
   ADJACENCY_LIST(Holds.SOME_EDGES, AdjacencyList::recognises, AdjacencyList::survey),
@@ -56,6 +57,13 @@ public enum FileFormat {
     this.holds = holds;
     this.recognises = recognises;
     this.layout = layout;
+  }
+
+  /** A document. Its parser is made on demand, since a serialisable one takes milliseconds. */
+  FileFormat(Holds holds, IOPredicate<FileHead> recognises, Supplier<GraphDocument.Parser> parser) {
+    this.holds = holds;
+    this.recognises = survey -> recognises.test(survey.head());
+    this.layout = survey -> new GraphDocument(this, parser.get());
   }
 
   FileFormat() {

@@ -1,8 +1,11 @@
 package suasion.io.format;
 
+import java.io.IOException;
 import java.util.List;
+import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
+import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
 import suasion.io.source.DataFile;
@@ -24,11 +27,27 @@ public record FileSurvey(
     Options options,
     Tally notes) {
 
+  private static final int LONGEST_HEADER = 10_000;
+
   /** Whether these are edges, and no option speaks of the columns of a list of them. */
-  boolean mayBeAdjacency() {
+  boolean mayBeAdjacency() throws IOException {
     return kind.isEdges()
+        && !namesFriends()
+        && !options.has(ReadOptions.LIST_SEPARATOR)
         && !options.has(ColumnRole.SOURCE.option())
         && !options.has(ColumnRole.TARGET.option());
+  }
+
+  /** Whether a line near the top is a header such as {@code id, friend1, friend2}. */
+  private boolean namesFriends() throws IOException {
+    return head.dataLines(RowSample.TITLE_ROWS).stream()
+        .filter(line -> line.length() < LONGEST_HEADER)
+        .map(
+            line ->
+                List.of(
+                    line.replace("\"", "")
+                        .split(line.matches(".*[,;|\t].*") ? "[,;|\t]" : " +", -1)))
+        .anyMatch(names -> names.size() > 2 && ColumnNames.isSurveyHeader(names));
   }
 
   boolean ignoresWeights() {

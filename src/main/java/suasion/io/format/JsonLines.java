@@ -1,14 +1,11 @@
 package suasion.io.format;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
-import java.io.Reader;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,30 +19,21 @@ import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
 import suasion.io.check.RowRule;
-import suasion.io.check.TableKind;
 import suasion.io.collect.Cell;
 import suasion.io.collect.RowCollector;
 import suasion.io.collect.ScanSettings;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
+import suasion.io.text.JsonParsers;
 import suasion.io.text.Lines;
 import suasion.io.text.Messages;
 import suasion.options.Options;
 
-/** One JSON object a line. The keys of the first lines are its columns. */
-public record JsonLines(Columns columns) implements FileLayout {
-  /** Holds the factory apart, so that a file which is no JSON does not load the library. */
-  private static final class Parsers {
-    static final JsonFactory FACTORY =
-        JsonFactory.builder()
-            .enable(
-                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .build();
-  }
-
+/**
+ * One JSON object a line. The keys of the first lines are its columns, and {@code user.id} names a
+ * nested one.
+ */
+record JsonLines(Columns columns) implements FileLayout {
   private static final Pattern OBJECT = Pattern.compile("\\{\\s*(\"|$)");
   private static final Pattern ARRAY = Pattern.compile("\\[\\s*([{\\[]|$)");
 
@@ -54,11 +42,6 @@ public record JsonLines(Columns columns) implements FileLayout {
 
   private static final RowRule NO_OBJECT =
       new RowRule("JSON Lines has one whole object on each line");
-
-  /** The library limits nesting to 1,000 levels. */
-  public static JsonParser parser(Reader text) throws IOException {
-    return Parsers.FACTORY.createParser(text);
-  }
 
   static boolean recognises(FileSurvey survey) throws IOException {
     if (survey.head().opensWith(ARRAY)) {
@@ -74,14 +57,18 @@ public record JsonLines(Columns columns) implements FileLayout {
     Options options = survey.options();
     Map<String, Boolean> numeric = new LinkedHashMap<>();
     Set<String> plain = new HashSet<>();
+    boolean several = head.hasLines(2);
     Lines lines = head.lines();
     while (lines.nextData()) {
       try {
         parse(
             lines,
             (key, value) -> {
-              numeric.merge(key, value.currentToken().isNumeric(), Boolean::logicalOr);
-              if (value.currentToken().isScalarValue()) {
+              if (!value.isExpectedStartObjectToken()) {
+                numeric.merge(key, value.currentToken().isNumeric(), Boolean::logicalOr);
+              }
+              if (value.currentToken().isScalarValue()
+                  && (several || value.getParsingContext().getParent().inRoot())) {
                 plain.add(key);
               }
             });
@@ -164,7 +151,7 @@ public record JsonLines(Columns columns) implements FileLayout {
     for (ColumnRole role : settings.kind().roles()) {
       if (!columns.has(role)
           && !role.isId()
-          && settings.kind().purpose() != TableKind.Purpose.ID_SEARCH
+          && !settings.kind().surveyed()
           && !settings.options().has(role.option())) {
         role.usualNames().forEach(name -> keys.put(name, role));
       }
@@ -175,24 +162,45 @@ public record JsonLines(Columns columns) implements FileLayout {
   /** Hands on the key of each entry, with the parser at its value. */
   private static void parse(Lines lines, IOBiConsumer<String, JsonParser> entries)
       throws IOException {
-    try (JsonParser parser = Parsers.FACTORY.createParser(lines.text())) {
+    try (JsonParser parser = JsonParsers.of(lines.text())) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new JsonParseException(parser, "no object");
       }
-      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-        parser.nextToken();
-        entries.accept(key, parser);
-        parser.skipChildren();
-      }
+      walk("", parser, entries);
       if (parser.nextToken() != null) {
         throw new JsonParseException(parser, "more than one object");
       }
     }
   }
 
+  private static void walk(
+      String prefix, JsonParser parser, IOBiConsumer<String, JsonParser> entries)
+      throws IOException {
+    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+      parser.nextToken();
+      entries.accept(prefix + key, parser);
+      if (parser.isExpectedStartObjectToken()) {
+        walk(prefix + key + ".", parser, entries);
+      } else {
+        parser.skipChildren();
+      }
+    }
+  }
+
   private static void fill(Cell cell, JsonParser value) throws IOException {
     JsonToken token = value.currentToken();
-    if (token == JsonToken.VALUE_NULL || token.isStructStart()) {
+    if (token == JsonToken.START_ARRAY) {
+      List<String> items = new ArrayList<>();
+      boolean plain = true;
+      for (JsonToken item = value.nextToken();
+          item != JsonToken.END_ARRAY;
+          item = value.nextToken()) {
+        plain &= item.isScalarValue();
+        items.add(value.skipChildren().getText());
+      }
+      cell.setList(items);
+      cell.set(plain ? Cell.Content.LIST : Cell.Content.NESTED);
+    } else if (token == JsonToken.VALUE_NULL || token.isStructStart()) {
       cell.set(token.isStructStart() ? Cell.Content.NESTED : Cell.Content.EMPTY);
     } else if (token.isNumeric() && cell.role().isNumber()) {
       cell.setLiteral(value.getText());

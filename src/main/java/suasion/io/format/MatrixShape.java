@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnNames;
+import suasion.io.check.Extent;
 import suasion.io.format.RowSample.Line;
 import suasion.io.text.Numerals;
 
@@ -85,10 +86,16 @@ record MatrixShape(
     return new MatrixShape(preamble, size, names, margin, namedRows, labelled, List.of());
   }
 
+  /** Whether it holds only 0 and 1 and, unless it is tiny, codes for missing values. */
   boolean isBinary() {
     return entries(size)
         .mapToDouble(MatrixShape::value)
-        .allMatch(value -> value == 0 || value == 1 || Double.isNaN(value));
+        .allMatch(
+            value ->
+                value == 0
+                    || value == 1
+                    || Double.isNaN(value)
+                    || (size > 4 && Extent.mayBeCode(Math.abs(value))));
   }
 
   /** Whether the first two columns could not be the ends of edges. */

@@ -2,6 +2,7 @@ package suasion.io.format;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -13,6 +14,7 @@ import org.apache.hadoop.hive.ql.exec.vector.ColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.DecimalColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.DoubleColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.LongColumnVector;
+import org.apache.hadoop.hive.ql.exec.vector.StructColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.TimestampColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.VectorizedRowBatch;
 import org.apache.orc.OrcFile;
@@ -30,6 +32,19 @@ import suasion.io.text.Utf8;
 final class Orc implements Columnar.Footer {
   private final Reader file;
   private final InputSplit split;
+  private final List<Leaf> leaves = new ArrayList<>();
+
+  /** A column, or a field within one, and its place at each level. */
+  private record Leaf(String name, TypeDescription type, int[] places) {
+
+    ColumnVector in(VectorizedRowBatch batch) {
+      ColumnVector column = batch.cols[places[0]];
+      for (int level = 1; level < places.length; level++) {
+        column = ((StructColumnVector) column).fields[places[level]];
+      }
+      return column;
+    }
+  }
 
   private Orc(StoredBytes bytes, InputSplit split) throws IOException {
     Configuration hadoop = new Configuration(false);
@@ -44,6 +59,20 @@ final class Orc implements Columnar.Footer {
                 .maxLength(bytes.length())
                 .useUTCTimestamp(true)
                 .convertToProlepticGregorian(true));
+    flatten("", file.getSchema(), new int[0]);
+  }
+
+  private void flatten(String prefix, TypeDescription struct, int[] above) {
+    for (int i = 0; i < struct.getChildren().size(); i++) {
+      String name = prefix + struct.getFieldNames().get(i);
+      TypeDescription field = struct.getChildren().get(i);
+      int[] places = IntStream.concat(IntStream.of(above), IntStream.of(i)).toArray();
+      if (field.getCategory() == TypeDescription.Category.STRUCT) {
+        flatten(name + ".", field, places);
+      } else {
+        leaves.add(new Leaf(name, field, places));
+      }
+    }
   }
 
   static FileLayout survey(FileSurvey survey) {
@@ -52,9 +81,11 @@ final class Orc implements Columnar.Footer {
 
   @Override
   public List<TypedColumn> schema() {
-    List<String> names = file.getSchema().getFieldNames();
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> new TypedColumn(names.get(i), values(category(i)), category(i).getName()))
+    return leaves.stream()
+        .map(
+            leaf ->
+                new TypedColumn(
+                    leaf.name, values(leaf.type.getCategory()), leaf.type.getCategory().getName()))
         .toList();
   }
 
@@ -67,14 +98,17 @@ final class Orc implements Columnar.Footer {
   public FileLayout.Rows read(int[] positions, Cell[] cells) throws IOException {
     TypeDescription type = file.getSchema();
     boolean[] included = new boolean[type.getMaximumId() + 1];
+    Leaf[] wanted = IntStream.of(positions).mapToObj(leaves::get).toArray(Leaf[]::new);
     included[0] = true;
-    IntStream.of(positions).forEach(i -> included[type.getChildren().get(i).getId()] = true);
+    for (Leaf leaf : wanted) {
+      for (TypeDescription field = leaf.type; field != null; field = field.getParent()) {
+        included[field.getId()] = true;
+      }
+    }
     long length = Math.min(split.last(), file.getContentLength()) - split.after();
     RecordReader batches =
         file.rows(file.options().include(included).range(split.after(), Math.max(0, length)));
     VectorizedRowBatch batch = type.createRowBatch();
-    TypeDescription.Category[] categories =
-        IntStream.of(positions).mapToObj(this::category).toArray(TypeDescription.Category[]::new);
     return new FileLayout.Rows() {
       private int row;
 
@@ -88,16 +122,12 @@ final class Orc implements Columnar.Footer {
           }
         }
         for (int i = 0; i < cells.length; i++) {
-          ColumnVector column = batch.cols[positions[i]];
-          fill(cells[i], categories[i], column, column.isRepeating ? 0 : row);
+          ColumnVector column = wanted[i].in(batch);
+          fill(cells[i], wanted[i].type.getCategory(), column, column.isRepeating ? 0 : row);
         }
         return true;
       }
     };
-  }
-
-  private TypeDescription.Category category(int position) {
-    return file.getSchema().getChildren().get(position).getCategory();
   }
 
   private static TypedColumn.Values values(TypeDescription.Category category) {

@@ -8,10 +8,13 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -24,6 +27,7 @@ import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
@@ -71,9 +75,7 @@ final class Parquet implements Columnar.Footer {
 
   @Override
   public List<TypedColumn> schema() {
-    return type.getFields().stream()
-        .map(field -> new TypedColumn(field.getName(), reading(field).values, typeName(field)))
-        .toList();
+    return type.getColumns().stream().map(this::describe).toList();
   }
 
   @Override
@@ -83,10 +85,58 @@ final class Parquet implements Columnar.Footer {
 
   @Override
   public FileLayout.Rows read(int[] positions, Cell[] cells) {
-    List<Type> fields = IntStream.of(positions).mapToObj(type::getType).toList();
-    MessageType wanted = new MessageType(type.getName(), fields.stream().distinct().toList());
+    List<ColumnDescriptor> leaves = type.getColumns();
+    List<ColumnDescriptor> fields = IntStream.of(positions).mapToObj(leaves::get).toList();
+    MessageType wanted = new MessageType(type.getName(), pruned(type, List.of(), fields));
     file.setRequestedSchema(wanted);
     return new RowGroups(wanted, fields, cells);
+  }
+
+  /** A nested field is named by its path, and whatever lies in a list or a map by that. */
+  private TypedColumn describe(ColumnDescriptor leaf) {
+    TypedColumn.Values values = reading(leaf.getPrimitiveType()).values;
+    for (int depth = 1; ; depth++) {
+      String[] path = Arrays.copyOf(leaf.getPath(), depth);
+      Type field = type.getType(path);
+      if (field.isPrimitive()
+          || field.getLogicalTypeAnnotation() != null
+          || field.isRepetition(Type.Repetition.REPEATED)) {
+        if (leaf.getMaxRepetitionLevel() > 0) {
+          boolean alone =
+              type.getPaths().stream()
+                      .filter(
+                          other ->
+                              other.length >= path.length
+                                  && Arrays.equals(path, Arrays.copyOf(other, path.length)))
+                      .count()
+                  == 1;
+          values =
+              alone && leaf.getMaxRepetitionLevel() == 1
+                  ? values.inLists()
+                  : TypedColumn.Values.OTHER;
+        } else if (!field.isPrimitive()) {
+          values = TypedColumn.Values.OTHER;
+        }
+        return new TypedColumn(String.join(".", path), values, typeName(field));
+      }
+    }
+  }
+
+  /** The fields of a group, without those that lead to no wanted column. */
+  private static List<Type> pruned(
+      GroupType group, List<String> path, List<ColumnDescriptor> wanted) {
+    List<Type> kept = new ArrayList<>();
+    for (Type field : group.getFields()) {
+      List<String> own = Stream.concat(path.stream(), Stream.of(field.getName())).toList();
+      if (wanted.stream()
+          .anyMatch(leaf -> Collections.indexOfSubList(List.of(leaf.getPath()), own) == 0)) {
+        kept.add(
+            field.isPrimitive()
+                ? field
+                : field.asGroupType().withNewFields(pruned(field.asGroupType(), own, wanted)));
+      }
+    }
+    return kept;
   }
 
   /** Goes through the row groups, with a reader for each column. */
@@ -100,16 +150,23 @@ final class Parquet implements Columnar.Footer {
 
     private final ColumnReader[] readers;
     private final int[] defined;
+    private final boolean[] listed;
     private long left;
 
-    RowGroups(MessageType wanted, List<Type> fields, Cell[] cells) {
+    RowGroups(MessageType wanted, List<ColumnDescriptor> fields, Cell[] cells) {
       this.wanted = wanted;
       this.cells = cells;
-      decoders = fields.stream().map(field -> reading(field).decoder).toArray(Decoder[]::new);
-      sources = fields.stream().mapToInt(field -> wanted.getFieldIndex(field.getName())).toArray();
+      decoders =
+          fields.stream()
+              .map(field -> reading(field.getPrimitiveType()).decoder)
+              .toArray(Decoder[]::new);
+      sources = fields.stream().mapToInt(wanted.getColumns()::indexOf).toArray();
       defined =
           wanted.getColumns().stream().mapToInt(ColumnDescriptor::getMaxDefinitionLevel).toArray();
       readers = new ColumnReader[defined.length];
+      listed = new boolean[defined.length];
+      IntStream.range(0, cells.length)
+          .forEach(i -> listed[sources[i]] = fields.get(i).getMaxRepetitionLevel() > 0);
     }
 
     @Override
@@ -131,17 +188,34 @@ final class Parquet implements Columnar.Footer {
       }
       for (int i = 0; i < cells.length; i++) {
         ColumnReader reader = readers[sources[i]];
-        if (reader.getCurrentDefinitionLevel() == defined[sources[i]]) {
+        if (listed[sources[i]]) {
+          readList(reader, i);
+        } else if (reader.getCurrentDefinitionLevel() == defined[sources[i]]) {
           decoders[i].fill(reader, cells[i]);
         } else {
           cells[i].set(Cell.Content.EMPTY);
         }
       }
-      for (ColumnReader reader : readers) {
-        reader.consume();
+      for (int i = 0; i < readers.length; i++) {
+        if (!listed[i]) {
+          readers[i].consume();
+        }
       }
       left--;
       return true;
+    }
+
+    /** Leaves the reader at the first item of the next row. */
+    private void readList(ColumnReader reader, int cell) {
+      List<String> items = new ArrayList<>();
+      do {
+        if (reader.getCurrentDefinitionLevel() == defined[sources[cell]]) {
+          decoders[cell].fill(reader, cells[cell]);
+          items.add(cells[cell].written());
+        }
+        reader.consume();
+      } while (reader.getCurrentRepetitionLevel() > 0);
+      cells[cell].setList(items);
     }
   }
 
@@ -156,14 +230,12 @@ final class Parquet implements Columnar.Footer {
         .replaceFirst("\\(.*", "");
   }
 
-  private static TypeReader reading(Type field) {
+  private static TypeReader reading(PrimitiveType field) {
     TypeReader other =
         new TypeReader(TypedColumn.Values.OTHER, (column, cell) -> cell.set(Cell.Content.NESTED));
-    if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-      return other;
-    }
+
     LogicalTypeAnnotation logical = field.getLogicalTypeAnnotation();
-    PrimitiveType.PrimitiveTypeName stored = field.asPrimitiveType().getPrimitiveTypeName();
+    PrimitiveType.PrimitiveTypeName stored = field.getPrimitiveTypeName();
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       return new TypeReader(
           TypedColumn.Values.FRACTIONS,

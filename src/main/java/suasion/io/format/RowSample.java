@@ -25,9 +25,9 @@ import suasion.options.Options;
  * @param comments the comment lines above the first row
  * @param width the most common number of fields
  */
-public record RowSample(Delimiter delimiter, List<Line> comments, List<Line> rows, int width) {
+record RowSample(Delimiter delimiter, List<Line> comments, List<Line> rows, int width) {
   /** Enough rows to tell the delimiter and the header by. */
-  public static final int ROWS = 100;
+  static final int ROWS = 100;
 
   /** How far down a header may stand. */
   static final int TITLE_ROWS = 40;

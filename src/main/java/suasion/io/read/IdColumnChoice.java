@@ -5,102 +5,139 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.TableKind;
+import suasion.io.check.Tally.Counted;
 import suasion.io.collect.IdMatches;
 import suasion.io.text.Messages;
-import suasion.model.AgentBatch;
 
 /**
- * Chooses the agents' id column by how well each candidate matches a sample of the edges' ids. Row
+ * Chooses a table's id column by how well each candidate matches a sample of the edges' ids. Row
  * numbers match much of any graph of integers by chance, so a column that is called {@code id} or
- * the like, and matches at all, gives way only to one that matches everything.
- *
- * @param column its name
- * @param note says so, unless the choice is plain
+ * the like, and matches at all, gives way only to strong evidence.
  */
-record IdColumnChoice(String column, Optional<String> note) {
+final class IdColumnChoice {
 
-  /** Whether the agents, as they were read by the names of their columns, leave no doubt. */
-  static boolean isSettled(TableScan agents, long[] sample) {
-    String named = agents.tally().columns().getOrDefault(ColumnRole.ID, "");
-    boolean unrivalled =
-        ColumnNames.saysId(named)
-            || agents.table().isDocument()
-            || agents.tally().unread().stream().noneMatch(ColumnNames::isIdLike);
-    return unrivalled
-        && agents.errors().isEmpty()
-        && IdSample.isWithin(sample, agents.batches(AgentBatch.class));
+  private final TableScan scan;
+  private final long[] sample;
+  private final String named;
+
+  /** The agents must hold every id of the edges. Any other table may hold just a few. */
+  private final boolean complete;
+
+  /** Whether each agent has many rows, so that a column without repeats numbers something else. */
+  private final boolean repeats;
+
+  IdColumnChoice(TableScan scan, long[] sample) {
+    this.scan = scan;
+    this.sample = sample;
+    named = scan.tally().columns().getOrDefault(ColumnRole.ID, "");
+    complete = scan.table().kind().isAgents();
+    repeats =
+        scan.tally().columns().keySet().stream()
+            .anyMatch(role -> role.isTime() || (role.isFromHeader() && !role.isNumber()));
   }
 
-  /** Reads the table once more. Empty if no column matches well enough. */
-  static Optional<IdColumnChoice> search(TableScan agents, long[] sample) {
+  /** Whether the table, as it was read by the names of its columns, leaves no doubt. */
+  boolean isSettled() {
+    Predicate<String> rival =
+        ColumnNames.saysId(named) ? ColumnNames::saysId : ColumnNames::isIdLike;
+    if (scan.lacksIds()
+        || !scan.errors().isEmpty()
+        || (!scan.table().isDocument() && scan.tally().unread().stream().anyMatch(rival))) {
+      return false;
+    }
+    IdMatches read = IdSample.find(sample, scan.ids());
+    return complete ? read.count() == sample.length : read.count() > 0 && hasShape(read);
+  }
+
+  /** The best column of a survey, with a warning unless it is plain. Empty if none matches. */
+  Optional<String> among(TableScan survey) {
     Map<String, IdMatches> columns = new LinkedHashMap<>();
-    OpenTable table = agents.reopen(TableKind.AGENTS.forIdSearch(), agents.table().options());
-    try (TableScan scan = agents.next(table, false, sample).run()) {
-      for (IdMatches part : scan.batches(IdMatches.class).collect()) {
+    for (IdMatches part : survey.batches(IdMatches.class).collect()) {
+      if (part.column().equals(named) || scan.tally().unread().contains(part.column())) {
         columns.merge(part.column(), part, IdMatches::plus);
       }
     }
-    return among(
-        agents.table().name(),
-        List.copyOf(columns.values()),
-        Optional.ofNullable(agents.tally().columns().get(ColumnRole.ID)).map(columns::get),
-        sample.length);
-  }
-
-  private static Optional<IdColumnChoice> among(
-      String table, List<IdMatches> columns, Optional<IdMatches> named, int sampled) {
+    Optional<IdMatches> own = Optional.ofNullable(scan.lacksIds() ? null : columns.get(named));
+    boolean sure =
+        own.filter(one -> one.count() > 0 && (!repeats || hasShape(one))).isPresent()
+            && (ColumnNames.saysId(named) || !complete);
     List<IdMatches> ranked =
-        columns.stream()
-            .filter(column -> named.equals(Optional.of(column)) || isPlausible(column, sampled))
+        columns.values().stream()
+            .filter(
+                column ->
+                    own.equals(Optional.of(column))
+                        ? sure || complete
+                        : isPlausible(column, sure, survey.tally().get(Counted.ROWS)))
             .sorted(
-                Comparator.comparingInt((IdMatches column) -> -column.count())
+                Comparator.comparingLong((IdMatches column) -> -score(column))
+                    .thenComparing(column -> !sure || !column.column().equals(named))
                     .thenComparingInt(column -> ColumnNames.idRank(column.column())))
             .toList();
-    boolean sure =
-        named.filter(own -> own.count() > 0 && ColumnNames.saysId(own.column())).isPresent();
-    if (ranked.isEmpty() || (sure && ranked.get(0).count() < sampled)) {
+    if (ranked.isEmpty() || (sure && complete && ranked.get(0).count() < sample.length)) {
       return Optional.empty();
     }
+    warnOfGuess(ranked, own);
+    return Optional.of(ranked.get(0).column());
+  }
+
+  /** {@code own} is the column that was read by its name. */
+  private void warnOfGuess(List<IdMatches> ranked, Optional<IdMatches> own) {
     IdMatches best = ranked.get(0);
     Optional<IdMatches> rival =
         ranked.stream()
             .filter(
                 other ->
-                    other.count() == best.count()
+                    score(other) == score(best)
                         && other.print() != best.print()
                         && !ColumnNames.fold(other.column()).isEmpty())
             .findFirst()
-            .or(() -> named.filter(own -> own.print() != best.print()));
-    String taken =
-        "%s: column %s is taken for the id, as it has %s of %s tried from the edges"
-            .formatted(
-                table,
-                Messages.quote(best.column()),
-                Messages.count(best.count()),
-                Messages.counted(sampled, "id"));
-    if (rival.isPresent()) {
-      String count = Messages.count(rival.get().count());
-      taken += ", where " + Messages.quote(rival.get().column()) + " has " + count;
+            .or(() -> own.filter(other -> other.print() != best.print()));
+    if (rival.isPresent() || (own.isEmpty() && !ColumnNames.saysId(best.column()))) {
+      scan.warn(
+          "%s: column %s is taken for the id, as it has %s of %s tried from the edges%s. To choose, pass %s."
+              .formatted(
+                  scan.table().name(),
+                  Messages.quote(best.column()),
+                  Messages.count(best.count()),
+                  Messages.counted(sample.length, "id"),
+                  rival.map(other -> ", where " + describe(other)).orElse(""),
+                  scan.table().kind().id().orElseThrow().option()));
     }
-    Optional<String> note = Optional.of(taken + ". To choose, pass --id-column.");
-    return Optional.of(
-        new IdColumnChoice(
-            best.column(), note.filter(text -> rival.isPresent() || named.isEmpty())));
   }
 
-  /** No id twice, and most of the sample, or any of it in a column that is named like ids. */
-  private static boolean isPlausible(IdMatches column, int sampled) {
+  private String describe(IdMatches rival) {
+    return Messages.quote(rival.column())
+        + " has "
+        + Messages.count(rival.count())
+        + (repeats && rival.count() > 0 && !hasShape(rival) ? ", each in one row alone" : "");
+  }
+
+  /** A column of small numbers matches in many rows by chance, so its name must vouch for it. */
+  private static long score(IdMatches column) {
+    return ColumnNames.saysId(column.column()) ? column.rows() : column.count();
+  }
+
+  private boolean hasShape(IdMatches column) {
+    return repeats ? column.rows() > column.count() : !complete || column.rows() == column.count();
+  }
+
+  /** Any of the sample in a column that is named like ids; or else most of it, or most rows. */
+  private boolean isPlausible(IdMatches column, boolean againstSure, long rows) {
     boolean namedLikeIds =
         ColumnNames.isIdLike(column.column()) && !ColumnNames.isRowIndex(column.column());
-    return column.rows() == column.count()
-        && (2 * column.count() > sampled || (namedLikeIds && (column.count() > 0 || sampled == 0)));
-  }
-
-  /** What {@code --id-column} must be given. A column without a name is the first. */
-  String asOption() {
-    return column.isBlank() ? "1" : column;
+    if (namedLikeIds) {
+      return hasShape(column) && (column.count() > 0 || sample.length == 0);
+    }
+    boolean mostRows =
+        !complete
+            && scan.lacksIds()
+            && !ColumnNames.isRowIndex(column.column())
+            && 2 * column.rows() > rows;
+    return hasShape(column)
+        && (complete || !againstSure)
+        && (2 * column.count() > sample.length || mostRows);
   }
 }

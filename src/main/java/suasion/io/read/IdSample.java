@@ -8,9 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
+import suasion.io.collect.IdMatches;
 import suasion.io.collect.IdSpellings;
-import suasion.model.AgentBatch;
-import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.runtime.Parts;
 
@@ -21,56 +20,50 @@ final class IdSample {
 
   private IdSample() {}
 
-  /** Their {@linkplain IdSpellings#plainKey keys}, sorted and without repeats. */
-  static long[] ofAgents(Parts<AgentBatch> agents) {
-    return of(agents.map(batch -> List.of(batch.ids())));
-  }
-
-  /** The least and the greatest integer are among them, since a shift by one shows only there. */
-  static long[] ofEdges(TableScan edges) {
-    Tally tally = edges.tally();
+  /**
+   * Their {@linkplain IdSpellings#plainKey keys}, sorted and without repeats. The least and the
+   * greatest integer are among them, since a shift by one shows only there.
+   */
+  static long[] of(TableScan table) {
+    Tally tally = table.tally();
     LongStream ends =
         tally.any(Counted.INTEGER_IDS)
             ? LongStream.of(tally.ids().least(), tally.ids().greatest())
             : LongStream.empty();
-    long[] some =
-        of(
-            edges
-                .batches(EdgeBatch.class)
-                .map(batch -> List.of(batch.sources(), batch.targets(), batch.declared())));
-    return LongStream.concat(ends, LongStream.of(some)).sorted().distinct().toArray();
-  }
-
-  /** Whether the agents have every id of a sample. */
-  static boolean isWithin(long[] sample, Parts<AgentBatch> agents) {
-    BitSet all = new BitSet();
-    agents.summarise((part, batches) -> find(sample, batches)).collect().forEach(all::or);
-    return all.cardinality() == sample.length;
-  }
-
-  /** The places in the sample of the ids that some batches have. */
-  private static BitSet find(long[] sample, Iterator<AgentBatch> batches) {
-    BitSet found = new BitSet();
-    while (batches.hasNext()) {
-      Ids ids = batches.next().ids();
-      IntStream.range(0, ids.size())
-          .map(row -> Arrays.binarySearch(sample, IdSpellings.plainKey(ids, row)))
-          .filter(place -> place >= 0)
-          .forEach(found::set);
-    }
-    return found;
-  }
-
-  private static long[] of(Parts<List<Ids>> batches) {
+    Parts<List<Ids>> batches = table.ids();
     int quota = 1 + SIZE / Math.max(1, batches.count());
-    return batches
-        .summarise((part, columns) -> keys(columns.hasNext() ? columns.next() : List.of(), quota))
-        .collect()
-        .stream()
-        .flatMapToLong(LongStream::of)
+    List<long[]> some =
+        batches
+            .summarise(
+                (part, columns) -> keys(columns.hasNext() ? columns.next() : List.of(), quota))
+            .collect();
+    return LongStream.concat(ends, some.stream().flatMapToLong(LongStream::of))
         .sorted()
         .distinct()
         .toArray();
+  }
+
+  /** Which keys of a sample some columns of ids have, and in how many rows. */
+  static IdMatches find(long[] sample, Parts<List<Ids>> columns) {
+    return columns.summarise((part, batches) -> find(sample, batches)).collect().stream()
+        .reduce(new IdMatches("", new BitSet(), 0, 0), IdMatches::plus);
+  }
+
+  private static IdMatches find(long[] sample, Iterator<List<Ids>> batches) {
+    BitSet found = new BitSet();
+    long rows = 0;
+    while (batches.hasNext()) {
+      for (Ids ids : batches.next()) {
+        for (int row = 0; row < ids.size(); row++) {
+          int place = Arrays.binarySearch(sample, IdSpellings.plainKey(ids, row));
+          if (place >= 0) {
+            found.set(place);
+            rows++;
+          }
+        }
+      }
+    }
+    return new IdMatches("", found, rows, 0);
   }
 
   private static long[] keys(List<Ids> columns, int quota) {

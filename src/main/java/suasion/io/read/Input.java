@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
-import suasion.io.check.AgentWarnings;
-import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
@@ -25,63 +22,89 @@ import suasion.runtime.Host;
 import suasion.runtime.Parts;
 
 /**
- * The edges and agents of a run, checked row by row and cached. As a rule one job reads both
- * tables, nothing is shuffled, and only a small tally of each part reaches the driver. The tables
- * are read again if two {@linkplain IdSpellings spellings} of an id must be merged.
+ * The tables of a run, checked row by row and cached: the edges, and perhaps agents and one more
+ * table that goes by their ids. As a rule one job reads the edges and the agents, nothing is
+ * shuffled, and only a small tally of each part reaches the driver. A table is read again if a
+ * {@link SecondLook} asks for it, or if two {@linkplain IdSpellings spellings} of an id must be
+ * merged.
  */
 public final class Input implements AutoCloseable {
+
   /** The edges that take as much memory as one agent does in a run. */
   public static final int EDGES_PER_AGENT = 8;
 
-  private static final long[] NO_KEYS = {};
-
   private final Host host;
   private final Options options;
-  private final List<String> notes = new ArrayList<>();
-  private TableScan edges;
-  private Optional<TableScan> agents;
+  private final TableScan edges;
+  private final Optional<TableScan> agents;
+  private final Optional<TableScan> keyed;
+  private final Optional<KeyedTable> further;
 
-  private Input(Host host, List<OpenTable> tables, Options options, boolean inProcess) {
+  private Input(Host host, List<OpenTable> tables, Options options, LongPredicate fitsDriver) {
     this.host = host;
     this.options = options;
-    List<TableScan> scans =
+    List<OpenTable> graph =
+        tables.stream().filter(table -> table.kind().purpose() != TableKind.Purpose.KEYED).toList();
+    boolean inProcess = TableScan.fitInProcess(host, graph, fitsDriver);
+    edges = new TableScan(host, graph.get(0), inProcess);
+    agents = graph.stream().skip(1).findFirst().map(table -> new TableScan(host, table, inProcess));
+    keyed =
         tables.stream()
-            .map(table -> new TableScan(host, table, inProcess, false, NO_KEYS))
-            .toList();
-    edges = scans.get(0);
-    agents = scans.stream().skip(1).findFirst();
+            .skip(graph.size())
+            .findFirst()
+            .map(
+                table ->
+                    new TableScan(
+                        host,
+                        table,
+                        TableScan.fitInProcess(host, List.of(table), TableScan::fitsHeap)));
+    further = keyed.map(KeyedTable::new);
   }
 
   /**
    * Reads and checks every row.
    *
-   * @param fitsDriver whether to read about so many rows without Spark, if the host allows it. A
-   *     row of text ids counts as three, and an agent as {@link #EDGES_PER_AGENT}
+   * @param fitsDriver whether to read about so many rows of the graph without Spark, if the host
+   *     allows it. A row of text ids counts as three, and an agent as {@link #EDGES_PER_AGENT}
    * @throws BadInputException with every rule that is broken; nothing stays cached
    */
   public static Input read(
-      Host host, Source edges, Optional<Source> agents, Options options, LongPredicate fitsDriver) {
+      Host host,
+      Source edges,
+      Optional<Source> agents,
+      Optional<KeyedTable.Wanted> keyed,
+      Options options,
+      LongPredicate fitsDriver) {
     checkDefaultOpinion(options);
+    List<KeyedTable.Wanted> wanted =
+        new ArrayList<>(List.of(new KeyedTable.Wanted(edges, TableKind.EDGES, options)));
+    agents.ifPresent(
+        source -> wanted.add(new KeyedTable.Wanted(source, TableKind.AGENTS, options)));
+    keyed.ifPresent(wanted::add);
     List<OpenTable> tables = new ArrayList<>();
     List<String> errors = new ArrayList<>();
-    for (Source source : Stream.concat(Stream.of(edges), agents.stream()).toList()) {
-      TableKind kind = tables.isEmpty() && errors.isEmpty() ? TableKind.EDGES : TableKind.AGENTS;
+    for (KeyedTable.Wanted table : wanted) {
       try {
-        tables.add(OpenTable.open(host, source, kind, options));
+        tables.add(OpenTable.open(host, table.source(), table.kind(), table.options()));
       } catch (BadInputException e) {
         errors.add(String.valueOf(e.getMessage()));
       }
     }
     refuse(errors);
-    Input input =
-        new Input(host, tables, options, TableScan.fitInProcess(host, tables, fitsDriver));
+    Input input = new Input(host, tables, options, fitsDriver);
     try {
       input.load();
       return input;
     } catch (Exception e) { // Scala throws SparkException without declaring it.
       input.close();
+      input.further.ifPresent(KeyedTable::close);
       throw e;
     }
+  }
+
+  /** It outlives this input, and the caller closes it. */
+  public Optional<KeyedTable> keyed() {
+    return further;
   }
 
   public Parts<EdgeBatch> edges() {
@@ -101,14 +124,15 @@ public final class Input implements AutoCloseable {
         agents.map(TableScan::facts),
         edges.tally().columns().containsKey(ColumnRole.WEIGHT),
         edges.tally().get(Counted.ZERO_WEIGHTS),
-        total().idType(agents.orElse(edges).table().idType()),
+        Tally.sum(graph().stream().map(TableScan::tally).toList())
+            .idType(agents.orElse(edges).table().idType()),
         warnings());
   }
 
-  /** Releases the caches. */
+  /** Releases the caches of the edges and the agents. */
   @Override
   public void close() {
-    scans().forEach(TableScan::close);
+    graph().forEach(TableScan::close);
   }
 
   private static void checkDefaultOpinion(Options options) {
@@ -123,142 +147,67 @@ public final class Input implements AutoCloseable {
   }
 
   private void load() {
-    if (agents.filter(Input::lacksIds).isPresent()) {
-      refuse(edges.run().errors());
-      findIds(agents.get());
-    } else {
+    scan();
+    List<TableScan> others = scans().subList(1, scans().size());
+    new SecondLook(edges).atTargets(others.stream().filter(table -> !table.lacksIds()).toList());
+    if (edges.errors().isEmpty()) {
+      agents
+          .filter(table -> !table.lacksIds())
+          .ifPresent(
+              table -> {
+                RowNumbers.checkFirstEdge(edges, table);
+                RowNumbers.numberMatrix(edges, table);
+              });
+      for (TableScan table : others) {
+        new SecondLook(table).atColumns(edges);
+        if (table.lacksIds()) {
+          RowNumbers.numberRows(table, edges);
+        }
+        new SecondLook(table).atWords();
+      }
+      keyed
+          .filter(table -> agents.isEmpty())
+          .ifPresent(table -> RowNumbers.numberMatrix(edges, table));
+    }
+    refuse(scans().stream().flatMap(scan -> scan.errors().stream()).toList());
+    refuse(
+        Stream.concat(Stream.of(agents.orElse(edges)), keyed.stream())
+            .filter(table -> !table.tally().any(Counted.BYTES))
+            .map(
+                table ->
+                    table.table().name()
+                        + " has no rows"
+                        + (table == keyed.orElse(null) ? "." : ", so there are no agents."))
+            .toList());
+    if (SpellingSearch.shouldMerge(graph())) {
+      scans().forEach(TableScan::respell);
       scan();
-      if (agents.isPresent() && edges.errors().isEmpty()) {
-        checkFirstEdge(agents.get());
-        numberMatrix(agents.get());
-        reconsiderIds(agents.get());
-      }
-    }
-    refuse(errors());
-    if (total().any(Counted.ODD_IDS)
-        && scans().stream().anyMatch(scan -> scan.table().isText())
-        && SpellingSearch.shouldMerge(edges(), agents())) {
-      close();
-      edges = edges.next(edges.table(), true, NO_KEYS);
-      agents = agents.map(scan -> scan.next(scan.table(), true, NO_KEYS));
-      scan();
+    } else if (keyed.isPresent()
+        && SpellingSearch.shouldMerge(List.of(agents.orElse(edges), keyed.get()))) {
+      further.orElseThrow().spellAs(agents.orElse(edges));
     }
   }
 
-  private static boolean lacksIds(TableScan scan) {
-    return !scan.table().isDocument() && !scan.tally().columns().containsKey(ColumnRole.ID);
-  }
-
-  /** With no column named like ids, takes one that matches the edges, or else the row numbers. */
-  private void findIds(TableScan unread) {
-    List<String> columns = unread.tally().unread();
-    if (!columns.isEmpty()) {
-      Optional<IdColumnChoice> choice = IdColumnChoice.search(unread, IdSample.ofEdges(edges));
-      if (choice.isEmpty()) {
-        throw new BadInputException(
-            "%s has no id column, and the ids of the edges are in none of %s. Name it with --id-column or, if the edges name agents by their rows, pass the id of the first to --agents-first-id."
-                .formatted(unread.table().name(), Messages.list(columns)));
-      }
-      take(unread, choice.get());
-      return;
-    }
-    TableScan counted = unread.rerunWith(TableKind.AGENTS.firstId(), "0");
-    agents = Optional.of(counted);
-    refuse(errors());
-    long rows = counted.tally().get(Counted.ROWS);
-    if (counted.tally().any(Counted.NUMBERED_TOP)
-        && RowNumbers.fitExactly(rows - 1, edges.tally())) {
-      throw new BadInputException(
-          counted.table().name()
-              + " has one row more than the edges have ids, and the first is 0. If that is the header that pandas writes, pass --agents-header yes; if it is an opinion, --agents-header no.");
-    }
-    long first =
-        RowNumbers.first(rows, edges.tally())
-            .orElseThrow(() -> RowNumbers.unknown(counted.table(), rows, edges));
-    if (first > 0) {
-      agents = Optional.of(counted.rerunWith(TableKind.AGENTS.firstId(), "1"));
-    }
-    notes.add(
-        "%s has no ids, so its rows are taken for agents %s to %s, in order. To confirm, pass --agents-first-id %2$s."
-            .formatted(counted.table().name(), first, first + rows - 1));
-  }
-
-  private void reconsiderIds(TableScan named) {
-    boolean chosen =
-        options.has(ColumnRole.ID.option())
-            || options.has(TableKind.AGENTS.firstId())
-            || (options.has(ReadOptions.NODE_KEY) && named.table().isDocument());
-    if (chosen || named.tally().unread().isEmpty()) {
-      return;
-    }
-    long[] sample = IdSample.ofEdges(edges);
-    if (!IdColumnChoice.isSettled(named, sample)) {
-      IdColumnChoice.search(named, sample).ifPresent(choice -> take(named, choice));
-    }
-  }
-
-  private void take(TableScan scan, IdColumnChoice choice) {
-    choice.note().ifPresent(notes::add);
-    if (!choice.column().equals(scan.tally().columns().get(ColumnRole.ID))) {
-      agents = Optional.of(scan.rerunWith(ColumnRole.ID.option(), choice.asOption()));
-    }
-  }
-
-  private void checkFirstEdge(TableScan named) {
-    Tally tally = named.tally();
-    if (edges.tally().any(Counted.NUMBERED_TOP)
-        && tally.ids().least() > 0
-        && tally.ids().greatest() == edges.tally().ids().greatest()
-        && tally.unread().isEmpty()) {
-      String doubt =
-          edges.table().name()
-              + " starts with an edge from 0 to 1, but no agent has the id 0. If that is the header that pandas writes, pass --edges-header yes; if it is an edge, --edges-header no.";
-      if (!options.has(GraphOptions.DEFAULT_OPINION)) {
-        throw new BadInputException(doubt);
-      }
-      notes.add(doubt);
-    }
-  }
-
-  /** A matrix without names has been read as from 0, but counts as the agents do. */
-  private void numberMatrix(TableScan named) {
-    if (edges.tally().any(Counted.UNNUMBERED) && named.errors().isEmpty()) {
-      long rows = edges.tally().ids().greatest() + 1;
-      Optional<Long> first = RowNumbers.first(rows, named.tally());
-      if (first.isEmpty() && named.tally().unread().stream().noneMatch(ColumnNames::isRowIndex)) {
-        throw RowNumbers.unknown(edges.table(), rows, named);
-      }
-      if (first.orElse(0L) > 0) {
-        edges = edges.rerunWith(TableKind.EDGES.firstId(), "1");
-      }
-    }
-  }
-
-  /** A graph whose nodes have several names is read after the agents, to go by theirs. */
+  /**
+   * Reads all tables but those whose ids are yet to be found. A graph whose nodes have several
+   * names is read after the other tables, to go by theirs.
+   */
   private void scan() {
-    if (agents.isPresent() && edges.table().isDocument()) {
-      agents.get().run();
-      edges =
-          edges.next(edges.table(), edges.settings().respell(), IdSample.ofAgents(agents())).run();
+    List<TableScan> due =
+        new ArrayList<>(scans().stream().filter(table -> !table.lacksIds()).toList());
+    keyed.filter(due::remove).ifPresent(TableScan::run);
+    Optional<TableScan> naming = agents.or(() -> keyed).filter(table -> !table.lacksIds());
+    if (naming.isPresent() && edges.table().isDocument()) {
+      TableScan.run(due.subList(1, due.size()));
+      edges.against(IdSample.of(naming.get())).run();
     } else {
-      TableScan.run(scans());
+      TableScan.run(due);
     }
-  }
-
-  private List<String> errors() {
-    List<String> errors = scans().stream().flatMap(scan -> scan.errors().stream()).toList();
-    TableScan namesAgents = agents.orElse(edges);
-    return errors.isEmpty() && !namesAgents.tally().any(Counted.BYTES)
-        ? List.of(namesAgents.table().name() + " has no rows, so there are no agents.")
-        : errors;
   }
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    scans().forEach(scan -> warnings.addAll(scan.warnings()));
-    warnings.addAll(notes);
-    agents.ifPresent(
-        scan -> warnings.addAll(AgentWarnings.of(scan.table().name(), scan.tally(), options)));
+    graph().forEach(scan -> warnings.addAll(scan.warnings()));
     String name = edges.table().name();
     if (edges.tally().any(Counted.SAYS_DIRECTED) && !GraphOptions.directed(options)) {
       warnings.add(
@@ -275,17 +224,17 @@ public final class Input implements AutoCloseable {
     }
     if (edges.settings().respell()) {
       warnings.add(
-          "Some ids are spelled in two ways, such as 7 and 7.0, or with accents joined to their letters and apart. Each pair is one agent, under the plain spelling. To keep them apart, pass --exact-ids.");
+          "Some ids are spelled in two ways, such as 7 and 7.0, @ann and '@ann, or with accents joined to their letters and apart. Each pair is one agent, under the plain spelling. To keep them apart, pass --exact-ids.");
     }
     return List.copyOf(warnings);
   }
 
-  private List<TableScan> scans() {
+  private List<TableScan> graph() {
     return Stream.concat(Stream.of(edges), agents.stream()).toList();
   }
 
-  private Tally total() {
-    return Tally.sum(scans().stream().map(TableScan::tally).toList());
+  private List<TableScan> scans() {
+    return Stream.concat(graph().stream(), keyed.stream()).toList();
   }
 
   private static void refuse(List<String> errors) {

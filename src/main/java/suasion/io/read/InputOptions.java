@@ -19,7 +19,7 @@ public final class InputOptions {
   public static List<Option<?>> of(TableKind kind) {
     return Option.all(
         List.of(FileFormat.option(kind), kind.encoding(), kind.delimiter(), kind.header()),
-        kind.purpose() == TableKind.Purpose.KEYED ? List.of() : List.of(kind.firstId()),
+        kind.isEdges() || kind.id().isPresent() ? List.of(kind.firstId()) : List.of(),
         kind.roles().stream().map(ColumnRole::option).toList());
   }
 }

@@ -1,68 +1,63 @@
 package suasion.io.read;
 
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
-import suasion.io.check.Tally.Counted;
 import suasion.io.collect.ColumnBatch;
-import suasion.model.BadInputException;
 import suasion.options.Options;
-import suasion.runtime.Host;
 import suasion.runtime.Parts;
+import suasion.runtime.Scope;
 
 /**
- * A table of an id and other columns, such as observations or a plan, checked row by row and
- * cached. It goes through the same readers and rules as the agents do.
+ * A table that is read with a graph and goes by its ids, such as observations or a plan. It is
+ * checked row by row, and cached.
  */
 public final class KeyedTable implements AutoCloseable {
+
+  /** Such a table before it is read. Its kind is made by {@link TableKind#keyed}. */
+  public record Wanted(Source source, TableKind kind, Options options) {}
+
   private final TableScan scan;
 
-  private KeyedTable(TableScan scan) {
+  private final Scope scope = new Scope();
+  private Optional<Parts<ColumnBatch>> respelled = Optional.empty();
+
+  KeyedTable(TableScan scan) {
     this.scan = scan;
   }
 
-  /**
-   * Reads and checks every row.
-   *
-   * @param kind made by {@link TableKind#keyed}
-   * @throws BadInputException with every rule that is broken; nothing stays cached
-   */
-  public static KeyedTable read(Host host, Source source, TableKind kind, Options options) {
-    OpenTable table = OpenTable.open(host, source, kind, options);
-    boolean onDriver = TableScan.fitInProcess(host, List.of(table), TableScan::fitsHeap);
-    TableScan scan = new TableScan(host, table, onDriver, false, new long[0]).run();
-    // Integers that were all saved as 7.0 would otherwise match no agent.
-    if (table.isText()
-        && scan.tally().any(Counted.ODD_IDS)
-        && scan.tally().get(Counted.ODD_IDS) == scan.tally().get(Counted.TEXT_IDS)) {
-      scan.close();
-      table
-          .notes()
-          .warn(
-              "%s: ids such as %s are read in their plain spelling. To keep them as they are, pass --exact-ids."
-                  .formatted(table.name(), scan.tally().textId()));
-      scan = scan.next(table, true, new long[0]).run();
-    }
-    if (!scan.errors().isEmpty()) {
-      scan.close();
-      throw new BadInputException(String.join("\n", scan.errors()));
-    }
-    return new KeyedTable(scan);
+  /** Spells the ids as the table that names the graph's agents does. */
+  void spellAs(TableScan graph) {
+    respelled = Optional.of(GraphSpelling.adopt(scan, graph, scope));
+    scan.close();
+    scan.warn(
+        "%s spells some ids otherwise than the graph does, as 7.0 for 7 or '@ann for @ann. They are taken for the graph's. To keep them apart, pass --exact-ids."
+            .formatted(scan.table().name()));
   }
 
   public Parts<ColumnBatch> batches() {
-    return scan.batches(ColumnBatch.class);
+    return respelled.orElseGet(() -> scan.batches(ColumnBatch.class));
   }
 
-  /** The roles of a batch's labels: those that the table has, in the order of its kind. */
-  public List<String> labelNames() {
-    return names(role -> role.type() == ColumnRole.Type.LABEL);
+  /**
+   * The roles of a batch's labels: those that the table has, in the order of its kind. Columns that
+   * share one role come last, under their own names.
+   */
+  public List<ColumnRole> labels() {
+    return scan.settings().roles().stream()
+        .filter(role -> role.type() == ColumnRole.Type.LABEL)
+        .toList();
   }
 
-  /** The same for its numbers. The columns of a wide table come last, under their own names. */
-  public List<String> numberNames() {
-    return names(ColumnRole::isNumber);
+  /** The same for its numbers. */
+  public List<ColumnRole> numbers() {
+    return scan.settings().roles().stream().filter(ColumnRole::isNumber).toList();
+  }
+
+  /** The names of the columns of numbers that play no role. */
+  public List<String> unreadNumbers() {
+    return scan.tally().unreadNumbers();
   }
 
   public TableFacts facts() {
@@ -77,10 +72,7 @@ public final class KeyedTable implements AutoCloseable {
   /** Releases the cache. */
   @Override
   public void close() {
+    scope.close();
     scan.close();
-  }
-
-  private List<String> names(Predicate<ColumnRole> test) {
-    return scan.settings().roles().stream().filter(test).map(ColumnRole::name).toList();
   }
 }

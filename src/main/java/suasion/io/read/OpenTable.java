@@ -7,7 +7,7 @@ import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
 import suasion.io.collect.ScanSettings;
-import suasion.io.format.document.GraphDocument;
+import suasion.io.format.GraphDocument;
 import suasion.model.ColumnType;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -49,11 +49,13 @@ record OpenTable(
     OpenTable table = openAs(host, source, kind.withoutId(), options);
     RowNumbers.requireOneFile(table);
     table.notes.setColumn(ColumnRole.ID, "row number from " + options.get(kind.firstId()));
-    return table;
+    TableKind whole = table.kind.guarded() ? kind.guardedIds() : kind;
+    return new OpenTable(
+        source, whole, options, table.format, table.notes, table.idType, table.files, table.rows);
   }
 
   static boolean numbersRows(TableKind kind, Options options) {
-    return kind.isAgents() && options.has(kind.firstId());
+    return kind.id().isPresent() && options.has(kind.firstId());
   }
 
   private static OpenTable openAs(Host host, Source source, TableKind kind, Options options) {

@@ -11,7 +11,7 @@ import suasion.io.source.FileListing;
 import suasion.model.BadInputException;
 import suasion.runtime.Host;
 
-/** Where a table of edges or agents comes from. */
+/** Where a table comes from. */
 public sealed interface Source {
   /** A file, folder or glob on any Hadoop file system, or {@code table:db.name}. */
   static Source at(String location) {

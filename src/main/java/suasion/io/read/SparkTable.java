@@ -2,6 +2,7 @@ package suasion.io.read;
 
 import java.io.FileNotFoundException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -16,10 +17,12 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.Columns;
@@ -47,6 +50,9 @@ final class SparkTable {
           "(?:error while reading file|footer for file:?|cannot be converted in file) (\\S+?)\\.?(?:\\s|$)");
 
   private static final Pattern ABSENT = Pattern.compile("File (file:\\S+) does not exist");
+
+  /** A column, or a field within one, and how to select it. */
+  private record Leaf(TypedColumn column, Column value) {}
 
   private SparkTable() {}
 
@@ -81,12 +87,25 @@ final class SparkTable {
   static OpenTable of(
       Dataset<Row> rows, Source source, String format, TableKind kind, Options options) {
     String name = source.name();
-    List<TypedColumn> schema = Stream.of(rows.schema().fields()).map(SparkTable::column).toList();
+    List<Leaf> leaves = new ArrayList<>();
+    StructField[] fields = rows.schema().fields();
+    // By position, since names may repeat or hold dots and backticks.
+    String[] plain =
+        IntStream.range(0, fields.length).mapToObj(i -> "c" + i).toArray(String[]::new);
+    for (int i = 0; i < fields.length; i++) {
+      flatten(fields[i].name(), fields[i].dataType(), functions.col(plain[i]), leaves);
+    }
+    List<TypedColumn> schema = leaves.stream().map(Leaf::column).toList();
     Tally notes = new Tally();
     Columns columns =
-        TypedColumn.match(name, schema, List.of(rows.columns()), kind, options, notes);
+        TypedColumn.match(
+            name, schema, schema.stream().map(TypedColumn::name).toList(), kind, options, notes);
     ColumnRole[] roles = columns.positions().keySet().toArray(ColumnRole[]::new);
-    Parts<Row> selected = Parts.of(select(rows, columns).javaRDD());
+    Column[] wanted =
+        columns.positions().values().stream()
+            .map(i -> leaves.get(i).value())
+            .toArray(Column[]::new);
+    Parts<Row> selected = Parts.of(rows.toDF(plain).select(wanted).javaRDD());
     OpenTable.Reading reading =
         (settings, onDriver, sliced) ->
             selected.mapParts((n, part) -> read(part, name, roles, settings));
@@ -94,22 +113,20 @@ final class SparkTable {
     return new OpenTable(source, kind, options, format, notes, idType, Optional.empty(), reading);
   }
 
-  /** Selects by position, since names may repeat or hold dots and backticks. */
-  private static Dataset<Row> select(Dataset<Row> rows, Columns columns) {
-    String[] plain =
-        IntStream.range(0, columns.names().size()).mapToObj(i -> "c" + i).toArray(String[]::new);
-    return rows.toDF(plain)
-        .select(
-            columns.positions().values().stream()
-                .map(position -> functions.col(plain[position]))
-                .toArray(Column[]::new));
-  }
-
-  private static TypedColumn column(StructField field) {
-    return new TypedColumn(field.name(), values(field.dataType()), field.dataType().simpleString());
+  private static void flatten(String name, DataType type, Column value, List<Leaf> leaves) {
+    if (type instanceof StructType struct) {
+      for (StructField field : struct.fields()) {
+        flatten(name + "." + field.name(), field.dataType(), value.getField(field.name()), leaves);
+      }
+    } else {
+      leaves.add(new Leaf(new TypedColumn(name, values(type), type.simpleString()), value));
+    }
   }
 
   private static TypedColumn.Values values(DataType type) {
+    if (type instanceof ArrayType list) {
+      return values(list.elementType()).inLists();
+    }
     return switch (type.simpleString()) {
       case "void" -> TypedColumn.Values.NULLS;
       case "tinyint", "smallint", "int", "bigint" ->
@@ -152,6 +169,13 @@ final class SparkTable {
       cell.setDecimal(decimal);
     } else if (value instanceof Number integer) {
       cell.setInteger(integer.longValue());
+    } else if (value instanceof scala.collection.Seq<?> list) {
+      List<String> items = new ArrayList<>();
+      for (var all = list.iterator(); all.hasNext(); ) {
+        fill(cell, all.next());
+        items.add(cell.written());
+      }
+      cell.setList(items);
     } else if (value instanceof java.sql.Timestamp time) {
       cell.setText(time.toInstant().toString());
     } else {

@@ -5,10 +5,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import suasion.io.check.Tally.Counted;
 import suasion.io.collect.IdSpellings;
-import suasion.model.AgentBatch;
 import suasion.model.ArrayOps;
-import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
@@ -27,19 +26,20 @@ final class SpellingSearch {
   private SpellingSearch() {}
 
   /** Whether some id has two spellings, while the agents table tells no such pair apart. */
-  static boolean shouldMerge(Parts<EdgeBatch> edges, Parts<AgentBatch> agents) {
-    int parts = edges.count() + agents.count();
-    Parts<Keys> keys =
-        edges
-            .flatMap(
-                batch -> List.of(batch.sources(), batch.targets(), batch.declared()).iterator())
-            .map(ids -> keys(ids, false));
-    if (agents.count() > 0) {
-      keys = keys.union(agents.map(batch -> keys(batch.ids(), true)));
+  static boolean shouldMerge(List<TableScan> tables) {
+    if (tables.stream().noneMatch(table -> table.tally().any(Counted.ODD_IDS))) {
+      return false;
     }
+    Parts<Keys> keys = tables.stream().map(SpellingSearch::keys).reduce(Parts::union).orElseThrow();
+    int parts = keys.count();
     Parts<Keys> inboxes = keys.shuffle(parts, some -> address(some, parts));
     return inboxes.summarise((part, inbox) -> search(inbox)).reduce(found -> found, (a, b) -> a | b)
         == TWO_SPELLINGS;
+  }
+
+  private static Parts<Keys> keys(TableScan table) {
+    boolean ofAgents = table.table().kind().isAgents();
+    return table.ids().flatMap(List::iterator).map(ids -> keys(ids, ofAgents));
   }
 
   private static Keys keys(Ids ids, boolean ofAgents) {

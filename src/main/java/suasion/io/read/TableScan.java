@@ -14,13 +14,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
-import suasion.io.check.TableKind;
+import suasion.io.check.ColumnRole;
+import suasion.io.check.TableWarnings;
 import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
+import suasion.io.collect.ColumnBatch;
 import suasion.io.collect.ScanSettings;
 import suasion.io.source.DataFile;
 import suasion.io.source.ReadFailures;
+import suasion.model.AgentBatch;
 import suasion.model.BadInputException;
+import suasion.model.EdgeBatch;
+import suasion.model.Ids;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -33,25 +38,23 @@ final class TableScan implements AutoCloseable {
   private static final long BYTES_TO_SHIP_A_ROW = 150;
 
   private final Host host;
-  private final OpenTable table;
-  private final ScanSettings settings;
+  private OpenTable table;
+  private boolean respell;
+  private long[] otherKeys = {};
+
+  /** What was decided about the table after it was first read. */
+  private final List<String> decisions = new ArrayList<>();
+
   private boolean onDriver;
   private boolean sliced;
   private @Nullable Parts<Object> pieces;
   private List<Tally> parts = List.of();
   private Tally tally;
 
-  TableScan(Host host, OpenTable table, boolean onDriver, boolean respell, long[] otherKeys) {
+  TableScan(Host host, OpenTable table, boolean onDriver) {
     this.host = host;
     this.table = table;
     this.onDriver = onDriver;
-    settings =
-        new ScanSettings(
-            table.kind(),
-            table.options(),
-            List.copyOf(table.notes().columns().keySet()),
-            respell,
-            otherKeys);
     tally = table.notes();
     sliced = !OpenTable.numbersRows(table.kind(), table.options());
   }
@@ -94,23 +97,55 @@ final class TableScan implements AutoCloseable {
     return this;
   }
 
-  /** Another scan, not yet run, in the place where this one ended up. */
-  TableScan next(OpenTable reopened, boolean respell, long[] otherKeys) {
-    TableScan next = new TableScan(host, reopened, onDriver, respell, otherKeys);
-    next.sliced &= sliced;
-    return next;
+  /** Has later readings put the ids into their plain spelling. */
+  void respell() {
+    respell = true;
   }
 
-  /** Releases this scan, and reads the table again with one more option. */
-  TableScan rerunWith(Option<?> option, String value) {
-    close();
-    TableKind kind = table.kind().isEdges() ? TableKind.EDGES : TableKind.AGENTS;
-    return next(reopen(kind, table.options().with(option, value)), false, settings.otherKeys())
-        .run();
+  /** Gives later readings some ids of another table, as {@link ScanSettings} takes them. */
+  TableScan against(long[] keys) {
+    otherKeys = keys;
+    return this;
   }
 
-  OpenTable reopen(TableKind kind, Options options) {
-    return OpenTable.open(host, table.source(), kind, options);
+  void rerunWith(Option<?> option, String value) {
+    rerunWith(table.options().with(option, value));
+  }
+
+  void rerunWith(Options options) {
+    table = OpenTable.open(host, table.source(), table.kind(), options);
+    sliced &= !OpenTable.numbersRows(table.kind(), options);
+    run();
+  }
+
+  /** Another scan, which shows what each column holds and how it matches some ids. */
+  TableScan survey(long[] keys) {
+    OpenTable all = OpenTable.open(host, table.source(), table.kind().forSurvey(), table.options());
+    TableScan survey = new TableScan(host, all, onDriver).against(keys);
+    survey.sliced &= sliced;
+    return survey.run();
+  }
+
+  void warn(String sentence) {
+    decisions.add(sentence);
+  }
+
+  /** Each batch's columns of ids. */
+  Parts<List<Ids>> ids() {
+    return switch (table.kind().purpose()) {
+      case EDGES ->
+          batches(EdgeBatch.class)
+              .map(batch -> List.of(batch.sources(), batch.targets(), batch.declared()));
+      case AGENTS -> batches(AgentBatch.class).map(batch -> List.of(batch.ids()));
+      case KEYED -> batches(ColumnBatch.class).map(batch -> List.of(batch.ids()));
+    };
+  }
+
+  /** Whether it should have a column of ids, and none is named like one. */
+  boolean lacksIds() {
+    return table.kind().id().isPresent()
+        && !table.isDocument()
+        && !tally.columns().containsKey(ColumnRole.ID);
   }
 
   /**
@@ -146,7 +181,8 @@ final class TableScan implements AutoCloseable {
   }
 
   ScanSettings settings() {
-    return settings;
+    List<ColumnRole> roles = List.copyOf(table.notes().columns().keySet());
+    return new ScanSettings(table.kind(), table.options(), roles, respell, otherKeys);
   }
 
   Tally tally() {
@@ -178,6 +214,8 @@ final class TableScan implements AutoCloseable {
           table.name()
               + ": the first row is read as an edge, but it may give the numbers of vertices and edges. If so, put a # before it.");
     }
+    warnings.addAll(decisions);
+    warnings.addAll(TableWarnings.of(table.name(), table.kind(), tally, table.options()));
     return warnings;
   }
 
@@ -188,7 +226,7 @@ final class TableScan implements AutoCloseable {
         table.name(),
         table.format(),
         Collections.unmodifiableMap(columns),
-        tally.get(Counted.ROWS),
+        tally.get(Counted.ROWS) + tally.get(Counted.FURTHER_EDGES),
         tally.get(Counted.BYTES),
         parts.stream().map(part -> part.get(Counted.BYTES)).toList());
   }
@@ -241,7 +279,7 @@ final class TableScan implements AutoCloseable {
     Parts<Object> cached =
         table
             .rows()
-            .read(settings, onDriver ? Optional.of(progress) : Optional.empty(), sliced)
+            .read(settings(), onDriver ? Optional.of(progress) : Optional.empty(), sliced)
             .cache("Suasion " + table.kind() + ": " + table.name());
     pieces = cached;
     return cached;

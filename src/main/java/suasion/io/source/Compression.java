@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
@@ -22,7 +21,7 @@ enum Compression {
   GZIP("\\x1f\\x8b") {
     @Override
     InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      return new GzipCompressorInputStream(packed, true);
+      return new GzipMembers(packed);
     }
   },
   BZIP2("BZh[1-9](1AY&SY|\\x17rE8P)") {
@@ -37,23 +36,24 @@ enum Compression {
       return new XZCompressorInputStream(packed, true);
     }
   },
-  /** Its decoder refuses a frame that asks for more than 128 MiB of memory. */
+
   ZSTD("\\x28\\xb5\\x2f\\xfd|[\\x50-\\x5f]\\x2a\\x4d\\x18") {
     @Override
     InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
       // The library does not notice a truncated frame that starts in its last read. So the file's
       // last byte is handed over alone.
       return new ZstdInputStreamNoFinalizer(
-          new PushbackInputStream(packed) {
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-              int count = super.read(into, offset, length);
-              if (count > 1) {
-                unread(into[offset + --count]);
-              }
-              return count;
-            }
-          });
+              new PushbackInputStream(packed) {
+                @Override
+                public int read(byte[] into, int offset, int length) throws IOException {
+                  int count = super.read(into, offset, length);
+                  if (count > 1) {
+                    unread(into[offset + --count]);
+                  }
+                  return count;
+                }
+              })
+          .setLongMax(LONGEST_WINDOW);
     }
   },
   ZIP("PK\\x03\\x04") {
@@ -76,6 +76,9 @@ enum Compression {
       return codec == null ? packed : codec.createInputStream(packed);
     }
   };
+
+  /** As a power of two: what {@code zstd --long=31} writes. Only what is used takes memory. */
+  private static final int LONGEST_WINDOW = 31;
 
   private final Pattern signature;
 

@@ -8,6 +8,7 @@ import java.nio.file.Paths;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -23,6 +24,10 @@ interface Directory {
    * @param direct whether it can be read without Hadoop
    */
   record Entry(String path, boolean isFolder, long length, boolean direct) {
+    DataFile file() {
+      return new DataFile(path, path, length, Map.of(), direct, List.of());
+    }
+
     String name() {
       return path.substring(path.lastIndexOf('/') + 1);
     }

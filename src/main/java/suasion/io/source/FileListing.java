@@ -1,6 +1,7 @@
 package suasion.io.source;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import suasion.io.text.Lines;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 import suasion.runtime.Host;
@@ -18,6 +20,9 @@ import suasion.runtime.Host;
 public final class FileListing {
   /** What {@code hadoop fs -put} calls a file until it is whole. */
   private static final String COPYING = "._COPYING_";
+
+  private static final String DELTA = "_delta_log";
+  private static final String HUDI = ".hoodie";
 
   private final FileAccess access;
   private final List<DataFile> files = new ArrayList<>();
@@ -68,13 +73,8 @@ public final class FileListing {
     Optional<Directory.Entry> literal = directory.find(local.orElse(location));
     if (literal.isPresent()) {
       Directory.Entry entry = literal.get();
-      walk(
-          entry,
-          location,
-          Map.of(),
-          entry.isFolder() && entry.name().contains("=")
-              ? logAbove(entry.path())
-              : Optional.empty());
+      boolean isPart = entry.isFolder() && entry.name().contains("=");
+      walk(entry, location, Map.of(), isPart ? logAbove(entry.path(), location) : Optional.empty());
       if (entry.isFolder()) {
         logOf(entry.path()).ifPresent(log -> log.requireAllSeen(location));
       }
@@ -87,7 +87,7 @@ public final class FileListing {
               match,
               match.path().replaceFirst("^[^/]*:(//[^/]*)?", ""),
               Map.of(),
-              isPart ? logAbove(match.path()) : Optional.empty());
+              isPart ? logAbove(match.path(), location) : Optional.empty());
         }
       }
     }
@@ -113,10 +113,8 @@ public final class FileListing {
         above.isPresent() || !partition.isEmpty() ? above : logOf(entry.path());
     for (Directory.Entry child : directory.children(entry)) {
       String childName = child.name();
-      if (childName.equals("_delta_log") || childName.equals(".hoodie")) {
-        throw new BadInputException(
-            name
-                + " is a Delta or Hudi table, whose files include deleted rows. Read it from the catalog, as table:db.name.");
+      if (childName.equals(DELTA) || childName.equals(HUDI)) {
+        throw holdsDeletedRows(name + " is");
       }
       if (!isHidden(childName)) {
         Map<String, String> values = new LinkedHashMap<>(partition);
@@ -129,19 +127,51 @@ public final class FileListing {
     }
   }
 
-  /** The log of the stream in whose folder a file or a partition lies. */
-  private Optional<StreamingLog> logAbove(String path) throws IOException {
+  /** The log of the stream or the Delta table in whose folder a file or a partition lies. */
+  private Optional<StreamingLog> logAbove(String path, String location) throws IOException {
     String root = path.replaceFirst("(/[^/]+=[^/]*)*/[^/]*$", "");
     try {
-      return root.equals(path) || root.endsWith(":") || root.endsWith("/")
-          ? Optional.empty()
-          : logOf(root);
+      if (root.equals(path) || root.endsWith(":") || root.endsWith("/")) {
+        return Optional.empty();
+      }
+      if (!logs.containsKey(root)
+          && (directory.find(root + "/" + HUDI).isPresent() || hasDeleted(root + "/" + DELTA))) {
+        throw holdsDeletedRows(location + " lies in");
+      }
+      return logOf(root);
     } catch (IOException e) {
       if (ReadFailures.ofStorage(root, e) instanceof BadInputException) {
         return Optional.empty(); // The user may have no right to look above the input.
       }
       throw e;
     }
+  }
+
+  /** Whether a Delta log has removed a file, or is too old to show that it never has. */
+  private boolean hasDeleted(String log) throws IOException {
+    Optional<Directory.Entry> folder = directory.find(log).filter(Directory.Entry::isFolder);
+    for (Directory.Entry commit :
+        folder.isEmpty() ? List.<Directory.Entry>of() : directory.children(folder.get())) {
+      if (commit.name().contains("checkpoint")) {
+        return true;
+      }
+      if (commit.name().endsWith(".json")) {
+        try (InputStream stream = access.open(commit.file())) {
+          for (Lines lines = new Lines(stream, 0, Long.MAX_VALUE); lines.next(); ) {
+            if (lines.text().matches("(?s)\\s*\\{\\s*\"remove\".*")) {
+              return true;
+            }
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private static BadInputException holdsDeletedRows(String subject) {
+    return new BadInputException(
+        subject
+            + " a Delta or Hudi table, whose files include deleted rows. Read it from the catalog, as table:db.name.");
   }
 
   private Optional<StreamingLog> logOf(String folder) throws IOException {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -48,10 +47,7 @@ final class StreamingLog {
     }
     StreamingLog log = new StreamingLog();
     for (Directory.Entry batch : batches.descendingMap().values()) {
-      log.read(
-          new DataFile(
-              batch.path(), batch.path(), batch.length(), Map.of(), batch.direct(), List.of()),
-          access);
+      log.read(batch.file(), access);
       if (batch.name().endsWith(".compact")) {
         break;
       }

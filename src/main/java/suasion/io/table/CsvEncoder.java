@@ -66,13 +66,21 @@ public final class CsvEncoder {
     return !harmless && FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  /** Unquoted, an empty text would read as missing, and one that starts with # as a comment. */
+  /** Unquoted, an empty text would read as missing, "#a" as a comment, and " a" as "a". */
   private static String quoted(String text) {
-    boolean plain = !text.isEmpty() && text.charAt(0) != '#';
+    boolean plain =
+        !text.isEmpty()
+            && "#%`/{".indexOf(text.charAt(0)) < 0
+            && !isSpace(text.charAt(0))
+            && !isSpace(text.charAt(text.length() - 1));
     for (int i = 0; plain && i < text.length(); i++) {
       char c = text.charAt(i);
       plain = c != ',' && c != '"' && c != '\n' && c != '\r';
     }
     return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  private static boolean isSpace(char c) {
+    return c <= ' ' || c == 0xFEFF || Character.isSpaceChar(c);
   }
 }

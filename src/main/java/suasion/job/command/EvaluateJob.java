@@ -9,6 +9,7 @@ import suasion.job.Job;
 import suasion.job.JobOptions;
 import suasion.job.JobResult;
 import suasion.job.Request;
+import suasion.job.table.PlanTable;
 import suasion.load.LoadedGraph;
 import suasion.model.UsageException;
 import suasion.optimize.PlanOptions;
@@ -32,7 +33,7 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
           JobOptions.REPORTING,
           JobOptions.ENGINE,
           JobOptions.READING,
-          StoredPlan.READING);
+          PlanTable.READING);
 
   private static Job parse(Request request) {
     request.needs(JobOptions.EDGES, JobOptions.AGENTS);
@@ -46,15 +47,15 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
 
   @Override
   public JobResult run(Attempt attempt) {
-    LoadedGraph graph = attempt.load(false);
-    if (plan.isEmpty()) {
+    Options options = attempt.request().options();
+    Optional<PlanTable> table = plan.map(source -> PlanTable.at(attempt.host(), source, options));
+    LoadedGraph graph = attempt.load(options, table.map(PlanTable::wanted), false);
+    if (table.isEmpty()) {
       Planning planning = new Planning(attempt, graph, settings, sampling);
       return planning.finish(
           List.of(planning.planner().unchanged()), List.of(), EvaluationFindings::new);
     }
-    Options options = attempt.request().options();
-    attempt.announce("loading " + plan.get().name());
-    StoredPlan stored = StoredPlan.attach(attempt.host(), plan.get(), graph, options);
+    StoredPlan stored = StoredPlan.attach(table.get(), graph, options);
     attempt.endStage(Stage.LOAD);
     PlanSettings counting =
         PlanSettings.of(options.withDefault(PlanOptions.LEVER, Option.spell(stored.lever())));

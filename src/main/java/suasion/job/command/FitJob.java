@@ -11,6 +11,7 @@ import suasion.fit.timeline.DateOrder;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.Period;
 import suasion.graph.Census;
+import suasion.io.check.ReadOptions;
 import suasion.io.collect.ColumnBatch;
 import suasion.io.read.InputOptions;
 import suasion.io.read.KeyedTable;
@@ -24,6 +25,7 @@ import suasion.job.Job;
 import suasion.job.JobOptions;
 import suasion.job.JobResult;
 import suasion.job.Request;
+import suasion.job.table.ObservationTable;
 import suasion.load.EngineKind;
 import suasion.load.Fetch;
 import suasion.load.LoadedGraph;
@@ -97,14 +99,19 @@ public record FitJob(FitSettings settings) implements Job {
             GraphOptions.directed(options),
             options.find(PERIOD),
             options.find(TOPIC),
-            options.find(DATE_ORDER)));
+            options.find(DATE_ORDER),
+            options.get(ReadOptions.EXACT_IDS)));
   }
 
   @Override
   public JobResult run(Attempt attempt) {
     Request request = attempt.request();
     Optional<Source> agents = request.source(JobOptions.AGENTS);
-    LoadedGraph graph = attempt.load(SnapshotFit.allowingGaps(request.options()), false);
+    Optional<KeyedTable.Wanted> said =
+        request
+            .source(OBSERVATIONS)
+            .map(source -> new KeyedTable.Wanted(source, ObservationTable.KIND, request.options()));
+    LoadedGraph graph = attempt.load(SnapshotFit.allowingGaps(request.options()), said, false);
     return agents.isPresent() ? snapshot(attempt, graph, agents.get()) : series(attempt, graph);
   }
 
@@ -119,18 +126,15 @@ public record FitJob(FitSettings settings) implements Job {
   }
 
   private JobResult series(Attempt attempt, LoadedGraph graph) {
-    Source source = attempt.request().source(OBSERVATIONS).orElseThrow();
-    attempt.announce("loading " + source.name());
-    try (KeyedTable table =
-        KeyedTable.read(
-            attempt.host(), source, ObservationTable.KIND, attempt.request().options())) {
+    try (KeyedTable table = graph.keyed().orElseThrow()) {
       Parts<ColumnBatch> batches = placed(attempt.host(), graph, table);
       if (!batches.isInProcess()) {
         attempt.requireSharedOutput();
       }
       attempt.endStage(Stage.LOAD);
       attempt.announce("fitting");
-      ObservationTable observations = ObservationTable.of(table, batches);
+      ObservationTable observations =
+          ObservationTable.of(table, batches, attempt.request().options());
       SeriesFit.Graph ties =
           new SeriesFit.Graph(
               graph.blocks().edges(),
@@ -154,7 +158,7 @@ public record FitJob(FitSettings settings) implements Job {
   /** The local engine also takes observations that Spark has read, if the driver has room. */
   private static Parts<ColumnBatch> placed(Host host, LoadedGraph graph, KeyedTable table) {
     double bytes =
-        BYTES_PER_OBSERVATION * table.facts().rows() * table.numberNames().size()
+        BYTES_PER_OBSERVATION * table.facts().rows() * table.numbers().size()
             + table.facts().bytes();
     boolean fetch =
         !table.batches().isInProcess()

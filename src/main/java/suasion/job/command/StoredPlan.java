@@ -5,27 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import suasion.block.Agents;
 import suasion.block.Block;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.graph.Census;
-import suasion.io.check.ColumnRole;
-import suasion.io.check.TableKind;
-import suasion.io.collect.ColumnBatch;
-import suasion.io.read.InputOptions;
 import suasion.io.read.KeyedTable;
-import suasion.io.read.Source;
 import suasion.io.read.TableFacts;
-import suasion.io.store.StoredResult;
 import suasion.io.text.Messages;
 import suasion.job.Request;
+import suasion.job.table.PlanTable;
 import suasion.load.Attachment;
 import suasion.load.LoadedGraph;
-import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
+import suasion.model.OpinionRange;
 import suasion.optimize.LeverKind;
 import suasion.optimize.PlanOptions;
 import suasion.optimize.Planner;
@@ -33,38 +27,17 @@ import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.Wording;
-import suasion.runtime.Host;
-import suasion.runtime.Parts;
 import suasion.summary.GraphSummary;
 import suasion.summary.PlanMatch;
 
 /**
- * A plan that was made earlier or by hand, read into the engine's vectors by id. A value that the
- * plan itself lists as unchanged is no part of it: that agent keeps today's value.
+ * A plan that was made earlier or by hand, read into the engine's vectors by id.
  *
  * @param table what was understood of the plan's table
  * @param rows how its rows met the agents
  * @param lever the one that the plan moves; resistance if it moves both or neither
  */
 record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows, LeverKind lever) {
-  /** Each lever's planned value, and the column in which a result has the value before the plan. */
-  private static final List<String> AFTER = List.of("resistance_after", "opinion_after");
-
-  private static final List<String> BEFORE = List.of("resistance_before", "opinion");
-
-  private static final TableKind KIND =
-      TableKind.keyed(
-              "plan",
-              Stream.concat(AFTER.stream(), BEFORE.stream())
-                  .map(name -> ColumnRole.number(name, "").optional())
-                  .toArray(ColumnRole[]::new))
-          .prefixed();
-
-  static final List<Option<?>> READING =
-      InputOptions.of(KIND).stream()
-          .filter(option -> !option.name().matches("plan-(resistance-before|opinion)-column"))
-          .toList();
-
   /** The options that say what a plan was made for, and how its graph was read. */
   private static final List<Option<?>> PURPOSE =
       List.of(
@@ -81,29 +54,30 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
     OPINIONS
   }
 
-  static StoredPlan attach(Host host, Source given, LoadedGraph graph, Options options) {
-    // A result may be named by its folder, or by its table of agents.
-    Optional<StoredResult> result =
-        given instanceof Source.Location
-            ? StoredResult.at(host, given.name())
-                .or(() -> StoredResult.at(host, given.name().replaceFirst("/agents/?$", "")))
-            : Optional.empty();
-    Source source =
-        result.map(found -> Source.written(host, found.table(host, "agents"))).orElse(given);
-    try (KeyedTable table = KeyedTable.read(host, source, KIND, options)) {
-      List<String> names = List.copyOf(table.numberNames());
-      if (AFTER.stream().noneMatch(names::contains)) {
-        throw new BadInputException(
-            given.name()
-                + " is no plan: it has neither a column resistance_after nor opinion_after. If the planned values go by another name, give it with --plan-resistance-after-column or --plan-opinion-after-column.");
-      }
-      Parts<AgentColumns> changes = table.batches().map(batch -> changes(batch, names));
+  /** The graph was loaded with the plan's table, which is released here. */
+  static StoredPlan attach(PlanTable plan, LoadedGraph graph, Options options) {
+    try (KeyedTable table = graph.keyed().orElseThrow()) {
       Attachment rows =
-          graph.blocks().attach(changes, List.of(Planner.GIVEN_RESISTANCE, Planner.GIVEN_OPINION));
-      refuseMisfit(given.name(), rows, graph);
-      List<String> warnings = new ArrayList<>(table.warnings());
-      result.flatMap(found -> otherPurpose(found.options(), options)).ifPresent(warnings::add);
-      return new StoredPlan(table.facts(), warnings, rows, lever(graph));
+          graph
+              .blocks()
+              .attach(
+                  plan.changes(table), List.of(Planner.GIVEN_RESISTANCE, Planner.GIVEN_OPINION));
+      refuseMisfit(plan.name(), rows, graph);
+      Totals changed = graph.engine().aggregate(StoredPlan::countChanges);
+      OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
+      if (changed.sum(Changed.OPINIONS) > 0 && !plan.range().equals(range)) {
+        throw new BadInputException(
+            "The plan %s sets opinions on the range %s, but this run has --opinion-range %s. Evaluate it on its own range, or make it again."
+                .formatted(plan.name(), plan.range(), range));
+      }
+      List<String> warnings = new ArrayList<>(plan.warnings(table));
+      plan.result()
+          .flatMap(found -> otherPurpose(found.options(), options))
+          .ifPresent(warnings::add);
+      boolean opinionsAlone =
+          changed.sum(Changed.RESISTANCES) == 0 && changed.sum(Changed.OPINIONS) > 0;
+      return new StoredPlan(
+          table.facts(), warnings, rows, opinionsAlone ? LeverKind.OPINION : LeverKind.RESISTANCE);
     }
   }
 
@@ -165,21 +139,6 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
                 + ".");
   }
 
-  /** A column for each lever, with NaN where the plan changes nothing. */
-  private static AgentColumns changes(ColumnBatch batch, List<String> names) {
-    double[][] changes = new double[AFTER.size()][batch.ids().size()];
-    for (int lever = 0; lever < changes.length; lever++) {
-      int after = names.indexOf(AFTER.get(lever));
-      int before = names.indexOf(BEFORE.get(lever));
-      for (int row = 0; row < changes[lever].length; row++) {
-        double value = after < 0 ? Double.NaN : batch.numbers()[after][row];
-        changes[lever][row] =
-            before >= 0 && value == batch.numbers()[before][row] ? Double.NaN : value;
-      }
-    }
-    return new AgentColumns(batch.ids(), changes);
-  }
-
   private static void refuseMisfit(String name, Attachment rows, LoadedGraph graph) {
     if (rows.matched() == 0) {
       throw new BadInputException(
@@ -191,13 +150,6 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
           "The plan %s repeats the id of an earlier row in %s, but each agent may have only one row."
               .formatted(name, Messages.counted(rows.repeated(), "row")));
     }
-  }
-
-  private static LeverKind lever(LoadedGraph graph) {
-    Totals changed = graph.engine().aggregate(StoredPlan::countChanges);
-    return changed.sum(Changed.RESISTANCES) == 0 && changed.sum(Changed.OPINIONS) > 0
-        ? LeverKind.OPINION
-        : LeverKind.RESISTANCE;
   }
 
   private static void countChanges(Block block, Vectors vectors, Totals totals) {

@@ -80,7 +80,8 @@ class TimelineTest {
         "March 3",
         "1e999",
         "2024-W54",
-        "2024-01-31 17:05 IST"
+        "23-Nov",
+        "2024-01-31 17:05 soon"
       })
   void whatIsNoTimeIsRefused(String cell) {
     assertThat(TimeSpellings.parse(cell)).isEmpty();
@@ -106,6 +107,7 @@ class TimelineTest {
   void aGivenOrderSettlesDatesAndIsChecked() {
     Optional<DateOrder> monthFirst = Optional.of(DateOrder.MDY);
     assertThat(steps("1d", "01/02/1970", monthFirst)).containsExactly(1);
+    assertThat(steps("1d", "70.01.05", Optional.of(DateOrder.YMD))).containsExactly(4);
     assertThatThrownBy(() -> steps("", "13/02/2024", monthFirst))
         .hasMessageContaining("no date with --date-order mdy");
   }
@@ -119,6 +121,10 @@ class TimelineTest {
     "1mo, 2024-02-01|2024-02-29|2024-03-01",
     "1q, 1969-10-01|1969-12-31|1970-01-01",
     "1mo, 20240201|20240229|20240301",
+    "1d, 202402010000|202402012359|202402020000",
+    "1q, 202401|202403|202404",
+    "1q, 2023.7|2023.9|2023.10",
+    "1, 2023.1|2023.9|2024.1",
     "1d, 1706659200|1706745599|1706745600",
     "1d, 1706659200000|1706745599999|1706745600000",
     "0.1, 0.2|0.29|0.3"
@@ -150,7 +156,8 @@ class TimelineTest {
             false,
             Optional.of(period).filter(text -> !text.isEmpty()).map(Period::parse),
             Optional.empty(),
-            order);
+            order,
+            false);
     Timeline timeline =
         Timeline.survey(
             Parts.inProcess(new Study.Threads(1), List.of(batch)), "said.csv", settings);

@@ -285,16 +285,29 @@ class AnyBytesTest {
     Source source = Source.at(path.toString());
     try {
       if (kind.purpose() == TableKind.Purpose.KEYED) {
-        KeyedTable.read(ALONE, source, kind, options).close();
+        Optional<KeyedTable.Wanted> wanted =
+            Optional.of(new KeyedTable.Wanted(source, kind, options));
+        try (Input input =
+            Input.read(
+                ALONE,
+                Source.at(edges.toString()),
+                Optional.empty(),
+                wanted,
+                options,
+                TableScan::fitsHeap)) {
+          input.keyed().orElseThrow().close();
+        }
         return;
       }
       try (Input input =
           kind.isEdges()
-              ? Input.read(ALONE, source, Optional.empty(), options, TableScan::fitsHeap)
+              ? Input.read(
+                  ALONE, source, Optional.empty(), Optional.empty(), options, TableScan::fitsHeap)
               : Input.read(
                   ALONE,
                   Source.at(edges.toString()),
                   Optional.of(source),
+                  Optional.empty(),
                   options,
                   TableScan::fitsHeap)) {
         for (EdgeBatch batch : input.edges().collect()) {

@@ -100,7 +100,7 @@ class CollectorTest extends ReadingFiles {
   @Test
   void warnsOfASecondColumnOfOpinions() throws IOException {
     assertThat(agents("id,initial_opinion,opinion,alpha\n1,0,1,1\n").warnings())
-        .contains("column 'opinion', though 'initial_opinion'");
+        .contains("column 'opinion', and not from 'initial_opinion'");
   }
 
   @Test
@@ -202,7 +202,7 @@ class CollectorTest extends ReadingFiles {
         .hasMessageStartingWith(
             folder.resolve("edges")
                 + " line 2: weight is -3, but weights must be zero or more (1,212 such rows; also line 4:"
-                + " weight is -1; line 5: weight is -1). To ignore weights, pass --weight-column none.\n");
+                + " weight is -1; line 5: weight is -1). To ignore weights, pass --weight-column none. If it is a code");
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import suasion.io.format.document.GraphDocument;
+import suasion.io.format.GraphDocument;
 import suasion.io.text.Lines;
 
 class EncodingAndCompressionTest extends ReadingFiles {

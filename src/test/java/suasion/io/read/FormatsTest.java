@@ -305,7 +305,7 @@ class FormatsTest extends ReadingFiles {
                 .agents())
         .containsExactly("9007199254740993:1 0.5 0.001 0.999 1 1", "007:0 1 0.001 1 2 1");
     assertRefused(
-        () -> edges("{\"src\":1,\"dst\":2}\n{\"src\":1,\"dst\":[2]}\n{\"src\":1}\n"),
+        () -> edges("{\"src\":1,\"dst\":2}\n{\"src\":1,\"dst\":[[2]]}\n{\"src\":1}\n"),
         "line 2: target is a list",
         "line 3: target is missing");
     String late =

@@ -129,6 +129,18 @@ class InputTest extends ReadingFiles {
   }
 
   @Test
+  void skipsEmptyRowsAndRefusesADatasetWithoutAny() {
+    assertThat(read("values (1, 2), (null, null) t(src, dst)").edges()).containsExactly("1>2:1");
+    Dataset<Row> agents = spark.sql("select 1 id, 0 opinion, 1 resistance");
+    Source edges = Source.of(spark.sql("select 1 src, 2 dst where false"), "ties");
+    assertThat(Loaded.of(edges, Optional.of(Source.of(agents, "people"))).warnings())
+        .contains("no edges");
+    assertRefused(
+        () -> Loaded.of(edges, Optional.of(Source.of(agents.limit(0), "people"))),
+        "people has no rows");
+  }
+
+  @Test
   void namesBothMissingFiles() {
     assertRefused(
         () -> Loaded.of(folder.resolve("e*.csv"), folder.resolve("a.csv")),
@@ -145,6 +157,7 @@ class InputTest extends ReadingFiles {
         Input.read(
             TestSpark.host(spark),
             Source.at(file.toString()),
+            Optional.empty(),
             Optional.empty(),
             Options.NONE,
             TableScan::fitsHeap)) {
@@ -185,7 +198,13 @@ class InputTest extends ReadingFiles {
     assertThat(read).isEqualTo(Loaded.of(TestSpark.host(spark), edges, agents));
     assertThat(shares).anyMatch(share -> share < 0.9).anyMatch(share -> share > 0.9);
     try (Input large =
-        Input.read(Loaded.IN_PROCESS, edges, agents, Options.NONE, rows -> rows < 70_000)) {
+        Input.read(
+            Loaded.IN_PROCESS,
+            edges,
+            agents,
+            Optional.empty(),
+            Options.NONE,
+            rows -> rows < 70_000)) {
       assertThat(large.edges().isInProcess()).isFalse();
     }
   }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -15,27 +18,25 @@ import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
 import suasion.io.collect.ColumnBatch;
 import suasion.io.text.Messages;
+import suasion.job.table.ObservationTable;
 import suasion.options.Options;
 
 class KeyedTableTest extends ReadingFiles {
-  static final TableKind SAID =
-      TableKind.keyed(
-              "observations",
-              ColumnRole.label("time", "date")
-                  .checked(text -> !text.equals("soon"), "times must be dates"),
-              ColumnRole.opinion("opinion", "score"),
-              ColumnRole.label("topic", "").optional())
-          .wideWithout("time");
+  static final TableKind SAID = ObservationTable.KIND;
   private static final TableKind PLAN =
-      TableKind.keyed("plan", ColumnRole.number("resistance_after", "").optional()).prefixed();
+      TableKind.keyed("plan", ColumnRole.ID, ColumnRole.number("resistance_after", "").optional())
+          .prefixed();
 
   @Test
   void readsALongTableByNamesOrByPositions() throws IOException {
     assertThat(rows(SAID, "Score;Topic;ID;Date\n0,5;tax;a;2024-01-31\n;tax;7;3\n"))
         .containsExactly(
             "a time=2024-01-31 topic=tax opinion=0.5", "7 time=3 topic=tax opinion=NaN");
-    assertThat(rows(SAID, "1.0 2.5 0.25\n2.0 3 1\n"))
-        .containsExactly("1 time=2.5 opinion=0.25", "2 time=3 opinion=1");
+    assertThat(rows(SAID, "1.0 2.5 0.25\n2.0 3 1\n2 4 1\n"))
+        .containsExactlyInAnyOrder(
+            "1 time=2.5 opinion=0.25", "2 time=3 opinion=1", "2 time=4 opinion=1");
+    assertThat(rows(SAID, "1,0,0.25\n2,0,1\n"))
+        .containsExactly("1 time=0 opinion=0.25", "2 time=0 opinion=1");
     assertThat(rows(SAID, "{\"id\": 1, \"time\": 1706659200000, \"opinion\": 1e-1}\n"))
         .containsExactly("1 time=1706659200000 opinion=0.1");
   }
@@ -55,25 +56,32 @@ class KeyedTableTest extends ReadingFiles {
   void leavesOutOfAWideTableWhatIsNotNamedByATime() throws IOException {
     String survey = "id,soon,w1,w2\na,35,0,1\n";
     assertThat(rows(SAID, survey)).containsExactly("a w1=0 w2=1");
-    try (KeyedTable table =
-        KeyedTable.read(
-            Loaded.IN_PROCESS, Source.at(write("t", survey).toString()), SAID, Options.NONE)) {
+    try (KeyedTable table = read(SAID, Source.at(write("t", survey).toString()), Options.NONE)) {
       assertThat(table.warnings()).singleElement().asString().contains("left out: 'soon'");
     }
+  }
+
+  @Test
+  void readsAnyOtherTableFromItsDescriptionAlone() throws IOException {
+    TableKind pairs =
+        TableKind.keyed("pairs", ColumnRole.SOURCE, ColumnRole.TARGET, ColumnRole.COST).prefixed();
+    assertThat(rows(pairs, "Our pairs\nTo;From;Costs\n7.0;1.0;0,5\n"))
+        .containsExactly("1>7 cost=0.5");
+    assertRefused(() -> rows(pairs, "from,to,cost\n1,7,0\n"), "line 2", "costs must be above 0");
   }
 
   @Test
   void reportsBadRowsWithTheirLines() {
     assertRefused(
         () -> rows(SAID, "id,time,opinion\n1,soon,0\n1,,0\n,1,0\n"),
-        "line 2: time is 'soon', but times must be dates",
+        "line 2: time is 'soon', but times must be numbers or valid dates",
         "line 3: time is missing",
         "line 4: id is missing");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"dataset", "parquet", "orc"})
-  void givesTypedTimesAsIsoText(String format) {
+  void givesTypedTimesAsIsoText(String format) throws IOException {
     Dataset<Row> rows =
         TestSpark.session()
             .sql(
@@ -105,21 +113,34 @@ class KeyedTableTest extends ReadingFiles {
     return rows(kind, Source.at(write("table", content).toString()), Options.NONE);
   }
 
-  private static List<String> rows(TableKind kind, Source source, Options options) {
+  private KeyedTable read(TableKind kind, Source source, Options options) throws IOException {
+    Source edges = Source.at(write("edges", "from,to\na,7\n1,2\n").toString());
+    Optional<KeyedTable.Wanted> wanted = Optional.of(new KeyedTable.Wanted(source, kind, options));
+    try (Input input =
+        Input.read(
+            Loaded.IN_PROCESS, edges, Optional.empty(), wanted, options, TableScan::fitsHeap)) {
+      return input.keyed().orElseThrow();
+    }
+  }
+
+  private List<String> rows(TableKind kind, Source source, Options options) throws IOException {
     List<String> rows = new ArrayList<>();
-    try (KeyedTable table = KeyedTable.read(Loaded.IN_PROCESS, source, kind, options)) {
+    try (KeyedTable table = read(kind, source, options)) {
       for (ColumnBatch batch : table.batches().collect()) {
         for (int row = 0; row < batch.size(); row++) {
-          StringBuilder text = new StringBuilder(batch.ids().text(row));
+          int at = row;
+          StringBuilder text =
+              new StringBuilder(
+                  Stream.of(batch.ids()).map(ids -> ids.text(at)).collect(Collectors.joining(">")));
           for (int i = 0; i < batch.labels().length; i++) {
             text.append(' ')
-                .append(table.labelNames().get(i))
+                .append(table.labels().get(i).name())
                 .append('=')
                 .append(batch.labels()[i].text(row));
           }
           for (int i = 0; i < batch.numbers().length; i++) {
             text.append(' ')
-                .append(table.numberNames().get(i))
+                .append(table.numbers().get(i).name())
                 .append('=')
                 .append(Messages.number(batch.numbers()[i][row]));
           }

@@ -14,6 +14,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import suasion.TestSpark;
 import suasion.io.text.Messages;
+import suasion.job.table.ObservationTable;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
 import suasion.options.GraphOptions;
@@ -72,7 +73,8 @@ record Loaded(List<String> edges, Set<String> declared, List<String> agents, Inp
     for (String flag : flags) {
       String[] parts = flag.split("=", 2);
       Option<?> option =
-          Stream.concat(InputOptions.ALL.stream(), GraphOptions.ALL.stream())
+          Option.all(InputOptions.ALL, GraphOptions.ALL, InputOptions.of(ObservationTable.KIND))
+              .stream()
               .filter(known -> known.name().equals(parts[0]))
               .findFirst()
               .orElseThrow();
@@ -86,7 +88,8 @@ record Loaded(List<String> edges, Set<String> declared, List<String> agents, Inp
   }
 
   static Loaded of(Host host, Source edges, Optional<Source> agents, String... flags) {
-    try (Input input = Input.read(host, edges, agents, options(flags), TableScan::fitsHeap)) {
+    try (Input input =
+        Input.read(host, edges, agents, Optional.empty(), options(flags), TableScan::fitsHeap)) {
       List<String> edgeRows = new ArrayList<>();
       Set<String> declared = new TreeSet<>();
       for (EdgeBatch batch : input.edges().collect()) {

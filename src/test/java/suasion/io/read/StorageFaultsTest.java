@@ -168,6 +168,7 @@ class StorageFaultsTest extends ReadingFiles {
             host,
             Source.at(file.toString()),
             Optional.empty(),
+            Optional.empty(),
             Options.NONE,
             TableScan::fitsHeap)) {
       host.context().getPersistentRDDs().values().stream()

@@ -144,7 +144,7 @@ class TableWriterTest {
     write(StoreSamples.of(0.1 + 0.2, ids), Format.CSV);
     String expected =
         Stream.of(
-                " a ",
+                "\" a \"",
                 "\"b,\"\"c\"\"\\\"",
                 "\"d\ne\"",
                 "'=1+1",

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,8 +28,7 @@ import suasion.io.check.Tally.Counted;
 import suasion.io.collect.EdgeCollector;
 import suasion.io.collect.IdSpellings;
 import suasion.io.collect.RowCollector;
-import suasion.io.format.FileLayout;
-import suasion.io.format.RowSample;
+import suasion.io.source.DataFile;
 import suasion.io.text.Messages;
 import suasion.io.text.Numerals;
 import suasion.model.BadInputException;
@@ -39,7 +39,7 @@ import suasion.options.Options;
  * The nodes and edges of a file that is read whole, until its end shows what names the nodes and
  * what weighs the edges. It gives the edges, or the nodes' attributes as a table of agents.
  */
-final class DocumentGraph {
+public final class DocumentGraph {
   private static final int MOST_NODES = 3_000_000;
   private static final String ID = "id";
   private static final List<String> LABELS = List.of("label", "name");
@@ -63,6 +63,7 @@ final class DocumentGraph {
     }
   }
 
+  final DataFile file;
   private final RowCollector collector;
   private final Options options;
 
@@ -79,7 +80,8 @@ final class DocumentGraph {
   private boolean directedByDefault;
   private boolean prefersLabels = true;
 
-  DocumentGraph(RowCollector collector) {
+  public DocumentGraph(DataFile file, RowCollector collector) {
+    this.file = file;
     this.collector = collector;
     options = collector.settings.options();
     edgeNames = new ColumnNames(TableKind.EDGES, options);
@@ -129,7 +131,7 @@ final class DocumentGraph {
   }
 
   /** Hands on what was read. Edges go one at a time, so that their batches need not wait. */
-  FileLayout.Rows rows() {
+  public BooleanSupplier rows() {
     List<Node> declared = numbered.stream().filter(node -> node.declared).toList();
     String key = declared.isEmpty() ? ID : nodeKey(declared);
     if (collector instanceof EdgeCollector edgeCollector) {
@@ -154,7 +156,7 @@ final class DocumentGraph {
     return node;
   }
 
-  private FileLayout.Rows edgeRows(EdgeCollector out, List<Node> declared, String key) {
+  private BooleanSupplier edgeRows(EdgeCollector out, List<Node> declared, String key) {
     Optional<String> weightKey =
         Columns.weightAmong(out.file(), edgeAttributes, options, out.tally);
     out.tally.setColumn(ColumnRole.SOURCE, "source " + key);
@@ -198,10 +200,8 @@ final class DocumentGraph {
         Columns.named(
             collector.file(), names, kind, options.withDefault(ColumnRole.ID.option(), key));
     IntPredicate numeric =
-        i ->
-            declared.stream()
-                .limit(RowSample.ROWS)
-                .anyMatch(node -> Numerals.isNumber(node.get(names.get(i))));
+        i -> declared.stream().anyMatch(node -> Numerals.isNumber(node.get(names.get(i))));
+
     columns.report(collector.file(), numeric, options, collector.tally);
     Map<ColumnRole, String> keys = columns.byRole();
     for (Node node : declared) {

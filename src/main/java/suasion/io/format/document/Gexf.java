@@ -1,13 +1,13 @@
 package suasion.io.format.document;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import suasion.io.format.FileFormat;
-import suasion.io.format.FileLayout;
-import suasion.io.format.FileSurvey;
+import suasion.io.source.FileHead;
 
 /** Reads GEXF, Gephi's format. A graph that changes with time is read as all that it ever holds. */
 public final class Gexf extends XmlGraph {
@@ -22,12 +22,12 @@ public final class Gexf extends XmlGraph {
     super(graph, "GEXF");
   }
 
-  public static boolean recognises(FileSurvey survey) {
-    return isXml(survey) && survey.head().signature().contains("<gexf");
+  public static boolean recognises(FileHead head) {
+    return isXml(head) && head.signature().contains("<gexf");
   }
 
-  public static FileLayout survey(FileSurvey survey) {
-    return new GraphDocument(FileFormat.GEXF, (utf8, graph) -> new Gexf(graph).parse(utf8));
+  public static void read(InputStream utf8, DocumentGraph graph) throws IOException {
+    new Gexf(graph).parse(utf8);
   }
 
   @Override

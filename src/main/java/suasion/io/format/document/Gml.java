@@ -10,9 +10,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
-import suasion.io.format.FileFormat;
-import suasion.io.format.FileLayout;
-import suasion.io.format.FileSurvey;
+import suasion.io.source.FileHead;
 import suasion.io.text.Lines;
 import suasion.io.text.Messages;
 import suasion.io.text.Utf8;
@@ -53,13 +51,12 @@ public final class Gml {
   }
 
   /** The signature comes first, since the whole graph may stand on one line too long to read. */
-  public static boolean recognises(FileSurvey survey) throws IOException {
-    return OPENING.matcher(survey.head().signature().stripLeading()).lookingAt()
-        || survey.head().opensWith(OPENING);
+  public static boolean recognises(FileHead head) throws IOException {
+    return OPENING.matcher(head.signature().stripLeading()).lookingAt() || head.opensWith(OPENING);
   }
 
-  public static FileLayout survey(FileSurvey survey) {
-    return new GraphDocument(FileFormat.GML, (utf8, graph) -> new Gml(utf8, graph).parse());
+  public static void read(InputStream utf8, DocumentGraph graph) throws IOException {
+    new Gml(utf8, graph).parse();
   }
 
   private void parse() throws IOException {

@@ -1,14 +1,13 @@
 package suasion.io.format.document;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import suasion.io.format.FileFormat;
-import suasion.io.format.FileLayout;
-import suasion.io.format.FileSurvey;
 
 /** Reads GraphML, whose attributes are declared as {@code <key>} and given as {@code <data>}. */
 public final class GraphMl extends XmlGraph {
@@ -21,8 +20,8 @@ public final class GraphMl extends XmlGraph {
     super(graph, "GraphML");
   }
 
-  public static FileLayout survey(FileSurvey survey) {
-    return new GraphDocument(FileFormat.GRAPHML, (utf8, graph) -> new GraphMl(graph).parse(utf8));
+  public static void read(InputStream utf8, DocumentGraph graph) throws IOException {
+    new GraphMl(graph).parse(utf8);
   }
 
   @Override

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,13 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import suasion.io.format.FileFormat;
-import suasion.io.format.FileLayout;
-import suasion.io.format.FileSurvey;
-import suasion.io.format.JsonLines;
+import java.util.stream.Stream;
+import suasion.io.source.FileHead;
+import suasion.io.text.JsonParsers;
 import suasion.io.text.Messages;
 import suasion.io.text.Numerals;
-import suasion.io.text.Utf8;
 import suasion.model.BadInputException;
 
 /**
@@ -32,11 +29,21 @@ import suasion.model.BadInputException;
  */
 public final class NodeLink {
   private static final Pattern OBJECT = Pattern.compile("\\s*+(\\{|/[/*])");
+
+  /** Cytoscape's bare list of nodes and edges. */
+  private static final Pattern ELEMENTS =
+      Pattern.compile("\\s*+\\[\\s*+\\{[^{}]*?\"data\"\\s*+:\\s*+\\{");
+
   private static final Set<String> LISTS = Set.of("nodes", "links", "edges", "elements");
   private static final Set<String> WRAPPERS =
       Set.of("data", "attributes", "metadata", "properties");
 
   private static final List<String> IN_ORDER = List.of("source", "target", "weight");
+
+  private static final Set<String> ENDS = Set.of("source", "target", "from", "to");
+
+  /** What names a node that stands at the end of a link, best first. */
+  private static final List<String> NAMES = List.of("id", "key", "index", "name", "label");
 
   private final JsonParser json;
   private final DocumentGraph graph;
@@ -47,9 +54,13 @@ public final class NodeLink {
   private final Map<String, String> named = new HashMap<>();
   private boolean hasIntegerIds;
   private boolean hasList;
+  private String graphType = "";
 
-  /** A node or an edge: its plain values, and the keys of those that are integers. */
-  private record Item(Map<String, String> values, Set<String> integers, long line) {}
+  /**
+   * A node or an edge: its plain values, the keys of the integers, and its objects of attributes.
+   */
+  private record Item(
+      Map<String, String> values, Set<String> integers, List<Item> wrapped, long line) {}
 
   private NodeLink(JsonParser json, DocumentGraph graph) {
     this.json = json;
@@ -57,14 +68,12 @@ public final class NodeLink {
   }
 
   /** One object with such a list, and not the first of many that are rows. */
-  public static boolean recognises(FileSurvey survey) throws IOException {
-    if (!OBJECT.matcher(survey.head().signature()).lookingAt()) {
-      return false;
+  public static boolean recognises(FileHead head) throws IOException {
+    if (!OBJECT.matcher(head.signature()).lookingAt()) {
+      return ELEMENTS.matcher(head.signature()).lookingAt();
     }
     boolean found = false;
-    try (JsonParser json =
-        JsonLines.parser(
-            Utf8.reader(new ByteArrayInputStream(survey.head().bytes()), StandardCharsets.UTF_8))) {
+    try (JsonParser json = JsonParsers.of(new ByteArrayInputStream(head.bytes()))) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         return false;
       }
@@ -85,16 +94,14 @@ public final class NodeLink {
     }
   }
 
-  public static FileLayout survey(FileSurvey survey) {
-    return new GraphDocument(FileFormat.NODE_LINK, NodeLink::parse);
-  }
-
-  private static void parse(InputStream utf8, DocumentGraph graph) throws IOException {
-    JsonParser json = JsonLines.parser(Utf8.reader(utf8, StandardCharsets.UTF_8));
+  public static void read(InputStream utf8, DocumentGraph graph) throws IOException {
+    JsonParser json = JsonParsers.of(utf8);
     NodeLink reader = new NodeLink(json, graph);
     try {
       if (json.nextToken() == JsonToken.START_OBJECT) {
         reader.readGraph();
+      } else if (json.currentToken() == JsonToken.START_ARRAY) {
+        reader.readList("elements");
       }
       if (!reader.hasList || json.nextToken() != null) {
         throw reader.malformed("node-link JSON must be one object, with a list of links or edges");
@@ -118,27 +125,49 @@ public final class NodeLink {
       } else if (key.equals("adjacency") && value == JsonToken.START_ARRAY) {
         readAdjacency();
       } else if (LISTS.contains(key) && value == JsonToken.START_ARRAY) {
-        hasList |= !key.equals("nodes");
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-          if (key.equals("nodes") && json.currentToken() == JsonToken.START_ARRAY) {
-            throw malformed("each node must be an object or an id");
-          }
-          Item item = item();
-          if (key.equals("nodes")) {
-            addNode(item);
-          } else {
-            graph.addEdge(
-                end(item, "source", "from"),
-                end(item, "target", "to"),
-                item.values,
-                false,
-                item.line);
-          }
-        }
+        readList(key);
+      } else if (key.equals("options") && value == JsonToken.START_OBJECT) {
+        graphType = item().values.getOrDefault("type", "");
       } else {
         json.skipChildren();
       }
     }
+  }
+
+  /** Cytoscape's elements are nodes and edges in one list. */
+  private void readList(String key) throws IOException {
+    hasList |= !key.equals("nodes");
+    while (json.nextToken() != JsonToken.END_ARRAY) {
+      if (key.equals("nodes") && json.currentToken() == JsonToken.START_ARRAY) {
+        throw malformed("each node must be an object or an id");
+      }
+      Item item = item();
+      if (key.equals("nodes") || (key.equals("elements") && isNode(item))) {
+        addNode(item);
+      } else {
+        graph.addEdge(
+            end(item, "source", "from"),
+            end(item, "target", "to"),
+            item.values,
+            isDirected(item),
+            item.line);
+      }
+    }
+  }
+
+  private static boolean isNode(Item element) {
+    String group = element.values.remove("group");
+    return "nodes".equals(group)
+        || (!"edges".equals(group)
+            && !element.values.containsKey("target")
+            && !element.values.containsKey("to"));
+  }
+
+  /** In Graphology an edge is directed unless it, or the graph's type, says that it is not. */
+  private boolean isDirected(Item edge) {
+    return "true".equals(edge.values.get("directed"))
+        || (List.of("mixed", "directed").contains(graphType)
+            && !"true".equals(edge.values.get("undirected")));
   }
 
   /** NetworkX's {@code adjacency_data}: for each node in turn, a list of its neighbours. */
@@ -163,9 +192,10 @@ public final class NodeLink {
       graph.preferIds();
     }
     String id = Objects.requireNonNullElse(node.values.remove(key), Integer.toString(ids.size()));
-    if (node.values.containsKey("name")) {
-      named.putIfAbsent(node.values.get("name"), id);
-    }
+    Stream.of("name", "label")
+        .map(node.values::get)
+        .filter(Objects::nonNull)
+        .forEach(name -> named.putIfAbsent(name, id));
 
     ids.add(id);
     graph.addNode(id, node.values, node.line);
@@ -190,7 +220,11 @@ public final class NodeLink {
   /** An object; or a bare id; or a list of two ends, and perhaps a weight or attributes. */
   private Item item() throws IOException {
     Item item =
-        new Item(new LinkedHashMap<>(), new HashSet<>(), json.currentTokenLocation().getLineNr());
+        new Item(
+            new LinkedHashMap<>(),
+            new HashSet<>(),
+            new ArrayList<>(),
+            json.currentTokenLocation().getLineNr());
     if (json.currentToken() == JsonToken.START_OBJECT) {
       readValues(item);
     } else if (json.currentToken() != JsonToken.START_ARRAY) {
@@ -205,6 +239,15 @@ public final class NodeLink {
             i == 2 && json.currentToken() == JsonToken.START_OBJECT ? "data" : IN_ORDER.get(i));
       }
     }
+    // An attribute called source does not stand for the link's own.
+    for (Item inner : item.wrapped) {
+      inner.values.forEach(
+          (key, value) -> {
+            if (item.values.putIfAbsent(key, value) == null && inner.integers.contains(key)) {
+              item.integers.add(key);
+            }
+          });
+    }
     return item;
   }
 
@@ -218,11 +261,15 @@ public final class NodeLink {
   private void readValue(Item item, String key) throws IOException {
     JsonToken value = json.currentToken();
     if (value == JsonToken.START_OBJECT && WRAPPERS.contains(key)) {
-      readValues(item);
-    } else if (value == JsonToken.START_OBJECT
-        && IN_ORDER.contains(key)) { // D3 puts the node itself at each end.
-      Map<String, String> node = item().values;
-      item.values.putIfAbsent(key, node.getOrDefault("id", node.getOrDefault("name", "")));
+      item.wrapped.add(item());
+    } else if (value == JsonToken.START_OBJECT && ENDS.contains(key)) {
+      // D3 puts the node itself at each end.
+      Item node = item();
+      String name = NAMES.stream().filter(node.values::containsKey).findFirst().orElse("");
+      item.values.putIfAbsent(key, node.values.getOrDefault(name, ""));
+      if (name.equals("index")) {
+        item.integers.add(key);
+      }
     } else if (value.isStructStart()) {
       item.values.putIfAbsent(key, tuple());
     } else if (item.values.putIfAbsent(key, value == JsonToken.VALUE_NULL ? "" : json.getText())

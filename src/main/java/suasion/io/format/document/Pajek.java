@@ -1,14 +1,12 @@
 package suasion.io.format.document;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import suasion.io.format.FileFormat;
-import suasion.io.format.FileLayout;
-import suasion.io.format.FileSurvey;
-import suasion.io.source.DataFile;
+import suasion.io.source.FileHead;
 import suasion.io.text.Delimiter;
 import suasion.io.text.LineFields;
 import suasion.io.text.Lines;
@@ -31,7 +29,6 @@ public final class Pajek {
     OTHER
   }
 
-  private final DataFile file;
   private final DocumentGraph graph;
   private final LineFields fields = new LineFields(Delimiter.SPACE);
   private Section section = Section.NONE;
@@ -39,22 +36,16 @@ public final class Pajek {
   private long matrixRow;
   private long line;
 
-  private Pajek(DataFile file, DocumentGraph graph) {
-    this.file = file;
+  private Pajek(DocumentGraph graph) {
     this.graph = graph;
   }
 
-  public static boolean recognises(FileSurvey survey) throws IOException {
-    return survey.head().opensWith(Pattern.compile("(?i)\\*(vertices|network)(\\s|$)"));
+  public static boolean recognises(FileHead head) throws IOException {
+    return head.opensWith(Pattern.compile("(?i)\\*(vertices|network)(\\s|$)"));
   }
 
-  /** The limit on its size is lower, since an edge takes a quarter of the bytes. */
-  public static FileLayout survey(FileSurvey survey) {
-    DataFile file = survey.head().file();
-    return new GraphDocument(
-        FileFormat.PAJEK,
-        GraphDocument.LARGEST / 4,
-        (utf8, graph) -> new Pajek(file, graph).parse(new Lines(utf8, 0, Long.MAX_VALUE)));
+  public static void read(InputStream utf8, DocumentGraph graph) throws IOException {
+    new Pajek(graph).parse(new Lines(utf8, 0, Long.MAX_VALUE));
   }
 
   private void parse(Lines lines) throws IOException {
@@ -105,7 +96,7 @@ public final class Pajek {
     if (vertices < 0) {
       throw malformed("*Vertices must be followed by their number");
     }
-    file.checkVertexCount(vertices);
+    graph.file.checkVertexCount(vertices);
     return Section.VERTICES;
   }
 

@@ -18,7 +18,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.io.IOUtils;
-import suasion.io.format.FileSurvey;
+import suasion.io.source.FileHead;
 import suasion.io.text.Messages;
 import suasion.io.text.Utf8;
 import suasion.model.BadInputException;
@@ -64,8 +64,8 @@ public abstract class XmlGraph {
     graph.preferIds();
   }
 
-  public static boolean isXml(FileSurvey survey) {
-    return XML.matcher(survey.head().signature()).lookingAt();
+  public static boolean isXml(FileHead head) {
+    return XML.matcher(head.signature()).lookingAt();
   }
 
   /** Takes the start of an element. */

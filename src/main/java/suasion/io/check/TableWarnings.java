@@ -5,14 +5,68 @@ import java.util.List;
 import java.util.Optional;
 import suasion.io.check.Tally.Counted;
 import suasion.io.text.Messages;
+import suasion.model.OpinionRange;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
 
-/** The signs, in a whole table of agents, that a value was taken from the wrong place. */
-public final class AgentWarnings {
-  private AgentWarnings() {}
+/** The signs, in a whole table, that a value was misread or taken from the wrong place. */
+public final class TableWarnings {
+  private TableWarnings() {}
 
-  public static List<String> of(String table, Tally tally, Options options) {
+  /** A range that reaches this far is not meant for opinions that all lie below 1. */
+  private static final double WIDE_RANGE = 5;
+
+  public static List<String> of(String table, TableKind kind, Tally tally, Options options) {
+    List<String> warnings = new ArrayList<>();
+    OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
+    for (ColumnRole role : kind.roles().stream().filter(role -> !role.isId()).toList()) {
+      List<String> rivals =
+          tally.rivals(role).stream()
+              .skip(1)
+              .filter(
+                  name ->
+                      !role.isNumber()
+                          || (name.length() > 1 && tally.unreadNumbers().contains(name)))
+              .toList();
+      if (!rivals.isEmpty() && !options.has(role.option())) {
+        warnings.add(choice(table, role, tally.rivals(role).subList(0, 1), rivals));
+      }
+      Extent extent = tally.extent(role.name());
+      if (extent.code().isPresent() && !options.has(ReadOptions.MISSING_VALUES)) {
+        warnings.add(
+            "%s: the %s is sometimes %s, far above the other values. %s To confirm it, pass --missing-values none."
+                .formatted(
+                    table, role, Messages.number(extent.code().get()), RowRule.NAME_THE_CODE));
+      }
+      if (role.type() == ColumnRole.Type.OPINION
+          && range.high() >= WIDE_RANGE
+          && extent.holdsShares()) {
+        warnings.add(
+            "%s: every %s lies from 0 to 1, though --opinion-range reaches %s. It may be on another range."
+                .formatted(table, role, Messages.number(range.high())));
+      }
+    }
+    if (kind.isAgents()) {
+      warnings.addAll(ofAgents(table, tally, options));
+    }
+    return warnings;
+  }
+
+  /** Says which columns were taken for a role, and which were not. */
+  public static String choice(
+      String table, ColumnRole role, List<String> taken, List<String> rivals) {
+    String others = rivals.isEmpty() ? "" : ", and not from " + Messages.list(rivals);
+    return "%s: the %s is read from %s %s%s. To choose, pass %s."
+        .formatted(
+            table,
+            role,
+            taken.size() == 1 ? "column" : "columns",
+            Messages.list(taken),
+            others,
+            role.option());
+  }
+
+  private static List<String> ofAgents(String table, Tally tally, Options options) {
     List<String> warnings = new ArrayList<>();
     boolean anyUnread = !tally.unreadNumbers().isEmpty();
     boolean opinionsNamed = options.has(ColumnRole.OPINION.option());
@@ -30,20 +84,11 @@ public final class AgentWarnings {
               + " If it holds the resistances, name it with --resistance-column; if 1 - resistance, with --susceptibility-column.");
     }
     String opinions = tally.columns().get(ColumnRole.OPINION);
-    Optional<Double> only = tally.onlyOpinion();
+    Optional<Double> only = tally.extent(ColumnRole.OPINION.name()).only();
     if (opinions != null && tally.get(Counted.ROWS) > 1 && only.isPresent()) {
       warnings.add(
           "%s: every opinion is %s, as read from column %s. If the opinions are in another, name it with --opinion-column."
               .formatted(table, Messages.number(only.get()), Messages.quote(opinions)));
-    }
-    Optional<String> rival =
-        tally.unreadNumbers().stream()
-            .filter(name -> name.length() > 1 && ColumnRole.OPINION.isUsualName(name))
-            .findFirst();
-    if (opinions != null && rival.isPresent() && !opinionsNamed) {
-      warnings.add(
-          "%s: the innate opinions are read from column %s, though %s may hold them too. To choose, pass --opinion-column."
-              .formatted(table, Messages.quote(opinions), Messages.quote(rival.get())));
     }
     warnings.addAll(ofResistances(table, tally, options));
     return warnings;

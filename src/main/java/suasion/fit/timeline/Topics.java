@@ -1,0 +1,75 @@
+package suasion.fit.timeline;
+
+import java.io.Serializable;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The topics of a table. Spellings that differ only in letter case, spaces, dashes or the way that
+ * accents are stored are one topic, under the commonest of them.
+ *
+ * @param names in the order of their text, which is that of their numbers
+ * @param numbers by spelling
+ */
+record Topics(String[] names, Map<String, Integer> numbers, boolean exact) implements Serializable {
+
+  static Topics of(Map<String, Long> rowsBySpelling, boolean exact) {
+    Comparator<String> commonness =
+        Comparator.<String>comparingLong(spelling -> rowsBySpelling.getOrDefault(spelling, 0L))
+            .thenComparing(spelling -> spelling.equals(fold(spelling, exact)))
+            .thenComparing(Comparator.reverseOrder());
+    Map<String, String> commonest = new HashMap<>();
+    rowsBySpelling
+        .keySet()
+        .forEach(
+            spelling ->
+                commonest.merge(fold(spelling, exact), spelling, BinaryOperator.maxBy(commonness)));
+    String[] names = commonest.values().stream().sorted().toArray(String[]::new);
+    Map<String, Integer> numbers = new HashMap<>();
+    rowsBySpelling
+        .keySet()
+        .forEach(
+            spelling ->
+                numbers.put(
+                    spelling, Arrays.binarySearch(names, commonest.get(fold(spelling, exact)))));
+    return new Topics(names, numbers, exact);
+  }
+
+  /** Negative if there is no such topic. */
+  int number(String topic) {
+    Integer known = numbers.get(topic);
+    return known != null
+        ? known
+        : IntStream.range(0, names.length)
+            .filter(i -> fold(names[i], exact).equals(fold(topic, exact)))
+            .findFirst()
+            .orElse(-1);
+  }
+
+  Optional<String> warning(String table) {
+    return numbers.keySet().stream()
+        .filter(spelling -> Arrays.binarySearch(names, spelling) < 0)
+        .min(Comparator.naturalOrder())
+        .map(
+            other ->
+                "%s spells a topic in two ways, such as '%s' and '%s'. Each such pair is one topic. To keep them apart, pass --exact-ids."
+                    .formatted(table, names[number(other)], other));
+  }
+
+  private static String fold(String topic, boolean exact) {
+    return exact
+        ? topic
+        : Normalizer.normalize(topic, Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("\\p{Cf}", "")
+            .replaceAll("[\\s\\p{Z}]+|(?<=\\p{L})[_-](?=\\p{L})", " ")
+            .strip();
+  }
+}

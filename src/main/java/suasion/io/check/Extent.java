@@ -1,0 +1,59 @@
+package suasion.io.check;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** How far the numbers of a column reach, and whether some look like a code for a missing value. */
+public final class Extent implements Serializable {
+
+  private static final long serialVersionUID = 1;
+
+  private double least = Double.POSITIVE_INFINITY;
+  private double greatest = Double.NEGATIVE_INFINITY;
+  private double greatestOrdinary = Double.NEGATIVE_INFINITY;
+
+  /** Siena's 9, 10 and 11, and the numbers that surveys give to "refused" and "don't know". */
+  public static boolean mayBeCode(double value) {
+    int whole = (int) value;
+    return whole == value
+        && switch (whole) {
+          case 9, 10, 11, 77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 9998, 9999, 99999 -> true;
+          default -> false;
+        };
+  }
+
+  public void add(double value) {
+    least = value < least ? value : least;
+    greatest = value > greatest ? value : greatest;
+    if (value > greatestOrdinary && !mayBeCode(value)) {
+      greatestOrdinary = value;
+    }
+  }
+
+  void addAll(Extent other) {
+    DoubleStream.of(other.least, other.greatestOrdinary, other.greatest)
+        .filter(Double::isFinite)
+        .forEach(this::add);
+  }
+
+  /** The value that every row has, if there is one. */
+  Optional<Double> only() {
+    return Optional.of(least).filter(value -> value == greatest);
+  }
+
+  /** Whether all lie from 0 to 1, and not just at the ends. */
+  boolean holdsShares() {
+    return least >= 0
+        && least <= greatest
+        && greatest <= 1
+        && (least % 1 != 0 || greatest % 1 != 0);
+  }
+
+  /** A usual code that stands far above all other values: 9 over 1 to 5, or 10 over 0 and 1. */
+  Optional<Double> code() {
+    double ceiling = greatest == 9 ? 5 : greatest < 77 ? 1 : greatest / 7;
+    return Optional.of(greatest)
+        .filter(code -> mayBeCode(code) && greatestOrdinary >= 1 && greatestOrdinary <= ceiling);
+  }
+}
