@@ -57,7 +57,7 @@ final class SeriesChecks {
             .period()
             .map(period -> "Pass a shorter --period than " + period + ".")
             .orElse(
-                "For one snapshot, pass --agents with a column 'expressed' in place of --observations.");
+                "If each wave has a column, name those with --wave-columns. For one snapshot, pass --agents with a column 'expressed' in place of --observations.");
     if (observed.firstTime() == observed.lastTime()) {
       throw new BadInputException(
           "%s has a single time, but resistance shows only in how opinions change. %s"

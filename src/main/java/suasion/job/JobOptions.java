@@ -163,9 +163,7 @@ public final class JobOptions {
   }
 
   private static double parseBudget(String text) {
-    return text.strip().equalsIgnoreCase("unlimited")
-        ? Double.POSITIVE_INFINITY
-        : parseAmount(text);
+    return Option.isWord(text, "unlimited") ? Double.POSITIVE_INFINITY : parseAmount(text);
   }
 
   private static double parseAmount(String text) {

@@ -64,7 +64,7 @@ public final class GraphOptions {
   }
 
   private static double parseResistance(String text) {
-    if (text.strip().equalsIgnoreCase("degree")) {
+    if (Option.isWord(text, "degree")) {
       return Double.NaN;
     }
     double resistance = Option.parseNumber(text);

@@ -71,9 +71,7 @@ public record Option<T>(
         text -> {
           int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
           if (index < 0) {
-            String nearest =
-                Suggestion.nearest(text, names).map(near -> ". The nearest is " + near).orElse("");
-            throw new UsageException("it must be one of " + String.join(", ", names) + nearest);
+            throw unknown(text, "one of " + String.join(", ", names), names);
           }
           return type.getEnumConstants()[index];
         };
@@ -100,6 +98,22 @@ public record Option<T>(
     }
     UsageException.unless(Double.isFinite(value), "it must be a finite number");
     return value;
+  }
+
+  /** Whether the text is the one word that an option takes in place of a number. */
+  public static boolean isWord(String text, String word) {
+    boolean same = text.strip().equalsIgnoreCase(word);
+    if (!same && text.strip().matches("\\p{L}.*")) {
+      throw unknown(text, "a number or " + word, List.of(word));
+    }
+    return same;
+  }
+
+  private static UsageException unknown(String text, String allowed, List<String> words) {
+    return new UsageException(
+        "it must be "
+            + allowed
+            + Suggestion.nearest(text, words).map(near -> ". The nearest is " + near).orElse(""));
   }
 
   public Option<T> orElse(T value) {

@@ -1,5 +1,6 @@
 package suasion.options;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -18,13 +19,17 @@ public final class Suggestion {
   }
 
   /**
-   * A name that differs in at most a third of its letters, or else one that holds the typed one.
+   * A name that differs in at most a third of its letters or only in their order, or else one that
+   * holds the typed one.
    */
   static Optional<String> nearest(String typed, Collection<String> known) {
     String plain = typed.strip().toLowerCase(Locale.ROOT).replace('_', '-');
     String letters = plain.replaceFirst("^-+", "");
     ToIntFunction<String> distance =
-        name -> LevenshteinDistance.getDefaultInstance().apply(plain, name);
+        name ->
+            Arrays.equals(plain.chars().sorted().toArray(), name.chars().sorted().toArray())
+                ? 1
+                : LevenshteinDistance.getDefaultInstance().apply(plain, name);
     Optional<String> closest = known.stream().min(Comparator.comparingInt(distance));
     return closest
         .filter(name -> distance.applyAsInt(name) <= Math.max(1, (letters.length() + 2) / 3))

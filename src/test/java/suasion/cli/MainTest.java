@@ -54,6 +54,9 @@ class MainTest {
           --budget 1 --opinion_range=0,1 | 2 | Did you mean --opinion-range?
           --budget 1 --iterations 3 | 2 | Did you mean --max-iterations?
           --budget 1 --goal maximum | 2 | The nearest is maximize.
+          --budget 1 --format cvs | 2 | The nearest is csv.
+          --budget unlimted | 2 | a number or unlimited. The nearest is unlimited.
+          --budget 1 --default-resistance degre | 2 | The nearest is degree.
           --budget 1 --objective disagreemnt | 2 | The nearest is disagreement.
           --budget 1 --budget 0.5 | 0 | warning: --budget is given twice. The last value, '0.5', is used.
           --budget 1 --output @plan.csv | 0 | a folder of tables in Parquet. For CSV, pass --format csv.

@@ -116,6 +116,41 @@ class StoredPlanTest {
   }
 
   @Test
+  void aColumnThatIsEmptyFarDownIsNamedAllTheSame() throws IOException {
+    write("plan.csv", "id,opinion_after,alpha_new;" + "gone,0,;".repeat(300) + "bob,1,0.5");
+    assertThat(run(EVALUATE + "--plan @plan.csv").err()).contains("'alpha_new'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"local", "spark"})
+  void aTableThatStartsFromOtherOpinionsMayBeOnAnotherRange(String engine) throws IOException {
+    String evaluate = EVALUATE + "--plan @plan.csv --opinion-range -1,1 --engine " + engine;
+    write("plan.csv", "id,opinion,opinion_after;=ann,0.5,0.75");
+    assertThat(run(evaluate).err()).contains("another range");
+    write("plan.csv", "id,opinion,opinion_after;=ann,0,0.75");
+    assertThat(run(evaluate).err()).doesNotContain("another range", "error");
+  }
+
+  @Test
+  void aGuardIsDroppedThoughTheGraphTellsSpellingsApart() throws IOException {
+    write("edges.csv", "source,target;=ann,7;'=bo,7.0");
+    write("agents.csv", "id,opinion,resistance;=ann,0,0.5;'=bo,1,0.5;7,0,0.5;7.0,1,0.5");
+    write("plan.csv", "id,resistance_after;'=ann,1;''=bo,1;7,1;7.0,1");
+    assertThat(run(EVALUATE + "--json --plan @plan.csv").json().at("/plan/agents_matched").asInt())
+        .isEqualTo(4);
+  }
+
+  @Test
+  void generatedTablesAreReadBackWithoutTheirGuards() {
+    run("generate --edges @edges.csv --format csv --output @made");
+    assertThat(
+            run("optimize --edges @made/edges --agents @made/agents --budget unlimited --output @today")
+                .out())
+        .contains("=ann")
+        .doesNotContain("'=ann");
+  }
+
+  @Test
   void aPartOfAResultIsReadBackWithEveryIdAsItWas() throws IOException {
     write("edges.csv", "source,target;@a,\" b\";\"%c\",-1.5;\"#d\",+e");
     write("agents.csv", "id,opinion;@a,0;\" b\",1;\"%c\",0;-1.5,1;\"#d\",0;+e,1");

@@ -1,16 +1,20 @@
 package suasion.fit.timeline;
 
 import java.io.Serializable;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import suasion.fit.timeline.TimeReadings.Quirk;
 import suasion.model.BadInputException;
 import suasion.model.Ids;
@@ -57,6 +61,12 @@ final class LabelSurvey implements Serializable {
   /** The quirks that every time has. */
   private final EnumSet<Quirk> universal = EnumSet.allOf(Quirk.class);
 
+  /** What follows the point in times such as 2023.10 and 10.2023. */
+  private final Set<String> decimals = new HashSet<>();
+
+  /** The times that are not {@linkplain TimeReadings#isSure sure}, in months since the year 0. */
+  private final TreeSet<Integer> unsureMonths = new TreeSet<>();
+
   /** From one time with a dash to the next: how often its number fell by one, and rose by one. */
   private long falls;
 
@@ -83,6 +93,8 @@ final class LabelSurvey implements Serializable {
     compactDates &= other.compactDates;
     other.quirks.forEach((quirk, cell) -> quirks.merge(quirk, cell, LabelSurvey::first));
     universal.retainAll(other.universal);
+    decimals.addAll(other.decimals);
+    unsureMonths.addAll(other.unsureMonths);
     falls += other.falls;
     rises += other.rises;
     return this;
@@ -94,6 +106,12 @@ final class LabelSurvey implements Serializable {
       throw new BadInputException(
           "%s has the time '%s', but times must be numbers or dates."
               .formatted(table, unreadable.first()));
+    }
+    if (quirks.containsKey(Quirk.UNSURE)
+        && !(universal.contains(Quirk.UNSURE) && hasEvenMonths())) {
+      throw new BadInputException(
+          "%s has the time '%s', whose year the other times do not show. Write the year in full, as in 2024-01 or 2024-01-31."
+              .formatted(table, quirks.get(Quirk.UNSURE)));
     }
     if (families.size() > 1) {
       throw new BadInputException(
@@ -113,10 +131,45 @@ final class LabelSurvey implements Serializable {
     return given.orElseGet(() -> onlyOrder(table));
   }
 
-  /** Whether all times are like 2023.10, and no period counts them as plain numbers. */
+  /** Whether all times are like 2023.10 and are months, as a period or else their digits show. */
   boolean hasPointedMonths(Optional<Period> period) {
     return universal.contains(Quirk.POINTED_MONTH)
-        && period.filter(given -> given.measure() == Period.Measure.NUMBERS).isEmpty();
+        && period
+            .map(given -> given.measure() != Period.Measure.NUMBERS)
+            .orElseGet(() -> !hasFractions());
+  }
+
+  /** Whether some month after a point starts with a zero. */
+  boolean hasPaddedMonths() {
+    return anyDecimals("0.");
+  }
+
+  /**
+   * Whether months would be written unlike one another, as in 2023.05 and 2023.2, or with no full
+   * year. So too if 2023.1 and 2023.11 have no 2023.10 between them.
+   */
+  private boolean hasFractions() {
+    if (anyDecimals("...")) {
+      return !anyDecimals("....");
+    }
+    return hasPaddedMonths()
+        ? anyDecimals("[2-9]")
+        : anyDecimals("1") && anyDecimals("1[12]") && !anyDecimals("10");
+  }
+
+  private boolean anyDecimals(String pattern) {
+    return decimals.stream().anyMatch(digits -> digits.matches(pattern));
+  }
+
+  /** Days that are read as years lie a year or more apart, and a lost new year leaves a gap. */
+  private boolean hasEvenMonths() {
+    List<Integer> months = List.copyOf(unsureMonths);
+    int[] steps =
+        IntStream.range(1, months.size())
+            .map(i -> months.get(i) - months.get(i - 1))
+            .distinct()
+            .toArray();
+    return steps.length == 1 && steps[0] <= 6;
   }
 
   /** Whether all times are like T-1, and the rows do not count down. */
@@ -131,8 +184,15 @@ final class LabelSurvey implements Serializable {
     meanings.put(
         Quirk.UNKNOWN_ZONE,
         "UTC, since that zone is unknown or has several meanings. If the zones differ, write offsets such as +05:30");
-    if (hasPointedMonths(settings.period())) {
-      meanings.put(Quirk.POINTED_MONTH, "a month and a year");
+    meanings.put(
+        Quirk.NO_YEAR,
+        "a month of one year, with January first. If they span a new year, add the year");
+    if (universal.contains(Quirk.POINTED_MONTH) && settings.period().isEmpty()) {
+      meanings.put(
+          Quirk.POINTED_MONTH,
+          hasFractions()
+              ? "a decimal number. If it is a month and a year, pass --period 1mo"
+              : "a month and a year. If it is a decimal number, pass --period 0.00001");
     }
     if (universal.contains(Quirk.DASH)) {
       meanings.put(
@@ -261,6 +321,13 @@ final class LabelSurvey implements Serializable {
     }
     moment.quirks().forEach(quirk -> quirks.merge(quirk, cell, LabelSurvey::first));
     universal.retainAll(moment.quirks());
+    if (moment.quirks().contains(Quirk.POINTED_MONTH)) {
+      decimals.add(cell.replaceFirst(".*[.,]", ""));
+    }
+    if (!moment.isSure()) {
+      LocalDate day = LocalDate.ofEpochDay((long) moment.readings()[0] / TimeSpellings.DAY);
+      unsureMonths.add(12 * day.getYear() + day.getMonthValue());
+    }
     if (moment.quirks().contains(Quirk.DASH)) {
       double number = -moment.readings()[0];
       falls += number == lastDashed - 1 ? 1 : 0;

@@ -31,6 +31,10 @@ public record TimeReadings(String family, double[] readings, Set<Quirk> quirks) 
     DASH,
     /** Nov-23 is read as a month of 2023. */
     SHORT_YEAR,
+    /** April is read as a month of the same year as all others. */
+    NO_YEAR,
+    /** April, 23-Nov and Nov 23 are times only if the column's months follow at even steps. */
+    UNSURE,
     /** IST, which means three zones, is read as UTC. */
     UNKNOWN_ZONE
   }
@@ -58,7 +62,13 @@ public record TimeReadings(String family, double[] readings, Set<Quirk> quirks) 
   /** Whether it is a date without a time of day. */
   public boolean isDay() {
     return isDate()
+        && isSure()
         && Arrays.stream(readings).anyMatch(seconds -> seconds % TimeSpellings.DAY == 0);
+  }
+
+  /** Whether it is a time whatever the other cells are. */
+  public boolean isSure() {
+    return !quirks.contains(Quirk.UNSURE);
   }
 
   public boolean isClock() {

@@ -65,7 +65,7 @@ public final class TimeSpellings {
           Map.entry(13, " nzdt "));
 
   private static final Pattern POINTED_MONTH =
-      Pattern.compile("((?:19|20)\\d\\d)[.,](\\d\\d?)|(\\d\\d?)[.,]((?:19|20)\\d\\d)");
+      Pattern.compile("((?:19|20)\\d\\d)[.,](\\d\\d?)|(\\d\\d?)[.,]((?:19|20)\\d\\d?)");
   private static final Pattern WEEK = Pattern.compile("(\\d{4})[- ]?w(\\d\\d?)(?:-?([1-7]))?");
   private static final Pattern QUARTER =
       Pattern.compile("(\\d{4})[- ]?q([1-4])|q([1-4])[- /]?(\\d{4})");
@@ -134,23 +134,36 @@ public final class TimeSpellings {
             + seconds(digits(text, 8, 10), digits(text, 10, 12), digits(text, 12, 14));
   }
 
-  /** The seconds of 2023.10 or 10.2023 as a month; NaN if it is not one. */
-  static double pointedMonth(String cell) {
+  /**
+   * The seconds of 2023.10 or 10.2023 as a month; NaN if it is not one. Saved as a number, either
+   * loses a last zero: 1.202 is January 2020.
+   *
+   * @param padded whether months after the point have two digits, so that 2023.1 is October
+   */
+  static double pointedMonth(String cell, boolean padded) {
     Matcher parts = POINTED_MONTH.matcher(cell);
     if (!parts.matches()) {
       return Double.NaN;
     }
     boolean yearFirst = parts.group(1) != null;
+    String month = parts.group(yearFirst ? 2 : 3);
     return midnight(
-        Integer.parseInt(parts.group(yearFirst ? 1 : 4)),
-        Integer.parseInt(parts.group(yearFirst ? 2 : 3)),
+        digits(parts.group(yearFirst ? 1 : 4) + "0", 0, 4),
+        padded && yearFirst && month.equals("1") ? 10 : Integer.parseInt(month),
         1);
   }
 
-  /** Whether a cell is a number or a date, without the word of a label. */
+  /** Whether a cell is surely a number or a date, without the word of a label. */
   public static boolean isBare(String cell) {
-    String text = cell.strip().toLowerCase(Locale.ROOT);
-    return number(text).or(() -> dated(text)).filter(TimeReadings::isValid).isPresent();
+    return bare(cell.strip().toLowerCase(Locale.ROOT)).filter(TimeReadings::isValid).isPresent();
+  }
+
+  public static boolean isMonth(String word) {
+    return month(word.toLowerCase(Locale.ROOT)) > 0;
+  }
+
+  private static Optional<TimeReadings> bare(String text) {
+    return number(text).or(() -> dated(text)).filter(TimeReadings::isSure);
   }
 
   /** The commonest spelling, without a regular expression: every row may have a time of its own. */
@@ -182,7 +195,9 @@ public final class TimeSpellings {
     return NUMBER.matcher(text).matches()
         ? Optional.of(
                 TimeReadings.of(TimeReadings.NUMBER, Double.parseDouble(text.replace(',', '.'))))
-            .map(time -> Double.isNaN(pointedMonth(text)) ? time : time.with(Quirk.POINTED_MONTH))
+            .map(
+                time ->
+                    Double.isNaN(pointedMonth(text, false)) ? time : time.with(Quirk.POINTED_MONTH))
         : Optional.empty();
   }
 
@@ -194,7 +209,7 @@ public final class TimeSpellings {
     }
     // In "wave-3" the dash joins, and the labels must agree on it. In "t-1" it may be a sign.
     String word = label.group(1) + label.group(2).replace("+", "");
-    Optional<TimeReadings> time = number(label.group(3)).or(() -> dated(label.group(3)));
+    Optional<TimeReadings> time = bare(label.group(3));
     if (word.equals("t-") && time.filter(TimeReadings::isDate).isEmpty()) {
       return time.map(before -> TimeReadings.of("t", -before.readings()[0]).with(Quirk.DASH));
     }
@@ -219,6 +234,7 @@ public final class TimeSpellings {
         rest.isEmpty()
             ? Optional.of(TimeReadings.of(TimeReadings.CLOCK, seconds))
             : date(rest.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"))
+                .filter(day -> day.isSure() && !day.quirks().contains(Quirk.SHORT_YEAR))
                 .map(
                     day ->
                         new TimeReadings(
@@ -288,17 +304,25 @@ public final class TimeSpellings {
         return Optional.empty();
       }
     }
-    if (month > 0 && numbers.size() == 1 && text.matches("\\d\\d?\\D.*")) {
-      return Optional.empty(); // 23-Nov is as often a day.
-    }
-    return month > 0 ? named(month, numbers) : numeric(numbers, text.contains("."));
+    return month > 0 ? named(month, numbers, text) : numeric(numbers, text.contains("."));
   }
 
   /** "31 Jan 2024", "Jan 31, 2024", "31-Jan-24", "2024 Jan 31", "January 2024" or "Jan-24". */
-  private static Optional<TimeReadings> named(int month, List<String> numbers) {
+  private static Optional<TimeReadings> named(int month, List<String> numbers, String text) {
+    if (numbers.isEmpty()) {
+      return only(midnight(2000, month, 1))
+          .map(time -> time.with(Quirk.NO_YEAR).with(Quirk.UNSURE));
+    }
     if (numbers.size() == 1) {
-      return only(midnight(year(numbers.get(0)), month, 1))
-          .map(time -> numbers.get(0).length() == 4 ? time : time.with(Quirk.SHORT_YEAR));
+      Optional<TimeReadings> first = only(midnight(year(numbers.get(0)), month, 1));
+      // Two digits are as often a day, except as a spreadsheet writes a month or after an
+      // apostrophe.
+      boolean sure = text.matches("\\D+[-'’]\\d\\d");
+      return numbers.get(0).length() == 4
+          ? first
+          : first
+              .map(time -> time.with(Quirk.SHORT_YEAR))
+              .map(time -> sure ? time : time.with(Quirk.UNSURE));
     }
     if (numbers.size() != 2) {
       return Optional.empty();
@@ -364,7 +388,7 @@ public final class TimeSpellings {
   }
 
   /** Negative unless the year has two digits or four. */
-  private static int year(String digits) {
+  public static int year(String digits) {
     int value = Integer.parseInt(digits);
     if (digits.length() == 2) {
       return value + (value < FIRST_SHORT_YEAR ? 2000 : 1900);

@@ -33,12 +33,13 @@ public record Timeline(
     implements Serializable {
 
   /** How the whole column says that its text is to be read. */
-  record ColumnReading(DateOrder order, boolean pointedMonths, boolean joiningDashes)
+  record ColumnReading(
+      DateOrder order, boolean pointedMonths, boolean paddedMonths, boolean joiningDashes)
       implements Serializable {
 
     double of(String cell) {
       return pointedMonths
-          ? TimeSpellings.pointedMonth(cell)
+          ? TimeSpellings.pointedMonth(cell, paddedMonths)
           : (joiningDashes ? -1 : 1) * TimeSpellings.parse(cell).orElseThrow().read(order);
     }
   }
@@ -67,6 +68,7 @@ public record Timeline(
             new ColumnReading(
                 survey.dateOrder(name, settings.dateOrder()),
                 survey.hasPointedMonths(settings.period()),
+                survey.hasPaddedMonths(),
                 survey.hasJoiningDashes()),
             settings.period().map(period -> survey.steps(name, period)).orElse(Steps.EACH_TIME),
             settings.range(),

@@ -99,7 +99,7 @@ final class ColumnMatcher {
             .map(this::describeMissing)
             .toList();
     if (!missing.isEmpty()) {
-      throw new BadInputException(String.join("\n", missing));
+      throw lacking(String.join("\n", missing));
     }
     if (kind.surveyed()) {
       readAll();
@@ -245,11 +245,15 @@ final class ColumnMatcher {
 
   private List<Integer> required(ColumnRole role, String choice, List<Integer> found) {
     if (found.isEmpty()) {
-      throw new BadInputException(
+      throw lacking(
           "%s has no column %s, which %s asks for. Its columns are %s."
               .formatted(table, Messages.quote(choice), role.option(), Messages.list(names)));
     }
     return found;
+  }
+
+  private BadInputException lacking(String message) {
+    return new BadInputException(names.isEmpty() ? table + " has no columns." : message);
   }
 
   private List<String> namesOf(List<Integer> columns) {

@@ -42,7 +42,11 @@ public final class ColumnNames {
   /** The name of a column of people whom a respondent names, folded and without its number. */
   private static final Pattern FRIENDS =
       Pattern.compile(
-          "(best|close)?(friend|alter|nom|nominee|nomination|contact|neighbou?r|peer|connection|follow|following|followee|adviser|advisor|choice)s?(names?|ids?|list)?");
+          "(best|close)?(friend|bff|buddy|classmate|colleague|alter|nom|nominee|nomination|contact|neighbou?r|peer|connection|follow|following|followee|adviser|advisor|choice)s?(names?|ids?|list)?");
+
+  /** An ending that adds nothing to a folded name, as in round_number or sentiment_score. */
+  private static final Pattern FILLER =
+      Pattern.compile("(?<=...)(number|num|no|nr|id|index|idx|utc|score|label|value)$");
 
   /** What {@code fit} writes beside the values that are read. */
   private static final Set<String> FITTED = Set.of("inertia", "observations");
@@ -81,6 +85,11 @@ public final class ColumnNames {
       }
     }
     return folded.toString();
+  }
+
+  /** A folded name without an ending that adds nothing. */
+  public static String core(String name) {
+    return FILLER.matcher(fold(name)).replaceFirst("");
   }
 
   /** Whether a column's name says that its numbers are percentages. */
@@ -126,7 +135,7 @@ public final class ColumnNames {
   /** The columns of a survey in which a respondent names others: {@code friend1, friend2, ...}. */
   public static List<String> friendsAmong(List<String> names) {
     return names.stream()
-        .filter(name -> FRIENDS.matcher(stem(name)).matches())
+        .filter(name -> FRIENDS.matcher(stem(name)).matches() || fold(name).matches("target\\d+"))
         .findFirst()
         .map(first -> names.stream().filter(name -> stem(name).equals(stem(first))).toList())
         .orElse(List.of());
@@ -134,7 +143,10 @@ public final class ColumnNames {
 
   /** Whether the names are those of a respondent, and of people whom that respondent names. */
   public static boolean isSurveyHeader(List<String> names) {
-    return names.stream().anyMatch(name -> isIdLike(name) && !isRowIndex(name))
+    return names.stream()
+            .anyMatch(
+                name ->
+                    (isIdLike(name) && !isRowIndex(name)) || ColumnRole.SOURCE.isUsualName(name))
         && !friendsAmong(names).isEmpty();
   }
 

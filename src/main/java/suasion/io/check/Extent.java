@@ -1,8 +1,10 @@
 package suasion.io.check;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** How far the numbers of a column reach, and whether some look like a code for a missing value. */
 public final class Extent implements Serializable {
@@ -12,6 +14,7 @@ public final class Extent implements Serializable {
   private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
   private double greatestOrdinary = Double.NEGATIVE_INFINITY;
+  private double leastAboveOne = Double.POSITIVE_INFINITY;
 
   /** Siena's 9, 10 and 11, and the numbers that surveys give to "refused" and "don't know". */
   public static boolean mayBeCode(double value) {
@@ -26,13 +29,14 @@ public final class Extent implements Serializable {
   public void add(double value) {
     least = value < least ? value : least;
     greatest = value > greatest ? value : greatest;
+    leastAboveOne = value > 1 && value < leastAboveOne ? value : leastAboveOne;
     if (value > greatestOrdinary && !mayBeCode(value)) {
       greatestOrdinary = value;
     }
   }
 
   void addAll(Extent other) {
-    DoubleStream.of(other.least, other.greatestOrdinary, other.greatest)
+    DoubleStream.of(other.least, other.leastAboveOne, other.greatestOrdinary, other.greatest)
         .filter(Double::isFinite)
         .forEach(this::add);
   }
@@ -55,5 +59,14 @@ public final class Extent implements Serializable {
     double ceiling = greatest == 9 ? 5 : greatest < 77 ? 1 : greatest / 7;
     return Optional.of(greatest)
         .filter(code -> mayBeCode(code) && greatestOrdinary >= 1 && greatestOrdinary <= ceiling);
+  }
+
+  /** The least and the greatest of the whole numbers from 6 to 11 among what are else 0 and 1. */
+  List<Double> codesAmongTies() {
+    boolean ties = (least == 0 || least == 1) && leastAboveOne >= 6 && greatest <= 11;
+    return Stream.of(leastAboveOne, greatest)
+        .filter(code -> ties && code > 1 && code % 1 == 0)
+        .distinct()
+        .toList();
   }
 }

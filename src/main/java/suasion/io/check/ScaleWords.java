@@ -25,12 +25,12 @@ public final class ScaleWords {
 
   private static final Pattern NUMBERED =
       Pattern.compile(
-          "\\(?(-?\\d{1,3})\\s*+[-–=:.)]\\s*+\\p{L}{2}\\D*+|\\p{L}[^\\d(]*+\\((-?\\d{1,3})\\)");
+          "\\(?(-?\\d{1,3})(?:\\s*+[-–=:.)]|\\s)\\s*+\\p{L}{2}\\D*+|\\p{L}[^\\d(]*+\\((-?\\d{1,3})\\)");
   private static final Pattern NO_ANSWER =
       Pattern.compile(
           "(i )?(dont|do not) know|dk|not sure|unsure|no (opinion|answer|response)|refus(ed|al)|skipped|not (applicable|asked)|(i )?prefer not to (say|answer)|cant choose");
   private static final Pattern MIDDLE =
-      Pattern.compile("neither( .*)?|neutral|undecided|moderate|mixed|fair|average|sometimes");
+      Pattern.compile("neither( .*)?|none|neutral|undecided|moderate|mixed|fair|average|sometimes");
   private static final Pattern FOR =
       Pattern.compile(
           "agree|support|(in )?favou?r(able)?|approve|satisfied|likely|positive|good|important|like|trust|conservative|often|pro|yes|true");
@@ -102,7 +102,10 @@ public final class ScaleWords {
    * The English scale that folded words come from, if all are known. It has as many points on each
    * side. A range such as 1 to 5 says how many, and otherwise the words alone do.
    */
-  public static Optional<List<String>> guess(Set<String> words, OpinionRange range) {
+  public static Optional<List<String>> guess(Set<String> found, OpinionRange range) {
+    // "None" is a missing value, except in the labels of stances: against, none and favor.
+    List<String> words =
+        found.stream().filter(word -> !word.equals("none") || found.contains("against")).toList();
     Map<String, Integer> strengths = new TreeMap<>();
     words.forEach(word -> strength(word).ifPresent(strength -> strengths.put(word, strength)));
     if (strengths.size() < words.size() || Set.copyOf(strengths.values()).size() < 2) {

@@ -3,6 +3,7 @@ package suasion.io.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import suasion.io.check.Tally.Counted;
 import suasion.io.text.Messages;
 import suasion.model.OpinionRange;
@@ -20,23 +21,37 @@ public final class TableWarnings {
     List<String> warnings = new ArrayList<>();
     OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
     for (ColumnRole role : kind.roles().stream().filter(role -> !role.isId()).toList()) {
+      // Opinions may be words, but no words rival a column that bears the role's own name.
+      boolean anyText =
+          !role.isNumber()
+              || (role.type() == ColumnRole.Type.OPINION
+                  && !ColumnNames.fold(tally.columns().getOrDefault(role, ""))
+                      .equals(ColumnNames.fold(role.name())));
       List<String> rivals =
           tally.rivals(role).stream()
               .skip(1)
               .filter(
                   name ->
-                      !role.isNumber()
-                          || (name.length() > 1 && tally.unreadNumbers().contains(name)))
+                      (name.length() > 1 || !role.isNumber())
+                          && (anyText || tally.unreadNumbers().contains(name)))
               .toList();
       if (!rivals.isEmpty() && !options.has(role.option())) {
         warnings.add(choice(table, role, tally.rivals(role).subList(0, 1), rivals));
       }
       Extent extent = tally.extent(role.name());
-      if (extent.code().isPresent() && !options.has(ReadOptions.MISSING_VALUES)) {
+      List<Double> codes =
+          extent
+              .code()
+              .map(List::of)
+              .orElse(role.equals(ColumnRole.WEIGHT) ? extent.codesAmongTies() : List.of());
+      if (!codes.isEmpty() && !options.has(ReadOptions.MISSING_VALUES)) {
         warnings.add(
             "%s: the %s is sometimes %s, far above the other values. %s To confirm it, pass --missing-values none."
                 .formatted(
-                    table, role, Messages.number(extent.code().get()), RowRule.NAME_THE_CODE));
+                    table,
+                    role,
+                    codes.stream().map(Messages::number).collect(Collectors.joining(" or ")),
+                    RowRule.NAME_THE_CODE));
       }
       if (role.type() == ColumnRole.Type.OPINION
           && range.high() >= WIDE_RANGE

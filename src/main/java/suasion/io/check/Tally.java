@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import suasion.io.text.Messages;
 import suasion.io.text.Utf8;
 import suasion.model.ColumnType;
@@ -186,7 +187,8 @@ public final class Tally extends Counts<Tally.Counted> {
   }
 
   public void addList(String cell) {
-    keep(lists, cell, MOST_EXAMPLES);
+    // Names with a space must leave room for the cells that have a surer sign of a list.
+    keep(lists, cell, StringUtils.containsAny(cell, ",;|\n") ? 2 * MOST_EXAMPLES : MOST_EXAMPLES);
   }
 
   public Set<String> lists() {
@@ -197,9 +199,13 @@ public final class Tally extends Counts<Tally.Counted> {
   public List<String> rivals(ColumnRole role) {
     Stream<String> others =
         unread.stream()
-            .filter(role::isUsualName)
+            .filter(name -> role.isUsualName(name) || role.isUsualName(ColumnNames.core(name)))
             .sorted(
-                Comparator.comparingInt(name -> role.usualNames().indexOf(ColumnNames.fold(name))));
+                Comparator.comparingInt(
+                    name ->
+                        role.isUsualName(name)
+                            ? role.usualNames().indexOf(ColumnNames.fold(name))
+                            : Integer.MAX_VALUE));
     return columns.containsKey(role)
         ? Stream.concat(Stream.of(columns.get(role)), others).toList()
         : List.of();

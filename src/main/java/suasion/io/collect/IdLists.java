@@ -15,7 +15,7 @@ public final class IdLists {
   private IdLists() {}
 
   static boolean mayBeOne(String cell) {
-    return StringUtils.containsAny(cell, USUAL + " \n[");
+    return StringUtils.containsAny(cell, USUAL + " \n[(");
   }
 
   /** Enough of a cell to tell whether it is a list. */
@@ -29,9 +29,16 @@ public final class IdLists {
     return StringUtils.containsAny(all, USUAL + "\n") ? USUAL : SPACE;
   }
 
-  /** Line breaks always part ids. Brackets around the list and quotes around an id are dropped. */
+  /**
+   * Line breaks always part ids. Brackets around the list and quotes around an id are dropped. R
+   * writes an empty list as {@code character(0)}.
+   */
   public static List<String> split(String cell, String separators) {
-    String items = cell.strip().replaceFirst("(?s)^(?:\\[(.*)]|\\{(.*)}|c?\\((.*)\\))$", "$1$2$3");
+    String items =
+        cell.strip()
+            .replaceFirst(
+                "(?s)^(?:\\[(.*)]|\\{(.*)}|c?\\((.*)\\)|(?:character|integer|numeric)\\(0\\))$",
+                "$1$2$3");
     return Stream.of(
             StringUtils.split(items, (separators.equals(SPACE) ? " \t" : separators) + "\r\n"))
         .map(item -> item.strip().replaceFirst("^(['\"])(.*)\\1$", "$2"))

@@ -10,9 +10,10 @@ import suasion.io.text.Utf8;
 import suasion.model.Ids;
 
 /**
- * Ids that programs respell on the way: {@code 7} saved as {@code 7.0} or {@code 7e+00}, accents
- * saved apart from their letters, and {@code @ann} saved as {@code '@ann} to keep a spreadsheet
- * from running it. They are left as they came unless the input holds two spellings of one id.
+ * Ids that programs respell on the way: {@code 7} saved as {@code 7.0}, {@code 7,0} or {@code
+ * 7e+00}, accents saved apart from their letters, and {@code @ann} saved as {@code '@ann} to keep a
+ * spreadsheet from running it. They are left as they came unless the input holds two spellings of
+ * one id.
  */
 public final class IdSpellings {
   private static final Pattern DECIMAL =
@@ -33,12 +34,15 @@ public final class IdSpellings {
   private IdSpellings() {}
 
   /** Without one {@code '} that guards it, if it has any. */
-  static String unguarded(String id) {
+  public static String unguarded(String id) {
     return id.charAt(0) == '\'' && GUARD.matcher(id).lookingAt() ? id.substring(1) : id;
   }
 
   public static String canonical(String written) {
     String id = unguarded(written).equals(written) ? written : written.replaceFirst("^'+", "");
+    if (id.endsWith(",0") || id.endsWith(",00")) {
+      id = id.replaceFirst("^(0|-?[1-9]\\d*),0+$", "$1");
+    }
     Matcher decimal = decimal(id);
     if (decimal != null) {
       BigDecimal value = new BigDecimal(id).stripTrailingZeros();

@@ -55,6 +55,9 @@ final class NumberColumn {
         && cell.content() == Cell.Content.TEXT
         && Character.isLetter(cell.text().charAt(0))) {
       String words = ScaleWords.fold(cell.text());
+      if (words.equals("none")) {
+        collector.tally.addWord(words); // It may turn out to be the middle of a scale.
+      }
       if (scale.containsKey(words) || ScaleWords.isNoAnswer(words)) {
         return scale.containsKey(words) && !collector.isCode(cell);
       }

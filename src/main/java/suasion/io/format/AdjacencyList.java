@@ -54,7 +54,8 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
     NeighbourLines syntax = NeighbourLines.of(lines);
     List<List<String>> rows = rows(survey, syntax);
     ColumnNames names = new ColumnNames(survey.kind(), survey.options());
-    if (rows.stream().limit(RowSample.TITLE_ROWS).anyMatch(names::prove)) {
+    if (rows.stream().limit(RowSample.TITLE_ROWS).anyMatch(names::prove)
+        || isNumberedHeader(rows.isEmpty() ? List.of() : rows.get(0))) {
       return false;
     }
     if (syntax.isTelling() || isMarked(survey)) {
@@ -152,6 +153,14 @@ record AdjacencyList(NeighbourLines syntax, boolean counted, boolean multiline, 
       rows.add(syntax.cut(lines, fields).orElse(List.of()));
     }
     return rows;
+  }
+
+  /** Such as {@code name, pal1, pal2}. */
+  private static boolean isNumberedHeader(List<String> row) {
+    return row.size() > 2
+        && ColumnNames.isIdLike(row.get(0))
+        && row.get(1).matches("\\D+1")
+        && row.get(2).equals(row.get(1).replace('1', '2'));
   }
 
   private static boolean areMutual(Map<String, List<String>> lists) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -230,7 +231,7 @@ final class DelimitedSurvey {
     return positional(hasIndex(header) && nextIsId ? 1 : 0, options);
   }
 
-  private Delimited withHeader(FileFormat format, Line header) {
+  private Delimited withHeader(FileFormat format, Line header) throws IOException {
     Columns columns =
         isNumbering(header)
             ? belowNumbering(header)
@@ -238,7 +239,19 @@ final class DelimitedSurvey {
     noteTitle(header);
     List<Line> rows = sample.below(header);
     int index = isNumbering(header) && hasIndex(header) ? 0 : -1;
-    columns.report(head.name(), i -> i != index && RowSample.isNumeric(rows, i), options, notes);
+    // A plan's column may be empty far down, and hold numbers only for the agents whom it changes.
+    boolean sparse =
+        kind.purpose() == TableKind.Purpose.KEYED
+            && columns.unused().stream().anyMatch(i -> RowSample.values(rows, i).isEmpty());
+    List<Line> seen =
+        sparse
+            ? RowSample.cut(head, sample.delimiter(), options, Integer.MAX_VALUE).below(header)
+            : rows;
+    IntPredicate numeric =
+        i ->
+            RowSample.isNumeric(seen, i)
+                || (sparse && !head.whole() && RowSample.values(seen, i).isEmpty());
+    columns.report(head.name(), numeric.and(i -> i != index), options, notes);
     for (int column : columns.unused()) { // Gephi gives each edge a type.
       if (header.cell(column).equalsIgnoreCase("type")
           && rows.stream().anyMatch(row -> row.cell(column).equalsIgnoreCase("directed"))) {

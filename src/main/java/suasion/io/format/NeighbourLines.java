@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
+import suasion.io.collect.IdLists;
 import suasion.io.text.Delimiter;
 import suasion.io.text.LineFields;
 import suasion.io.text.Lines;
@@ -152,9 +153,8 @@ record NeighbourLines(Form form, Delimiter delimiter, String header, boolean spa
   }
 
   private List<String> listed(String agent, String list) {
-    String items = list.strip().replaceFirst("^[\\[{(](.*)[\\]})],?$", "$1");
     List<String> ids = new ArrayList<>(List.of(agent));
-    tokens(items, spaced ? ",;| \t" : ",;|\t").forEach(item -> ids.add(unquoted(item)));
+    ids.addAll(IdLists.split(list.strip().replaceFirst(",$", ""), spaced ? ",;| \t" : ",;|\t"));
     return ids;
   }
 

@@ -132,12 +132,16 @@ record RowSample(Delimiter delimiter, List<Line> comments, List<Line> rows, int 
 
   /** Whether a column has numbers, and nothing else, in some rows. */
   static boolean isNumeric(List<Line> rows, int column) {
-    List<String> cells =
-        rows.stream()
-            .map(row -> row.cell(column))
-            .filter(cell -> !cell.isEmpty() && !Numerals.isMissing(cell))
-            .toList();
+    List<String> cells = values(rows, column);
     return !cells.isEmpty() && cells.stream().allMatch(Numerals::isNumber);
+  }
+
+  /** The cells of a column that are not missing. */
+  static List<String> values(List<Line> rows, int column) {
+    return rows.stream()
+        .map(row -> row.cell(column))
+        .filter(cell -> !cell.isEmpty() && !Numerals.isMissing(cell))
+        .toList();
   }
 
   /** Whether names merely count their columns. */

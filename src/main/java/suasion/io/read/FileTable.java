@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
+import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
 import suasion.io.collect.ScanSettings;
@@ -36,7 +38,10 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
   /** How many files are tried in search of one with rows. Spark leaves parts that have none. */
   private static final int TRIES = 8;
 
-  static OpenTable open(Host host, Source source, TableKind kind, Options options) {
+  /** What Suasion calls the CSV files that it writes. Spark's names have more dashes. */
+  private static final Pattern OWN_PART = Pattern.compile(".*/part-\\d{5,}-[0-9a-f]{16}\\.csv");
+
+  static OpenTable open(Host host, Source source, TableKind wanted, Options given) {
     String location = source.name();
     FileListing listing = FileListing.of(host, location);
     List<DataFile> files = listing.files().stream().filter(file -> file.length() > 0).toList();
@@ -50,6 +55,12 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
                           ? " does not exist, or holds no files."
                           : " is empty.")));
     }
+    boolean guarded =
+        source instanceof Source.GuardedCsv
+            || wanted.guarded()
+            || files.stream().allMatch(file -> OWN_PART.matcher(file.path()).matches());
+    TableKind kind = guarded ? wanted.guardedIds() : wanted;
+    Options options = guarded ? given.with(ReadOptions.NO_COMMENTS, "true") : given;
     FileHead head = firstWithRows(files, listing.access(), options.find(kind.encoding()));
     FileSurvey survey = new FileSurvey(head, files, listing.access(), kind, options, new Tally());
     listing.leftOut().ifPresent(survey.notes()::warn);

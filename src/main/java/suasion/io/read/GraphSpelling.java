@@ -25,7 +25,7 @@ final class GraphSpelling {
   private GraphSpelling() {}
 
   /** The rows, cached in the scope. The graph's tables may be released once this returns. */
-  static Parts<ColumnBatch> adopt(TableScan table, TableScan graph, Scope scope) {
+  static Parts<ColumnBatch> adopt(TableScan table, TableScan graph, boolean exact, Scope scope) {
     Parts<ColumnBatch> rows = table.batches(ColumnBatch.class);
     int parts = rows.count();
     Parts<Object> odd = graph.ids().flatMap(List::iterator).map(GraphSpelling::odd);
@@ -35,7 +35,7 @@ final class GraphSpelling {
       Parts<Object> inboxes =
           scope.shuffle(
               odd.union(rows.only(Object.class)), parts, piece -> address(piece, column, parts));
-      rows = inboxes.gather((part, inbox) -> respell(inbox, column)).flatMap(List::iterator);
+      rows = inboxes.gather((part, inbox) -> respell(inbox, column, exact)).flatMap(List::iterator);
     }
     Parts<ColumnBatch> cached = scope.cache(rows, "Suasion " + table.table().kind());
     cached.map(ColumnBatch::size).collect();
@@ -58,14 +58,14 @@ final class GraphSpelling {
         rows -> piece instanceof ColumnBatch batch ? batch.select(rows) : ids.select(rows));
   }
 
-  private static List<ColumnBatch> respell(List<Object> inbox, int column) {
+  private static List<ColumnBatch> respell(List<Object> inbox, int column, boolean exact) {
     Map<String, String> spellings = new HashMap<>();
     List<ColumnBatch> batches = new ArrayList<>();
     for (Object piece : inbox) {
       if (piece instanceof Ids ids) {
         IntStream.range(0, ids.size())
             .mapToObj(ids::text)
-            .forEach(id -> spellings.put(IdSpellings.canonical(id), id));
+            .forEach(id -> spellings.put(exact ? id : IdSpellings.canonical(id), id));
       } else {
         batches.add((ColumnBatch) piece);
       }
@@ -75,8 +75,9 @@ final class GraphSpelling {
             batch -> {
               Ids.Builder ids = new Ids.Builder(batch.size());
               IntStream.range(0, batch.size())
-                  .mapToObj(row -> IdSpellings.canonical(batch.ids()[column].text(row)))
-                  .forEach(plain -> ids.add(spellings.getOrDefault(plain, plain)));
+                  .mapToObj(batch.ids()[column]::text)
+                  .map(id -> exact ? id : IdSpellings.canonical(id))
+                  .forEach(id -> ids.add(spellings.getOrDefault(id, IdSpellings.unguarded(id))));
               Ids[] all = batch.ids().clone();
               all[column] = ids.build();
               return new ColumnBatch(all, batch.labels(), batch.numbers());

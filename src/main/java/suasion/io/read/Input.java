@@ -179,12 +179,20 @@ public final class Input implements AutoCloseable {
                         + " has no rows"
                         + (table == keyed.orElse(null) ? "." : ", so there are no agents."))
             .toList());
-    if (SpellingSearch.shouldMerge(graph())) {
+    agents.ifPresent(new SecondLook(edges)::atCodes);
+    mergeSpellings();
+  }
+
+  private void mergeSpellings() {
+    if (SpellingSearch.of(graph()) == SpellingSearch.Finding.MERGE) {
       scans().forEach(TableScan::respell);
       scan();
-    } else if (keyed.isPresent()
-        && SpellingSearch.shouldMerge(List.of(agents.orElse(edges), keyed.get()))) {
-      further.orElseThrow().spellAs(agents.orElse(edges));
+    } else if (keyed.isPresent()) {
+      TableScan naming = agents.orElse(edges);
+      SpellingSearch.Finding finding = SpellingSearch.of(List.of(naming, keyed.get()));
+      if (finding != SpellingSearch.Finding.NONE) {
+        further.orElseThrow().spellAs(naming, finding == SpellingSearch.Finding.KEEP_APART);
+      }
     }
   }
 

@@ -27,13 +27,19 @@ public final class KeyedTable implements AutoCloseable {
     this.scan = scan;
   }
 
-  /** Spells the ids as the table that names the graph's agents does. */
-  void spellAs(TableScan graph) {
-    respelled = Optional.of(GraphSpelling.adopt(scan, graph, scope));
+  /**
+   * Spells the ids as the table that names the graph's agents does.
+   *
+   * @param exact whether the graph tells spellings apart, so that only a guarding quote is dropped
+   */
+  void spellAs(TableScan graph, boolean exact) {
+    respelled = Optional.of(GraphSpelling.adopt(scan, graph, exact, scope));
     scan.close();
-    scan.warn(
-        "%s spells some ids otherwise than the graph does, as 7.0 for 7 or '@ann for @ann. They are taken for the graph's. To keep them apart, pass --exact-ids."
-            .formatted(scan.table().name()));
+    if (!exact) {
+      scan.warn(
+          "%s spells some ids otherwise than the graph does, as 7.0 for 7 or '@ann for @ann. They are taken for the graph's. To keep them apart, pass --exact-ids."
+              .formatted(scan.table().name()));
+    }
   }
 
   public Parts<ColumnBatch> batches() {

@@ -3,7 +3,6 @@ package suasion.io.read;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import suasion.io.check.ColumnRole;
-import suasion.io.check.ReadOptions;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
 import suasion.io.collect.ScanSettings;
@@ -64,10 +63,6 @@ record OpenTable(
     }
     if (source instanceof Source.Catalog table) {
       return SparkTable.of(SparkTable.lookUp(host, table), source, "table", kind, options);
-    }
-    if (source instanceof Source.GuardedCsv || kind.guarded()) {
-      return FileTable.open(
-          host, source, kind.guardedIds(), options.with(ReadOptions.NO_COMMENTS, "true"));
     }
     return FileTable.open(host, source, kind, options);
   }

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
+import suasion.io.check.Extent;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.ScaleWords;
 import suasion.io.check.TableKind;
@@ -20,6 +21,7 @@ import suasion.io.text.Messages;
 import suasion.io.text.Numerals;
 import suasion.model.BadInputException;
 import suasion.model.EdgeBatch;
+import suasion.model.IdSpan;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
 import suasion.options.GraphOptions;
@@ -113,21 +115,24 @@ final class SecondLook {
 
   /** Takes the edges' targets for lists if the tables know more of their items than of them. */
   void atTargets(List<TableScan> others) {
-    Set<String> cells = scan.tally().lists();
+    String separators = IdLists.separatorsOf(scan.tally().lists());
+    List<String> cells =
+        scan.tally().lists().stream()
+            .filter(cell -> !IdLists.split(cell, separators).equals(List.of(cell.strip())))
+            .toList();
     if (cells.isEmpty() || options.has(ReadOptions.LIST_SEPARATOR) || scan.table().isDocument()) {
       return;
     }
     Parts<List<Ids>> known =
-        others.stream()
-            .map(TableScan::ids)
-            .reduce(
-                scan.batches(EdgeBatch.class)
-                    .map(batch -> List.of(batch.sources(), batch.declared())),
-                Parts::union);
-    if (IdSample.find(keys(cells.stream()), known).count() > 0) {
+        others.stream().map(TableScan::ids).reduce(respondents(), Parts::union);
+    // 1,0 may spell the id 1, so it is no evidence beside cells that are plainly lists.
+    List<String> telling =
+        cells.stream()
+            .filter(cell -> IdSpellings.canonical(cell).equals(cell) || !cell.endsWith("0"))
+            .toList();
+    if (IdSample.find(keys((telling.isEmpty() ? cells : telling).stream()), known).count() > 0) {
       return;
     }
-    String separators = IdLists.separatorsOf(cells);
     long[] items = keys(cells.stream().flatMap(cell -> IdLists.split(cell, separators).stream()));
     boolean named =
         !ColumnNames.friendsAmong(List.copyOf(scan.tally().columns().values())).isEmpty();
@@ -135,9 +140,38 @@ final class SecondLook {
         > (named && !separators.equals(IdLists.SPACE) ? 0 : items.length)) {
       scan.warn(
           "%s: a target such as %s is read as a list of ids. If it is one id, pass --list-separator none."
-              .formatted(scan.table().name(), Messages.quote(cells.iterator().next())));
+              .formatted(scan.table().name(), Messages.quote(cells.get(0))));
       scan.rerunWith(ReadOptions.LIST_SEPARATOR, separators);
     }
+  }
+
+  /** Points out a usual code among the friends that is neither a respondent nor an agent. */
+  void atCodes(TableScan agents) {
+    IdSpan named = scan.tally().ids();
+    IdSpan listed = agents.tally().ids();
+    long code =
+        named.least() <= 0 && named.least() < listed.least() ? named.least() : named.greatest();
+    if (scan.tally().columns().keySet().stream().noneMatch(ColumnRole::isFromHeader)
+        || !scan.tally().any(Tally.Counted.INTEGER_IDS)
+        || !agents.tally().any(Tally.Counted.INTEGER_IDS)
+        || (code >= listed.least() && code <= listed.greatest())
+        || (code > 0 && !Extent.mayBeCode((double) code))
+        || IdSample.find(new long[] {code}, respondents()).count() > 0) {
+      return;
+    }
+    String finding =
+        "%s names %s as a friend, but %s has no such agent. If that means nobody, list it in --missing-values."
+            .formatted(scan.table().name(), code, agents.table().name());
+    if (!options.has(GraphOptions.DEFAULT_OPINION)
+        || !options.has(GraphOptions.DEFAULT_RESISTANCE)) {
+      throw new BadInputException(
+          finding + " If it is an agent, pass --default-opinion and --default-resistance.");
+    }
+    scan.warn(finding);
+  }
+
+  private Parts<List<Ids>> respondents() {
+    return scan.batches(EdgeBatch.class).map(batch -> List.of(batch.sources(), batch.declared()));
   }
 
   private static long[] keys(Stream<String> ids) {

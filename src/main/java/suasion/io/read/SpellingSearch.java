@@ -23,18 +23,26 @@ final class SpellingSearch {
   /** For some ids, the key of the plain spelling and that of their own. */
   private record Keys(long[] plain, long[] own, boolean ofAgents) implements Serializable {}
 
+  enum Finding {
+    /** No id has two spellings. */
+    NONE,
+    MERGE,
+    /** The agents table lists two spellings as two agents. */
+    KEEP_APART
+  }
+
   private SpellingSearch() {}
 
-  /** Whether some id has two spellings, while the agents table tells no such pair apart. */
-  static boolean shouldMerge(List<TableScan> tables) {
+  static Finding of(List<TableScan> tables) {
     if (tables.stream().noneMatch(table -> table.tally().any(Counted.ODD_IDS))) {
-      return false;
+      return Finding.NONE;
     }
     Parts<Keys> keys = tables.stream().map(SpellingSearch::keys).reduce(Parts::union).orElseThrow();
     int parts = keys.count();
     Parts<Keys> inboxes = keys.shuffle(parts, some -> address(some, parts));
-    return inboxes.summarise((part, inbox) -> search(inbox)).reduce(found -> found, (a, b) -> a | b)
-        == TWO_SPELLINGS;
+    int all =
+        inboxes.summarise((part, inbox) -> search(inbox)).reduce(found -> found, (a, b) -> a | b);
+    return all == 0 ? Finding.NONE : all == TWO_SPELLINGS ? Finding.MERGE : Finding.KEEP_APART;
   }
 
   private static Parts<Keys> keys(TableScan table) {

@@ -64,6 +64,11 @@ final class ZippedTable extends ProxyInputStream {
           throw new BadInputException(archive + " is a workbook. Save the sheet as CSV.");
         }
         if (!NO_TABLE.matcher(entry.getName()).matches()) {
+          if (!zip.canReadEntryData(entry)) {
+            throw new BadInputException(
+                archive
+                    + " is a zip archive that is encrypted, or packed in a way that is not read. Unpack it first.");
+          }
           return Optional.of(entry);
         }
       }

@@ -18,6 +18,7 @@ import suasion.job.Request;
 import suasion.job.table.PlanTable;
 import suasion.load.Attachment;
 import suasion.load.LoadedGraph;
+import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
 import suasion.model.OpinionRange;
 import suasion.optimize.LeverKind;
@@ -27,6 +28,7 @@ import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.Wording;
+import suasion.runtime.Parts;
 import suasion.summary.GraphSummary;
 import suasion.summary.PlanMatch;
 
@@ -49,6 +51,9 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
           GraphOptions.REVERSE,
           GraphOptions.LARGEST_COMPONENT);
 
+  /** How far an opinion moves when it is rounded to two decimals. */
+  private static final double ROUNDING = 0.005;
+
   private enum Changed implements Total {
     RESISTANCES,
     OPINIONS
@@ -57,6 +62,11 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
   /** The graph was loaded with the plan's table, which is released here. */
   static StoredPlan attach(PlanTable plan, LoadedGraph graph, Options options) {
     try (KeyedTable table = graph.keyed().orElseThrow()) {
+      // This borrows the vector that the planned opinions then fill.
+      long differing =
+          plan.startingOpinions(table)
+              .map(opinions -> countOtherOpinions(opinions, graph))
+              .orElse(0L);
       Attachment rows =
           graph
               .blocks()
@@ -71,6 +81,11 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
                 .formatted(plan.name(), plan.range(), range));
       }
       List<String> warnings = new ArrayList<>(plan.warnings(table));
+      if (changed.sum(Changed.OPINIONS) > 0 && 2 * differing > rows.matched()) {
+        warnings.add(
+            "The plan %s starts from other opinions than %s have. Its values are taken as they are, on the range %s. If it was made on another range, convert them."
+                .formatted(plan.name(), Messages.counted(differing, "agent"), range));
+      }
       plan.result()
           .flatMap(found -> otherPurpose(found.options(), options))
           .ifPresent(warnings::add);
@@ -152,19 +167,35 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
     }
   }
 
+  private static long countOtherOpinions(Parts<AgentColumns> opinions, LoadedGraph graph) {
+    graph.blocks().attach(opinions, List.of(Planner.GIVEN_OPINION));
+    return graph
+        .engine()
+        .aggregate(
+            (block, vectors, totals) ->
+                totals.add(
+                    Changed.OPINIONS,
+                    differences(
+                        block,
+                        vectors.get(Planner.GIVEN_OPINION),
+                        block.agents().opinion(),
+                        ROUNDING)))
+        .count(Changed.OPINIONS);
+  }
+
   private static void countChanges(Block block, Vectors vectors, Totals totals) {
     Agents now = block.agents();
     totals.add(
         Changed.RESISTANCES,
-        differences(block, vectors.get(Planner.GIVEN_RESISTANCE), now.stated()));
+        differences(block, vectors.get(Planner.GIVEN_RESISTANCE), now.stated(), 0));
     totals.add(
-        Changed.OPINIONS, differences(block, vectors.get(Planner.GIVEN_OPINION), now.opinion()));
+        Changed.OPINIONS, differences(block, vectors.get(Planner.GIVEN_OPINION), now.opinion(), 0));
   }
 
-  private static int differences(Block block, double[] planned, double[] present) {
+  private static int differences(Block block, double[] planned, double[] present, double slack) {
     int count = 0;
     for (int agent = block.from(); agent < block.to(); agent++) {
-      count += Double.isNaN(planned[agent]) || planned[agent] == present[agent] ? 0 : 1;
+      count += Math.abs(planned[agent] - present[agent]) > slack ? 1 : 0;
     }
     return count;
   }

@@ -41,14 +41,20 @@ public record ObservationTable(Parts<ObservationRows> rows, List<String> warning
     List<String> parts = IntStream.of(times).mapToObj(i -> labels.get(i).name()).toList();
     List<String> warnings = new ArrayList<>(table.warnings());
     List<String> names = table.numbers().stream().map(ColumnRole::name).toList();
+    boolean listed =
+        options
+            .find(ColumnRole.WAVES.option())
+            .filter(choice -> !choice.matches(".*[*?].*"))
+            .isPresent();
+    boolean topicsOpen = topic < 0 && !options.has(TOPIC.option());
     Optional<List<Wave>> named =
-        Wave.all(names).filter(waves -> topic < 0 || Wave.topics(waves).size() == 1);
+        Wave.all(names, listed).filter(waves -> topicsOpen || Wave.topics(waves).size() == 1);
     if (times.length == 0
         && named.isEmpty()
         && names.size() > 1
         && !options.has(ColumnRole.WAVES.option())) {
       warnings.add(
-          "%s has no time column, and its columns are not named by times. They are taken as waves in this order: %s. To choose, pass --wave-columns."
+          "%s has no time column, and the names of its columns do not put them in order. They are taken as waves in this order: %s. To choose, pass --wave-columns."
               .formatted(table.facts().name(), String.join(", ", names)));
     }
     List<Wave> waves =
@@ -60,7 +66,7 @@ public record ObservationTable(Parts<ObservationRows> rows, List<String> warning
     boolean questions = Wave.topics(waves).size() > 1;
     if (questions) {
       warnings.add(
-          "%s has waves of several questions, and each is read as a topic: %s. To choose, pass --wave-columns."
+          "%s has waves of several questions, and each is read as a topic: %s. To read only some, pass --wave-columns. If all are waves of one question, pass --topic-column none."
               .formatted(table.facts().name(), Messages.list(Wave.topics(waves))));
     }
     return new ObservationTable(

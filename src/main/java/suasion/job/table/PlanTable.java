@@ -105,6 +105,20 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
     return table.batches().map(batch -> changes(batch, roles));
   }
 
+  /** The opinions that a plain table starts from, if it also plans others. */
+  public Optional<Parts<AgentColumns>> startingOpinions(KeyedTable table) {
+    int column = table.numbers().indexOf(OPINION_BEFORE);
+    return result.isPresent() || column < 0 || !table.numbers().contains(OPINION_AFTER)
+        ? Optional.empty()
+        : Optional.of(
+            table
+                .batches()
+                .map(
+                    batch ->
+                        new AgentColumns(
+                            batch.ids()[0], new double[][] {batch.numbers()[column]})));
+  }
+
   /** The opinion range that its values are on. */
   public OpinionRange range() {
     return wanted.options().get(GraphOptions.OPINION_RANGE);
@@ -116,7 +130,7 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
         table.unreadNumbers().stream().filter(column -> !OUTCOMES.contains(column)).toList();
     if (!unread.isEmpty() && result.isEmpty()) {
       warnings.add(
-          "%s has numbers that are not read as part of the plan: %s. If they are planned values, name them with --plan-resistance-after-column or --plan-opinion-after-column."
+          "%s has columns that are not read as part of the plan: %s. If they hold planned values, name them with --plan-resistance-after-column or --plan-opinion-after-column."
               .formatted(name, Messages.list(unread)));
     }
     return warnings;

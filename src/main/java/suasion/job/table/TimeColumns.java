@@ -1,6 +1,6 @@
 package suasion.job.table;
-import java.time.LocalDate;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import suasion.fit.timeline.TimeReadings;
 import suasion.fit.timeline.TimeSpellings;
 import suasion.io.check.ColumnNames;
@@ -27,10 +28,13 @@ enum TimeColumns implements LabelRules {
 
   /** After "time" itself, from the likeliest down. */
   static final String NAMES =
-      "timestamp datetime date createdat t round wave step tick period day week month year quarter timeofday clock hour minute";
+      "timestamp datetime date createdat t round wave step tick period day week month year quarter timeofday clock hour minute createdutc trial yr";
 
   /** Columns that count an experiment's rounds. Beside one, "time" may be how long each took. */
-  private static final Set<String> COUNTERS = Set.of("round", "wave", "step", "tick", "period");
+  private static final Set<String> COUNTERS =
+      Set.of("round", "wave", "step", "tick", "period", "trial");
+
+  private static final Set<String> CLOCKS = Set.of("time", "timeofday", "clock");
 
   /** The parts of a calendar from the coarsest down, and the most that each can be. */
   private static final List<String> CALENDAR =
@@ -42,6 +46,14 @@ enum TimeColumns implements LabelRules {
   private static final LocalDate SERIAL_START = LocalDate.of(1899, 12, 30);
 
   private static final String SERIAL_DAY = "[2-6]\\d{4}";
+
+  /** Times of day without a colon: 9.05, and 905 or 0905. */
+  private static final String POINTED_CLOCK = "([01]?\\d|2[0-3])\\.([0-5]\\d?)";
+
+  private static final String PLAIN_CLOCK = "([01]?\\d|2[0-3])?[0-5]\\d|\\d";
+
+  /** The number of a day in a study. */
+  private static final String COUNTED_DAY = "(?i)(?:day\\W*)?(\\d{1,4})";
 
   /** Unix times have been larger since 1973. */
   private static final double LONGEST_DURATION = 1e8;
@@ -65,10 +77,10 @@ enum TimeColumns implements LabelRules {
     Map<String, String> parts = new HashMap<>();
     rivals.stream()
         .filter(name -> isCalendarPart(name, sample))
-        .forEach(name -> parts.put(ColumnNames.fold(name), name));
+        .forEach(name -> parts.putIfAbsent(meaning(name), name));
     List<String> usable =
         rivals.stream()
-            .filter(name -> parts.containsValue(name) || holds(sample, name, time -> true))
+            .filter(name -> parts.containsValue(name) || holds(sample, name, TimeReadings::isSure))
             .toList();
     if (usable.isEmpty()) {
       return rivals.subList(0, 1);
@@ -79,9 +91,18 @@ enum TimeColumns implements LabelRules {
         .filter(name -> holdsDays(sample, name))
         .findFirst()
         .ifPresentOrElse(whole::add, () -> whole.addAll(dateFrom(parts)));
+    boolean dated = !whole.isEmpty();
+    usable.stream()
+        .filter(
+            name -> !dated && meaning(name).equals("day") && allMatch(sample, name, COUNTED_DAY))
+        .findFirst()
+        .ifPresent(whole::add);
     if (whole.size() == 1 || whole.contains(parts.getOrDefault("day", ""))) {
       usable.stream()
-          .filter(name -> holds(sample, name, TimeReadings::isClock))
+          .filter(
+              name ->
+                  holds(sample, name, TimeReadings::isClock)
+                      || (dated && holdsBareClocks(sample, name)))
           .findFirst()
           .ifPresentOrElse(
               whole::add,
@@ -100,7 +121,7 @@ enum TimeColumns implements LabelRules {
 
   /** Writes the cells of some columns as one time. A number is marked by its column's name. */
   static Function<List<String>, String> joiner(List<String> columns) {
-    List<String> names = columns.stream().map(ColumnNames::fold).toList();
+    List<String> names = columns.stream().map(TimeColumns::meaning).toList();
     List<Integer> order =
         IntStream.range(0, names.size())
             .boxed()
@@ -114,10 +135,7 @@ enum TimeColumns implements LabelRules {
           new StringBuilder(
               names.get(order.get(0)).equals("month") && !names.contains("year") ? "2000" : "");
       for (int i : order) {
-        String cell = cells.get(i).replaceFirst("^(\\d+)\\.0+$", "$1");
-        if (names.get(i).equals("date") && cell.matches(SERIAL_DAY)) {
-          cell = SERIAL_START.plusDays(Long.parseLong(cell)).toString();
-        }
+        String cell = spelled(names.get(i), cells.get(i), i == order.get(0));
         String form =
             switch (cell.matches("\\d{1,2}") ? names.get(i) : "") {
               case "quarter" -> " Q%d";
@@ -133,6 +151,32 @@ enum TimeColumns implements LabelRules {
     };
   }
 
+  /** Writes a number as the date, the year or the time of day that its column makes it. */
+  private static String spelled(String name, String written, boolean first) {
+    String cell = written.replaceFirst("^(\\d+)\\.0+$", "$1");
+    if (CLOCKS.contains(name) && !first) {
+      if (written.matches(POINTED_CLOCK)) {
+        return written.replace('.', ':') + (written.matches(".*\\.\\d") ? "0" : "");
+      }
+      return cell.matches(PLAIN_CLOCK)
+          ? StringUtils.leftPad(cell, 4, '0').replaceFirst("..", "$0:")
+          : cell;
+    }
+    if (name.equals("year") && cell.matches("\\d\\d")) {
+      return Integer.toString(TimeSpellings.year(cell));
+    }
+    boolean counted =
+        first && (name.equals("day") || COUNTERS.contains(name)) && cell.matches(COUNTED_DAY);
+    return counted || (name.equals("date") && cell.matches(SERIAL_DAY))
+        ? SERIAL_START.plusDays(Long.parseLong(cell.replaceFirst("\\D*", ""))).toString()
+        : cell;
+  }
+
+  private static String meaning(String name) {
+    String core = ColumnNames.core(name);
+    return core.equals("yr") ? "year" : core;
+  }
+
   private static List<String> dateFrom(Map<String, String> parts) {
     return Stream.of("year month day", "year week", "year month", "year quarter", "month day")
         .map(names -> List.of(names.split(" ", -1)))
@@ -144,7 +188,7 @@ enum TimeColumns implements LabelRules {
 
   /** Whether a column is named as a part of the calendar, and does not just count on. */
   private static boolean isCalendarPart(String name, TableSample sample) {
-    int part = CALENDAR.indexOf(ColumnNames.fold(name));
+    int part = CALENDAR.indexOf(meaning(name));
     List<String> cells = sample.values(name);
     return part >= 0
         && !cells.isEmpty()
@@ -152,7 +196,10 @@ enum TimeColumns implements LabelRules {
             .allMatch(
                 cell -> {
                   double number = Numerals.literal(cell);
-                  int least = part == 0 ? 1000 : part < CALENDAR.indexOf("hour") ? 1 : 0;
+                  int least =
+                      part == 0
+                          ? (cell.matches("\\d\\d(\\.0+)?") ? 0 : 1000)
+                          : part < CALENDAR.indexOf("hour") ? 1 : 0;
                   return Double.isNaN(number)
                       ? !cell.matches(".*\\d{3}.*")
                           && TimeSpellings.isBare("2020 " + cell)
@@ -163,9 +210,19 @@ enum TimeColumns implements LabelRules {
 
   private static boolean holdsDays(TableSample sample, String name) {
     String compact = "(19|20)\\d\\d[01]\\d[0-3]\\d";
-    String days = ColumnNames.fold(name).equals("date") ? compact + "|" + SERIAL_DAY : compact;
-    return holds(sample, name, TimeReadings::isDay)
-        || sample.values(name).stream().allMatch(cell -> cell.matches(days));
+    String days = meaning(name).equals("date") ? compact + "|" + SERIAL_DAY : compact;
+    return holds(sample, name, TimeReadings::isDay) || allMatch(sample, name, days);
+  }
+
+  /** Numbers that all lie below 100 more likely count waves than the minutes after midnight. */
+  private static boolean holdsBareClocks(TableSample sample, String name) {
+    return CLOCKS.contains(meaning(name))
+        && (allMatch(sample, name, POINTED_CLOCK) || allMatch(sample, name, PLAIN_CLOCK))
+        && !allMatch(sample, name, "\\d\\d?(\\.0)?");
+  }
+
+  private static boolean allMatch(TableSample sample, String name, String pattern) {
+    return sample.values(name).stream().allMatch(cell -> cell.matches(pattern));
   }
 
   /** A few bad cells are left for the reading to report. */
@@ -183,16 +240,21 @@ enum TimeColumns implements LabelRules {
    * if the latter has many more values, and they do not rise with the count.
    */
   private static boolean outranks(String counter, String best, TableSample sample) {
-    if (holds(sample, best, TimeReadings::isClock)) {
-      return ColumnNames.fold(counter).equals("day");
-    }
     Numerals numerals = new Numerals(Optional.empty());
-    double[] times = sample.cells(best).stream().mapToDouble(numerals::read).toArray();
+    double[] times =
+        sample.cells(best).stream()
+            .mapToDouble(
+                cell ->
+                    TimeSpellings.parse(cell)
+                        .filter(TimeReadings::isClock)
+                        .map(clock -> clock.readings()[0])
+                        .orElseGet(() -> numerals.read(cell)))
+            .toArray();
     double[] counts =
         sample.cells(counter).stream()
             .mapToDouble(cell -> numerals.read(cell.replaceFirst("^\\p{L}\\D*", "")))
             .toArray();
-    if (!COUNTERS.contains(ColumnNames.fold(counter))
+    if (!COUNTERS.contains(meaning(counter))
         || DoubleStream.of(times).distinct().count()
             <= 2 * DoubleStream.of(counts).distinct().count()
         || DoubleStream.of(times).anyMatch(time -> time > LONGEST_DURATION)) {

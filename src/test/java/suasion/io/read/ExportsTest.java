@@ -77,6 +77,9 @@ class ExportsTest extends ReadingFiles {
     assertThat(Loaded.of(write("stored", zip(0, TABLE, 0))).edges()).containsExactly("1>2:1");
     assertThat(Loaded.of(write("bzip2", zip(12, packed.toByteArray(), 0))).edges())
         .containsExactly("1>2:1");
+    byte[] streamed = zip(0, packed.toByteArray(), 0);
+    streamed[8] = 12; // The entry's method, now bzip2.
+    assertRefused(() -> Loaded.of(write("both", streamed)), "Unpack it first");
     assertRefused(() -> Loaded.of(write("spoilt", zip(0, TABLE, 1))), "checksum");
   }
 

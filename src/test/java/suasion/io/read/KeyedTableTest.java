@@ -42,6 +42,19 @@ class KeyedTableTest extends ReadingFiles {
   }
 
   @Test
+  void joinsIdsThatHaveADecimalComma() throws IOException {
+    assertThat(rows(PLAN, "id;resistance_after\n7,0;0,5\n"))
+        .containsExactly("7 resistance_after=0.5");
+  }
+
+  @Test
+  void saysThatADatasetHasNoColumns() {
+    assertRefused(
+        () -> read(SAID, Source.of(TestSpark.session().emptyDataFrame(), "said"), Options.NONE),
+        "said has no columns.");
+  }
+
+  @Test
   void readsEveryWaveOfAWideTable() throws IOException {
     assertThat(rows(SAID, "id,2020,2019\na,0.5,\n")).containsExactly("a 2020=0.5 2019=NaN");
     assertThat(rows(SAID, ",id,name,topic,w1,w2\n0,7,Ann,tax,0,1\n"))

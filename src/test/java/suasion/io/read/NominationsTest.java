@@ -26,6 +26,9 @@ class NominationsTest extends ReadingFiles {
         "Class 4b\nstudent,nom_1,nom_2\nWho are you?,Who is your best friend?,And then?\n1,2.0,3.0\n2,,\n3,1.0,\n",
         "user_id,city,friend_ids\n1,a,\"2,3\"\n2,b,\n3,c,1\n",
         "source,target\n1,2;3\n2,\n3,1\n",
+        "name,bff1,bff2\n1,2,3\n2,,\n3,1,\n",
+        "source,target1,target2\n1,2,3\n2,,\n3,1,\n",
+        "id,city,friends\n1,a,\"c(2, 3)\"\n2,b,integer(0)\n3,c,1\n",
         "source,target,kind\n1,2 3,a\n2,,a\n3,1,a\n",
         "name,city,contacts\n1,a,\"['2', '3']\"\n2,b,[]\n3,c,['1']\n",
         "{\"id\": 1, \"friends\": [2, 3]}\n{\"id\": 2, \"friends\": []}\n{\"id\": 3, \"friends\": [1]}\n"
@@ -58,6 +61,7 @@ class NominationsTest extends ReadingFiles {
   void followsTheOptions() throws IOException {
     String table = "who,pick_a,pick_b\n1,2,3\n3,1,0\n";
     assertRefused(() -> edges(table), "--target-column (several as");
+    assertRefused(() -> edges("name,pal1,pal2\n1,2,3\n2,,\n3,1,\n"), "--target-column");
     for (String columns : List.of("pick*", "pick_a,3")) {
       assertThat(
               edges(table, "source-column=who", "target-column=" + columns, "missing-values=0")
@@ -67,6 +71,29 @@ class NominationsTest extends ReadingFiles {
     assertThat(edges("from,to\n1,2/3\n3,1\n", "list-separator=/").edges()).isEqualTo(NAMED);
     assertThat(edges("from,to\n1,2;3\n3,1\n2,1\n", "list-separator=none").edges())
         .contains("1>2;3:1");
+  }
+
+  @Test
+  void splitsTheVectorsOfR() throws IOException {
+    assertThat(edges("id,friends\n1,\"c(\"\"2\"\", \"\"3\"\")\"\n2,character(0)\n3,1\n").edges())
+        .isEqualTo(NAMED);
+  }
+
+  @Test
+  void splitsAListOfNamesThatHoldSpaces() throws IOException {
+    assertThat(edges("from,to\nAl Ng,Bo Li;Cy Wu\nBo Li,Al Ng\nCy Wu,Al Ng\n").edges())
+        .contains("Al Ng>Bo Li:1", "Al Ng>Cy Wu:1", "Bo Li>Al Ng:1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "-1", "99"})
+  void namesTheFlagForAFriendWhoIsNobody(String code) {
+    assertRefused(
+        () ->
+            both(
+                "id,friend1,friend2\n1,2," + code + "\n2,1,\n", "id,opinion,alpha\n1,0,1\n2,1,1\n"),
+        "names " + code,
+        "--missing-values");
   }
 
   @Test
@@ -82,6 +109,8 @@ class NominationsTest extends ReadingFiles {
     String matrix = "10 1 0 0 0\n9 9 9 9 9\n0 0 10 0 0\n0 0 0 10 0\n0 0 0 1 10\n";
     assertThat(edges(matrix).warnings()).contains("sometimes 10", "--missing-values");
     assertThat(edges(matrix, "weight-column=none").warnings()).contains("--missing-values");
+    assertThat(edges(matrix.replace("10", "6"), "edges-format=adjacency-matrix").warnings())
+        .contains("sometimes 6 or 9");
     Loaded read = edges(matrix, "missing-values=9,10");
     assertThat(read.edges()).containsExactly("0>1:1", "4>3:1");
     assertThat(read.warnings()).doesNotContain("--missing-values");

@@ -53,6 +53,22 @@ class ObservationsTest extends ReadingFiles {
           id,time,opinion | <id>,[2023.9~2023.10~2023.11],<said> | a month and a year
           id,time,opinion | <id>,[12.2023~1.2024~10.2024],<said> | a month and a year
           id,time,opinion | <id>,[2023.5~2023.75~2024],<said> |
+          id,time,opinion | <id>,[2021.1~2021.12~2021.3],<said> | pass --period 1mo
+          id,time,opinion | <id>,[2021.07~2021.1~2021.12],<said> | a month and a year
+          id,time,opinion | <id>,[10.2009~3.201~1.2011],<said> | pass --period 0.00001
+          id,time,opinion | <id>,[21-Dec~22-Jan~22-Feb],<said> | add the year
+          id,time,opinion | <id>,[March~April~May],<said> | January first
+          id,created_utc,opinion | <id>,170000000[1~2~3],<said> |
+          id,yr,month,opinion | <id>,[2021~2022~2022],[12~1~2],<said> | 'yr', 'month'
+          id,year,month,opinion | <id>,[99~00~00],[12~1~2],<said> | 'year', 'month'
+          id,date,time,opinion | <id>,2024-03-0[1~2~2],[2300~45~905],<said> | 'date', 'time'
+          id,date,time,opinion | <id>,2024-03-0[1~2~2],[23.00~9.05~9.3],<said> | 'date', 'time'
+          id,day,time,opinion | <id>,[9~40~40],[23:00~9:30~10:00],<said> | 'day', 'time'
+          id,time,round,opinion | <id>,00:0[9~1~5]:1<id>,[1~2~3],<said> | from column 'round'
+          id,time,trial_no,opinion | <id>,[9~1~5]<id>,[1~2~3],<said> | from column 'trial_no'
+          id,time,score,stance_score | <id>,[1~2~3],<n>0,<said> | from column 'stance_score'
+          id,time,score,stance | <id>,[1~2~3],<said>,against | not from 'stance'
+          id,time,opinion | <id>,[1~2~3],<said> some words |
           id,time,opinion | <id>,[Dec-23~Jan-24~Feb-24],<said> | add the year
           id,time,opinion | <id>,[Okt 2023~Dez 2023~März 2024],<said> |
           id,time,opinion | <id>,[2023M9~2023M10~2024M1],<said> |
@@ -109,6 +125,11 @@ class ObservationsTest extends ReadingFiles {
           id,post,pre,mid,x | <id>,<3>,<1>,<2>,9 | wave-columns=pre,mid,post |
           id,a1,a2,b2,b1,b3 | <id>,1,1,<2>,<1>,<3> | wave-columns=B* |
           id,a,b,c,d | <id>,9,<1>,<2>,<3> | wave-columns=3,4,5 |
+          id,v4,v9,v2 | <id>,<2>,<1>,<3> | wave-columns=v9,v4,v2 |
+          id,2021,2019,2020 | <id>,<3>,<1>,<2> | wave-columns=2021,2019,2020 |
+          id,x_2021Q1,x_2020Q4,x_2021Q2 | <id>,<2>,<1>,<3> | |
+          id,x_2020_12,x_2021_1,x_2021_2 | <id>,<1>,<2>,<3> | |
+          id,Dec 31,Jan 7,Jan 14 | <id>,<1>,<2>,<3> | | in this order
           who,pre,mid,post | <id>,<1>,<2>,<3> | | in this order
           Date,respondent,2019,2020,2021 | 2024-01-0<id>,<id>,<1>,<2>,<3> | | 'Date'
           voter,2019,2020,2021 | <id>,<1>,<2>,<3> | | 'voter'
@@ -156,6 +177,33 @@ class ObservationsTest extends ReadingFiles {
     assertThat(warnings).contains("read as a topic");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          pre1,pre2,post1,post2 |
+          2020 summer,2020 winter,2021 summer,2021 winter |
+          d1_morning,d1_evening,d2_morning,d2_evening |
+          block1_r1,block1_r2,block2_r1,block2_r2 |
+          May 20,May 27,Jun 10,Jun 17 |
+          a1,a2,b3,b4 | wave-columns=a1,a2,b3,b4
+          a1,a2,b1,b2 | topic-column=none
+          """)
+  void takesNoPartOfATimeForATopic(String waves, String flag) throws IOException {
+    String table = "id," + waves + "\n1,4,3,2,1\n2,,,,\n3,,,,\n";
+    assertThat(read(table, flag == null ? new String[0] : new String[] {flag}))
+        .containsExactly("1 0 4", "1 1 3", "1 2 2", "1 3 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"[May 20~May 27~Jun 10]", "[30-Dec~31-Dec~01-Jan]", "[November~December~January]"})
+  void refusesMonthsWhoseYearTheTimesDoNotShow(String times) {
+    assertRefused(
+        () -> read(longTable("id,time,opinion", "<id>," + times + ",<said>")), "year in full");
+  }
+
   @Test
   void takesNoQuestionsForWavesWhereAgentsComeAgain() {
     assertRefused(
@@ -177,6 +225,8 @@ class ObservationsTest extends ReadingFiles {
           1,5 | Strongly disagree;2;4;Strongly agree | 1 2 4 5
           -1,1 | negative;neutral;positive | -1 0 1
           0,1 | no;yes | 0 1
+          -1,1 | AGAINST;NONE;FAVOR | -1 0 1
+          1,5 | Disagree;None;Agree | 2 4
           0,100 | never;rarely;sometimes;always | 0 25 50 100
           """)
   void readsAScaleInWords(String range, String words, String values) throws IOException {
@@ -204,7 +254,7 @@ class ObservationsTest extends ReadingFiles {
   void takesCodesForMissingValuesOnlyWhenTheyAreListed() throws IOException {
     String table =
         longTable("id,time,opinion", "<id>,[1~2~3],<said>")
-            + "1,4,-99\n2,4,99.0\n,4,\n3,,\nNA,5,NA\n";
+            + "1,4,-99\n3,4,-99 No reply\n2,4,99.0\n,4,\n3,,\nNA,5,NA\n";
     assertRefused(() -> read(table), "is -99", "--missing-values");
     assertThat(read(table, "missing-values=-99,99")).isEqualTo(PANEL);
     assertThat(warnings).contains("3 such rows");
