@@ -85,6 +85,9 @@ record Wave(String stem, String topic, String time) implements Serializable {
    *     questions with the same waves
    */
   static Optional<List<Wave>> all(List<String> names, boolean listed) {
+    if (names.stream().anyMatch(name -> name.matches(".*(19|20)\\d\\d_\\d\\D*"))) {
+      return Optional.empty(); // In 2023_2 the 2 is as often a term or a wave as a month.
+    }
     List<Wave> waves = names.stream().flatMap(name -> of(name).stream()).toList();
     List<TimeReadings> times =
         waves.stream().flatMap(wave -> TimeSpellings.parse(wave.time).stream()).toList();

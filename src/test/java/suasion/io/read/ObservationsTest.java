@@ -128,7 +128,8 @@ class ObservationsTest extends ReadingFiles {
           id,v4,v9,v2 | <id>,<2>,<1>,<3> | wave-columns=v9,v4,v2 |
           id,2021,2019,2020 | <id>,<3>,<1>,<2> | wave-columns=2021,2019,2020 |
           id,x_2021Q1,x_2020Q4,x_2021Q2 | <id>,<2>,<1>,<3> | |
-          id,x_2020_12,x_2021_1,x_2021_2 | <id>,<1>,<2>,<3> | |
+          id,x_2020_2,x_2021_1,x_2021_2 | <id>,<1>,<2>,<3> | | in this order
+          id,x_2021_01,x_2020_12,x_2021_02 | <id>,<2>,<1>,<3> | |
           id,Dec 31,Jan 7,Jan 14 | <id>,<1>,<2>,<3> | | in this order
           who,pre,mid,post | <id>,<1>,<2>,<3> | | in this order
           Date,respondent,2019,2020,2021 | 2024-01-0<id>,<id>,<1>,<2>,<3> | | 'Date'
