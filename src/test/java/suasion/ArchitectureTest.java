@@ -23,8 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import suasion.optimize.LeverKind;
 import suasion.optimize.ObjectiveKind;
-import suasion.optimize.objective.Lever;
-import suasion.optimize.objective.Objective;
+import suasion.optimize.problem.Lever;
+import suasion.optimize.problem.Objective;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -102,7 +102,15 @@ class ArchitectureTest {
   @Test
   void theOptimiserHasLayersOfItsOwn() {
     List<String> upwards =
-        Stream.of("objective", "budget", "dense", "progress", "search", "certificate")
+        Stream.of(
+                "problem",
+                "budget",
+                "dense",
+                "progress",
+                "search",
+                "certificate",
+                "objective",
+                "lever")
             .map("suasion.optimize."::concat)
             .toList();
     for (int layer = 1; layer < upwards.size(); layer++) {
@@ -127,6 +135,17 @@ class ArchitectureTest {
             implement(Objective.class)
                 .or(implement(Lever.class))
                 .or(belongToAnyOf(ObjectiveKind.class, LeverKind.class)))
+        .check(CLASSES);
+  }
+
+  /** A stored plan may move both levers, so its reader must tell them apart. */
+  @Test
+  void nothingElseAsksALeverWhichOneItIs() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("StoredPlan")
+        .should()
+        .callMethod(LeverKind.class, "movesOpinions")
         .check(CLASSES);
   }
 
@@ -179,7 +198,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"org.apache.spark.graphx.., SparkComponents", "breeze.., DenseLu", "scopt.., Scopt"})
+  @CsvSource({"org.apache.spark.graphx.., GraphxInput", "breeze.., DenseLu", "scopt.., Scopt"})
   void oneClassHidesEachAwkwardLibrary(String library, String owner) {
     noClasses()
         .that()

@@ -35,8 +35,8 @@ import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.OptionalColumn;
 import suasion.model.Workers;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
 import suasion.solve.SolverVectors;
 
 /**
@@ -222,7 +222,7 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
   }
 
   /** What a rule gives each agent under the current plan, by id. */
-  public static double[] read(Problem problem, AgentRule rule) {
+  public static double[] read(Problem problem, PlanRule rule) {
     Field values = new Field("read by a test", 1);
     problem.write(values, rule);
     return read((LocalEngine) problem.engine(), (block, vectors) -> i -> vectors.get(values)[i]);

@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import suasion.io.read.Source;
+import suasion.load.EngineKind;
+import suasion.load.LoadedGraph;
 import suasion.model.AgentBatch;
+import suasion.options.Options;
 
 /** An {@link Instance} as the Datasets that a user would bring. */
 public record Tables(Dataset<Row> edges, Dataset<Row> agents) {
@@ -62,6 +67,18 @@ public record Tables(Dataset<Row> edges, Dataset<Row> agents) {
                     rows.stream()
                         .mapToDouble(row -> row.<Number>getAs(name).doubleValue())
                         .toArray()));
+  }
+
+  /** On an engine, in three blocks. */
+  public LoadedGraph load(EngineKind engine, boolean directed) {
+    Options options =
+        new Options(Map.of("engine", engine.name(), "partitions", "3", "directed", "" + directed));
+    return LoadedGraph.read(
+        TestSpark.host(),
+        Source.of(edges, "edges"),
+        Optional.of(Source.of(agents, "agents")),
+        options,
+        false);
   }
 
   public Suasion optimize() {

@@ -22,11 +22,6 @@
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.1.4</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-graphx_2.13</artifactId>
-      <version>4.1.4</version>
-    </dependency>
   </dependencies>
 
   <build>

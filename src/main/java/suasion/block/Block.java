@@ -28,14 +28,14 @@ import suasion.model.Sorting;
  *
  * @param ids one for each column
  * @param listens W: whom each agent listens to
- * @param heard the transpose of W; the same object if the graph is undirected
+ * @param listeners the transpose of W; the same object if the graph is undirected
  * @param degrees of each agent, with the entries that other blocks hold
  */
 public record Block(
     Ids ids,
     Agents agents,
     Links listens,
-    Links heard,
+    Links listeners,
     int[] degrees,
     Routing routing,
     int from,
@@ -57,7 +57,7 @@ public record Block(
     HubRows pieces = routing.hubRows();
     return work()
         + pieces.listens().column().length
-        + (symmetric() ? 0 : pieces.heard().column().length);
+        + (symmetric() ? 0 : pieces.listeners().column().length);
   }
 
   /** Cuts the agents into at most this many ranges of about equal work. */
@@ -75,12 +75,12 @@ public record Block(
   }
 
   public Block slice(int first, int end) {
-    return new Block(ids, agents, listens, heard, degrees, routing, first, end);
+    return new Block(ids, agents, listens, listeners, degrees, routing, first, end);
   }
 
   @SuppressWarnings("ReferenceEquality")
   public boolean symmetric() {
-    return listens == heard;
+    return listens == listeners;
   }
 
   /** The edges that meet an agent, in either direction. */
@@ -100,7 +100,7 @@ public record Block(
       listens.multiplyBoth(pair, product, first, end);
     } else {
       listens.multiplyLane(0, pair, product, first, end);
-      heard.multiplyLane(1, pair, product, first, end);
+      listeners.multiplyLane(1, pair, product, first, end);
     }
   }
 
@@ -145,6 +145,6 @@ public record Block(
   private long workBefore(int agent) {
     return (long) AGENT_WORK * agent
         + listens.start()[agent]
-        + (symmetric() ? 0 : heard.start()[agent]);
+        + (symmetric() ? 0 : listeners.start()[agent]);
   }
 }

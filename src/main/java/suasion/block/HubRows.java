@@ -9,6 +9,7 @@ import java.io.Serializable;
  *
  * @param first for each block, the first piece of its hubs; then the number of pieces
  * @param hub for each piece, the column at which its hub is a ghost here
- * @param heard the same object as {@code listens} if the graph is undirected
+ * @param listeners the same object as {@code listens} if the graph is undirected
  */
-public record HubRows(int[] first, int[] hub, Links listens, Links heard) implements Serializable {}
+public record HubRows(int[] first, int[] hub, Links listens, Links listeners)
+    implements Serializable {}

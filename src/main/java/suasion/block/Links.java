@@ -1,6 +1,8 @@
 package suasion.block;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 
 /**
@@ -18,16 +20,17 @@ public record Links(int[] start, int[] column, double[] weights) implements Seri
     for (int row = 0; directed && row < start.length - 1; row++) {
       Sorting.sortRange(column, weights, start[row], start[row + 1]);
     }
-    for (double weight : weights) {
-      if (weight != 1) {
-        return new Links(start, column, weights);
-      }
-    }
-    return new Links(start, column, new double[0]);
+    boolean unweighted = Arrays.stream(weights).allMatch(weight -> weight == 1);
+    return new Links(start, column, unweighted ? new double[0] : weights);
   }
 
   public double weight(int entry) {
     return weights.length == 0 ? 1 : weights[entry];
+  }
+
+  /** The row that an entry lies in. */
+  int row(int entry) {
+    return ArrayOps.countBelow(start, entry + 1) - 1;
   }
 
   /** Multiplies rows {@code from} to {@code to - 1} by two interleaved vectors at once. */

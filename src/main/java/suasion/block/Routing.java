@@ -61,6 +61,11 @@ public record Routing(
     return proxyStart[blocks()];
   }
 
+  /** Whether the block holds only a part of some hub's row. */
+  boolean splitsRows() {
+    return hubRows.hub().length > 0 || proxyStart[0] < proxyStart[blocks()];
+  }
+
   public boolean isProxy(int column) {
     return proxyStart[0] <= column && column < firstCopy();
   }

@@ -15,11 +15,7 @@ public record Scatter(int[] source, int[] target) implements Serializable {
 
   /** Fills the places 0, 1, ... of the target from these places of the source. */
   public static Scatter gathering(int[] places) {
-    long[] keys = new long[places.length];
-    for (int i = 0; i < keys.length; i++) {
-      keys[i] = places[i];
-    }
-    int[] target = Sorting.sort(keys);
+    int[] target = Sorting.sort(ArrayOps.longs(places.length, i -> places[i]));
     return new Scatter(ArrayOps.gather(places, target), target);
   }
 
@@ -29,13 +25,13 @@ public record Scatter(int[] source, int[] target) implements Serializable {
 
   /** Makes the copies whose sources are {@code from} to {@code to - 1}, for interleaved vectors. */
   public void copy(double[] values, double[] copies, int width, int from, int to) {
-    int end = firstFrom(to);
+    int end = ArrayOps.countBelow(source, to);
     if (width == 2) {
-      copyPairs(values, copies, firstFrom(from), end);
+      copyPairs(values, copies, ArrayOps.countBelow(source, from), end);
       return;
     }
     for (int lane = 0; lane < width; lane++) {
-      for (int i = firstFrom(from); i < end; i++) {
+      for (int i = ArrayOps.countBelow(source, from); i < end; i++) {
         copies[width * target[i] + lane] = values[width * source[i] + lane];
       }
     }
@@ -46,18 +42,5 @@ public record Scatter(int[] source, int[] target) implements Serializable {
       copies[2 * target[i]] = values[2 * source[i]];
       copies[2 * target[i] + 1] = values[2 * source[i] + 1];
     }
-  }
-
-  private int firstFrom(int place) {
-    int low = 0;
-    for (int high = source.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (source[middle] < place) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -5,27 +5,28 @@ public enum Weighting {
   /** Wᵢⱼ. */
   LISTENS,
   /** Wⱼᵢ. */
-  HEARD,
+  LISTENERS,
   /** Wᵢⱼ Wⱼᵢ. */
   MUTUAL,
   /** 1 for each agent listened to. */
   COUNT;
 
   /** The sum over a row, of one lane of {@code width} interleaved vectors. */
-  public double sum(Links listens, Links heard, int row, double[] values, int width, int lane) {
-    Links links = this == HEARD ? heard : listens;
-    int back = heard.start()[row];
+  public double sum(Links listens, Links listeners, int row, double[] values, int width, int lane) {
+    Links links = this == LISTENERS ? listeners : listens;
+    int back = listeners.start()[row];
     double sum = 0;
     for (int entry = links.start()[row]; entry < links.start()[row + 1]; entry++) {
       int column = links.column()[entry];
       double term = (this == COUNT ? 1 : links.weight(entry)) * values[width * column + lane];
       if (this == MUTUAL) {
         // The two rows are the same, or else both are in the order of columns.
-        int end = heard.start()[row + 1];
-        while (back < end && heard.column()[back] < column) {
+        int end = listeners.start()[row + 1];
+        while (back < end && listeners.column()[back] < column) {
           back++;
         }
-        term = back < end && heard.column()[back] == column ? term * heard.weight(back++) : 0;
+        term =
+            back < end && listeners.column()[back] == column ? term * listeners.weight(back++) : 0;
       }
       sum += term;
     }

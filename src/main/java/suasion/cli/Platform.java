@@ -17,17 +17,14 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import suasion.job.Prerequisites;
 import suasion.job.Runner;
-import suasion.load.EngineChoice;
-import suasion.load.EngineKind;
 import suasion.model.UsageException;
 import suasion.runtime.Host;
 import suasion.runtime.Progress;
 
 /**
  * The Spark that a command runs on. With a local master it starts only when something asks for it,
- * which a run on the local engine with files of text never does; for the Spark engine it starts
- * while the input is surveyed. On a cluster it starts at once, as the cluster manager expects. It
- * is stopped at the end unless it belongs to others.
+ * which a run on the local engine with files of text never does. On a cluster it starts at once, as
+ * the cluster manager expects. It is stopped at the end unless it belongs to others.
  *
  * <p>Spark's settings are system properties, and are read as such: SparkConf is slow to load.
  */
@@ -40,7 +37,7 @@ final class Platform implements Host, AutoCloseable {
   private final String master = System.getProperty("spark.master", "local[*]");
   private final Arguments arguments;
   private final Progress progress;
-  private final ContextStart startUp = new ContextStart(this::start);
+
   private volatile @Nullable JavaSparkContext context;
   private @Nullable SparkSession session;
 
@@ -60,16 +57,14 @@ final class Platform implements Host, AutoCloseable {
         // Its executors run on this Java, and would be restarted for ever if this failed in them.
         Prerequisites.explaining(() -> Uncheck.get(UserGroupInformation::getCurrentUser));
       }
-      context = startUp.await();
-    } else if (arguments.options().get(EngineChoice.ENGINE) == EngineKind.SPARK) {
-      startUp.beginAhead();
+      context = start();
     }
   }
 
   @Override
   public synchronized JavaSparkContext context() {
     if (context == null) {
-      context = startUp.await();
+      context = start();
       // Until the run announces its next phase.
       context.setJobDescription("Suasion " + arguments.command().label());
     }
@@ -105,10 +100,10 @@ final class Platform implements Host, AutoCloseable {
     if (session != null) {
       return Host.super.hadoop();
     }
-    // Spark's classes initialise each other in cycles, so two threads that load them may deadlock.
+
     return Host.forAnyJava(
-        context != null || startUp.hasBegun()
-            ? new Configuration(context().hadoopConfiguration())
+        context != null
+            ? new Configuration(context.hadoopConfiguration())
             : SparkHadoopUtil.get().newConfiguration(new SparkConf()));
   }
 
@@ -132,7 +127,9 @@ final class Platform implements Host, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    startUp.stop();
+    if (context != null && !guest) {
+      context.stop();
+    }
   }
 
   /** The threads of a local master, and 0 for any other. */
@@ -156,7 +153,7 @@ final class Platform implements Host, AutoCloseable {
     }
     JavaSparkContext started = new JavaSparkContext(conf);
     if (progress instanceof StatusLine) {
-      StageProgress.follow(started.sc(), progress);
+      started.sc().addSparkListener(new StageProgress(progress));
     }
     return started;
   }

@@ -1,11 +1,8 @@
 package suasion.cli;
 
 import org.slf4j.ILoggerFactory;
-import org.slf4j.IMarkerFactory;
-import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.NOPLogger;
-import org.slf4j.helpers.NOPMDCAdapter;
-import org.slf4j.spi.MDCAdapter;
+import org.slf4j.helpers.NOP_FallbackServiceProvider;
 import org.slf4j.spi.SLF4JServiceProvider;
 
 /**
@@ -13,32 +10,13 @@ import org.slf4j.spi.SLF4JServiceProvider;
  * one as they load, and Log4j takes longer to start than a small graph takes to load. submit.sh
  * chooses this while the log is off, when their lines would be dropped anyway.
  */
-public final class SparkOnlyLogging implements SLF4JServiceProvider {
-  private final IMarkerFactory markers = new BasicMarkerFactory();
+public final class SparkOnlyLogging extends NOP_FallbackServiceProvider {
 
   @Override
   public ILoggerFactory getLoggerFactory() {
     return name ->
         name.startsWith("org.apache.spark.") ? Log4j.LOGGERS.getLogger(name) : NOPLogger.NOP_LOGGER;
   }
-
-  @Override
-  public IMarkerFactory getMarkerFactory() {
-    return markers;
-  }
-
-  @Override
-  public MDCAdapter getMDCAdapter() {
-    return new NOPMDCAdapter();
-  }
-
-  @Override
-  public String getRequestedApiVersion() {
-    return "2.0";
-  }
-
-  @Override
-  public void initialize() {}
 
   /** The JVM initialises this class, and with it Log4j, on first use. */
   private static final class Log4j {

@@ -1,6 +1,5 @@
 package suasion.cli;
 
-import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
@@ -13,12 +12,8 @@ final class StageProgress extends SparkListener {
   private int tasks;
   private int done;
 
-  private StageProgress(Progress progress) {
+  StageProgress(Progress progress) {
     this.progress = progress;
-  }
-
-  static void follow(SparkContext spark, Progress progress) {
-    spark.addSparkListener(new StageProgress(progress));
   }
 
   @Override

@@ -2,13 +2,21 @@ package suasion.engine;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Runs steps on every block. A <i>round</i> is an aggregate or a sweep: on Spark, one job. */
 public abstract class Engine implements AutoCloseable {
   private final List<Step> deferred = new ArrayList<>();
+  private final Map<Field, Loan> lent = new HashMap<>();
   private long rounds;
   private long sweeps;
+
+  /** Opens a scope in which to borrow scratch vectors. The borrower's name is for errors. */
+  public final Loan loan(String borrower) {
+    return new Loan(lent, borrower);
+  }
 
   /** Queues a step whose totals nobody needs. It runs at the start of the next round. */
   public final void defer(Step step) {
@@ -22,8 +30,8 @@ public abstract class Engine implements AutoCloseable {
 
   /**
    * One pass over the edges: runs {@code prepare}, gives each block its neighbours' values of the
-   * operand, and runs {@code finish}, which must not write the operand. Both add to one set of
-   * totals.
+   * operand, which is a vector on the agents, and runs {@code finish}, which must not write the
+   * operand. Both add to one set of totals.
    */
   public final Totals sweep(Step prepare, Field operand, Step finish) {
     sweeps++;

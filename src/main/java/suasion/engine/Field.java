@@ -3,43 +3,46 @@ package suasion.engine;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
+import suasion.block.Block;
+import suasion.block.Domain;
 import suasion.block.Weighting;
 
 /**
- * The name of a vector that is partitioned with the agents.
+ * The name of a vector that is partitioned with the graph. The engine holds its values.
  *
- * @param lanes one for each of an agent's values, which are interleaved: how a row weighs it when
- *     the vector is the operand of a sweep. A hub's partial sums are formed by these
- * @param scratch whether its values matter only in the round that writes them
+ * @param lanes one for each of the values at an index, which are interleaved: how a row weighs it
+ *     when the vector is the operand of a sweep. A hub's partial sums are formed by these
+ * @param isMessage whether its values matter only in the round that writes them
  */
-public record Field(String name, List<Weighting> lanes, boolean scratch) implements Serializable {
-  /** A pair goes through the matrix and its transpose, and any other vector through the matrix. */
+public record Field(String name, Domain domain, List<Weighting> lanes, boolean isMessage)
+    implements Serializable {
+  /** A vector on the agents. In a sweep a pair goes through W and Wᵀ, and any other through W. */
   public Field(String name, int width) {
     this(
         name,
+        Domain.AGENTS,
         width == 2
-            ? List.of(Weighting.LISTENS, Weighting.HEARD)
+            ? List.of(Weighting.LISTENS, Weighting.LISTENERS)
             : Collections.nCopies(width, Weighting.LISTENS),
         false);
   }
 
   /** An operand that an engine need not keep after its sweep. */
   public static Field message(String name, Weighting... lanes) {
-    return new Field(name, List.of(lanes), true);
+    return new Field(name, Domain.AGENTS, List.of(lanes), true);
+  }
+
+  /** The vector of this name and width on a domain. */
+  public Field on(Domain other) {
+    return other == domain ? this : new Field(name, other, lanes, isMessage);
   }
 
   public int width() {
     return lanes.size();
   }
 
-  // Written out because every step looks vectors up, and a record's own are slow until compiled.
-  @Override
-  public int hashCode() {
-    return name.hashCode();
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Field field && name.equals(field.name) && width() == field.width();
+  /** Zeros, as many as the vector has on a whole block. */
+  public double[] allocate(Block block) {
+    return new double[Math.multiplyExact(width(), domain.to(block))];
   }
 }

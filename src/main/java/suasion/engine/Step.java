@@ -19,10 +19,16 @@ public interface Step extends Serializable {
   /** A step that fills a vector from an array with as many lanes. */
   static Step fill(Field target, View<double[]> source) {
     return (block, vectors, totals) -> {
-      int first = target.width() * block.from();
-      int count = target.width() * block.to() - first;
+      int first = target.width() * target.domain().from(block);
+      int count = target.width() * target.domain().to(block) - first;
       System.arraycopy(source.of(block, vectors), first, vectors.get(target), first, count);
     };
+  }
+
+  /** The second half of a sweep of pairs: writes W times lane 0, and Wᵀ times lane 1. */
+  static Step multiply(Field product) {
+    return (block, vectors, totals) ->
+        block.multiply(vectors.exchanged(), vectors.get(product), block.from(), block.to());
   }
 
   /** A step that runs the given ones, whose totals nobody needs, and then this one. */

@@ -1,6 +1,6 @@
 package suasion.engine;
 
-/** A step's access to the vectors. Arrays are indexed like the block's agents. */
+/** A step's access to the vectors. Each array is indexed by its field's domain. */
 public interface Vectors {
   /** The values, zero at first. A step may change those of its own block, in place. */
   double[] get(Field field);

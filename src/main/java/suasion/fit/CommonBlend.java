@@ -1,7 +1,7 @@
 package suasion.fit;
 
 import java.io.Serializable;
-import suasion.fit.estimate.MoveWeights;
+import suasion.fit.estimate.MoveCoefficients;
 import suasion.fit.estimate.Population;
 import suasion.fit.estimate.PopulationSearch;
 import suasion.fit.estimate.SharedModel;
@@ -14,8 +14,8 @@ import suasion.fit.estimate.SharedModel;
  * values take answers at face value, so they are no alternative on a coarse scale, or where first
  * opinions are not innate ones.
  */
-record CommonBlend(MoveWeights common, double share) implements Serializable {
-  static final CommonBlend MODEL_ALONE = new CommonBlend(MoveWeights.NOBODY_CHANGES, 1);
+record CommonBlend(MoveCoefficients common, double share) implements Serializable {
+  static final CommonBlend MODEL_ALONE = new CommonBlend(MoveCoefficients.NOBODY_CHANGES, 1);
 
   /** A share of the error that is worth acting on. */
   private static final double CLEARLY = 0.01;
@@ -24,7 +24,7 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
   private static final double BEYOND_CHANCE = 9;
 
   static CommonBlend choose(SharedModel model, Validation validation) {
-    MoveWeights common = validation.seen().oneResistanceAndInertia();
+    MoveCoefficients common = validation.seen().oneResistanceAndInertia();
     CrossProducts held = validation.held();
     double share = held.bestShare(common);
     double gain =
@@ -50,7 +50,7 @@ record CommonBlend(MoveWeights common, double share) implements Serializable {
     return share == 1;
   }
 
-  MoveWeights apply(MoveWeights fitted) {
+  MoveCoefficients apply(MoveCoefficients fitted) {
     return followsModel() ? fitted : common.toward(fitted, share);
   }
 }

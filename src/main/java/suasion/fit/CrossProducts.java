@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import suasion.fit.estimate.Estimator;
-import suasion.fit.estimate.MoveWeights;
+import suasion.fit.estimate.MoveCoefficients;
 
 /**
  * The sums of products of five columns over some moves, from which the error of any mixture of
@@ -46,13 +46,13 @@ final class CrossProducts implements Serializable {
     return count;
   }
 
-  /** The root mean square error of the same weights for all. */
-  double error(MoveWeights common) {
+  /** The root mean square error of the same coefficients for all. */
+  double error(MoveCoefficients common) {
     return error(common, 0);
   }
 
   /** The same, with each prediction moved a share of the way to the model's. */
-  double error(MoveWeights common, double share) {
+  double error(MoveCoefficients common, double share) {
     return root(-1, (1 - share) * common.own(), (1 - share) * common.innate(), 0, share);
   }
 
@@ -61,37 +61,37 @@ final class CrossProducts implements Serializable {
   }
 
   /** The share with the least error, which is quadratic in it. */
-  double bestShare(MoveWeights common) {
+  double bestShare(MoveCoefficients common) {
     double[] miss = {1, -common.own(), -common.innate(), 0, 0};
     double[] move = {0, -common.own(), -common.innate(), 0, 1};
     return within(product(miss, move), product(move, move), 1);
   }
 
   /** The best resistance for all, without inertia. */
-  MoveWeights oneResistance() {
-    return new MoveWeights(0, within(sum(SAID, INNATE), sum(INNATE, INNATE), 1));
+  MoveCoefficients oneResistance() {
+    return new MoveCoefficients(0, within(sum(SAID, INNATE), sum(INNATE, INNATE), 1));
   }
 
   /** The best resistance and inertia for all: on an edge of their triangle, or inside it. */
-  MoveWeights oneResistanceAndInertia() {
+  MoveCoefficients oneResistanceAndInertia() {
     double most = Estimator.MOST_INERTIA;
     double[] miss = {1, 0, -1, 0, 0};
     double[] move = {0, 1, -1, 0, 0};
     double firm = within(product(miss, move), product(move, move), most);
     double determinant = sum(OWN, OWN) * sum(INNATE, INNATE) - sum(OWN, INNATE) * sum(OWN, INNATE);
-    MoveWeights inside =
-        new MoveWeights(
+    MoveCoefficients inside =
+        new MoveCoefficients(
             (sum(SAID, OWN) * sum(INNATE, INNATE) - sum(SAID, INNATE) * sum(OWN, INNATE))
                 / determinant,
             (sum(SAID, INNATE) * sum(OWN, OWN) - sum(SAID, OWN) * sum(OWN, INNATE)) / determinant);
-    // Where the last opinion is always the innate one, the two weights cannot be told apart.
+    // Where the last opinion is always the innate one, the two coefficients cannot be told apart.
     if (!(determinant > 1e-9 * sum(OWN, OWN) * sum(INNATE, INNATE))) {
       return oneResistance();
     }
     return Stream.of(
             oneResistance(),
-            new MoveWeights(within(sum(SAID, OWN), sum(OWN, OWN), most), 0),
-            new MoveWeights(firm, 1 - firm),
+            new MoveCoefficients(within(sum(SAID, OWN), sum(OWN, OWN), most), 0),
+            new MoveCoefficients(firm, 1 - firm),
             inside)
         .filter(each -> each.own() >= 0 && each.own() <= most)
         .filter(each -> each.innate() >= 0 && each.innate() <= 1 - each.own())

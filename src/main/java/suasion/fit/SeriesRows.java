@@ -3,7 +3,7 @@ package suasion.fit;
 import java.io.Serializable;
 import java.util.List;
 import suasion.fit.estimate.Estimator;
-import suasion.fit.estimate.MoveWeights;
+import suasion.fit.estimate.MoveCoefficients;
 import suasion.fit.estimate.OpinionShape;
 import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.Posterior;
@@ -34,7 +34,7 @@ record SeriesRows(
   /** The standard deviation of a resistance of which nothing is known. */
   private static final double UNKNOWN = Math.sqrt(UnitGaussian.UNIFORM_VARIANCE);
 
-  MoveWeights typical() {
+  MoveCoefficients typical() {
     return written(doubt.mean() + doubt.excess() / 2, model.population().inertia());
   }
 
@@ -50,10 +50,10 @@ record SeriesRows(
             && doubt.reliability() < Evidence.CommonTraits.LEAST_RELIABILITY);
   }
 
-  private MoveWeights written(double resistance, double inertia) {
+  private MoveCoefficients written(double resistance, double inertia) {
     return disowned()
-        ? MoveWeights.of(0.5, inertia)
-        : blend.apply(MoveWeights.of(resistance, inertia));
+        ? MoveCoefficients.of(0.5, inertia)
+        : blend.apply(MoveCoefficients.of(resistance, inertia));
   }
 
   /** A shuffle in which nothing moves keeps the rows after the histories are released. */
@@ -70,16 +70,16 @@ record SeriesRows(
     EstimateColumns columns = EstimateColumns.of(values);
     for (int agent = 0; agent < said.agents(); agent++) {
       Posterior posterior = shape.apply(estimator.estimate(histories, agent, topic));
-      MoveWeights weights = written(doubt.centred(posterior), posterior.inertia());
-      double blended = disowned() ? 0 : weights.resistance() - posterior.mean();
+      MoveCoefficients coefficients = written(doubt.centred(posterior), posterior.inertia());
+      double blended = disowned() ? 0 : coefficients.resistance() - posterior.mean();
       double shift = disowned() ? levelError() : doubt.shift(posterior);
       double stretch = disowned() ? 0 : doubt.stretch(posterior);
       if (disowned() || histories.longestRun(agent, HoldOut.NONE) == 0) {
-        columns.setUnknownResistance(agent, weights.resistance());
+        columns.setUnknownResistance(agent, coefficients.resistance());
       } else {
         columns.setResistance(
             agent,
-            Math.max(Estimator.LEAST_RESISTANCE, weights.resistance()),
+            Math.max(Estimator.LEAST_RESISTANCE, coefficients.resistance()),
             posterior
                 .resistance()
                 .shortest(EstimateColumns.PROBABILITY)
@@ -88,7 +88,7 @@ record SeriesRows(
       }
       columns.opinion()[agent] =
           Math.min(range.high(), range.low() + range.width() * Math.max(0, posterior.innate()));
-      columns.inertia()[agent] = weights.own();
+      columns.inertia()[agent] = coefficients.own();
       columns.observations()[agent] = said.count(agent);
       columns.setDraws(
           agent,

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import suasion.block.Block;
 import suasion.engine.Engine;
 import suasion.engine.Field;
+import suasion.engine.Step;
 import suasion.engine.View;
 import suasion.model.AgentColumns;
 import suasion.model.OpinionRange;
@@ -103,8 +104,7 @@ record SnapshotEquation(double expressed, double heard, double innate, double re
           }
         },
         OPERAND,
-        (block, vectors, totals) ->
-            block.multiply(vectors.exchanged(), vectors.get(product), block.from(), block.to()));
+        Step.multiply(product));
   }
 
   private static double expressed(Block block, int agent) {

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import suasion.fit.estimate.Estimator;
-import suasion.fit.estimate.MoveWeights;
+import suasion.fit.estimate.MoveCoefficients;
 import suasion.fit.estimate.SharedModel;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HoldOut;
@@ -36,7 +36,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
   record HeldOutMove(double said, double own, double innate, double heard, double modelled)
       implements Serializable {
     double predicted(CommonBlend blend) {
-      MoveWeights common = blend.common();
+      MoveCoefficients common = blend.common();
       double plain = heard + common.own() * (own - heard) + common.innate() * (innate - heard);
       return plain + blend.share() * (modelled - plain);
     }
@@ -68,7 +68,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
         holdOut.describe(),
         held.count(),
         width * held.error(blend.common(), blend.share()),
-        width * held.error(MoveWeights.NOBODY_CHANGES),
+        width * held.error(MoveCoefficients.NOBODY_CHANGES),
         width * held.error(seen.oneResistance()),
         width * held.error(seen.oneResistanceAndInertia()),
         width * held.ownMeanError());

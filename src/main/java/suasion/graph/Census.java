@@ -67,7 +67,7 @@ public final class Census extends Counts<Census.Count> {
     return join;
   }
 
-  /** The sum of the agents' weights in the objective. */
+  /** The sum of the agents' audiences. */
   public double audience() {
     return audience;
   }
@@ -105,12 +105,12 @@ public final class Census extends Counts<Census.Count> {
     linked = ofTable ? linked : linked.plus(span);
   }
 
-  void addAgent(int degree, double weight) {
+  void addAgent(int degree, double itsAudience) {
     add(Count.AGENTS, 1);
     add(Count.ISOLATED_AGENTS, degree == 0 ? 1 : 0);
     add(Count.LEAVES, degree == 1 ? 1 : 0);
     largestDegree = Math.max(largestDegree, degree);
-    audience += weight;
+    audience += itsAudience;
   }
 
   void addToFingerprint(long hash) {

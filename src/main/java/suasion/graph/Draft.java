@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Workers;
@@ -59,11 +60,7 @@ public record Draft(
 
   /** For each agent, the block that the hash gives it to. */
   public int[] homes() {
-    int[] homes = new int[ids.size()];
-    for (int agent = 0; agent < homes.length; agent++) {
-      homes[agent] = share.owner(ids.key(agent));
-    }
-    return homes;
+    return ArrayOps.ints(ids.size(), agent -> share.owner(ids.key(agent)));
   }
 
   public Boundary boundary() {

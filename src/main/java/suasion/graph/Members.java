@@ -65,8 +65,8 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
   }
 
   /** The block of these agents, given an id for each of its columns. It takes over the arrays. */
-  public Block block(Ids ids, Links listens, Links heard, Routing routing) {
-    return new Block(ids, toAgents(), listens, heard, degree, routing, 0, size());
+  public Block block(Ids ids, Links listens, Links listeners, Routing routing) {
+    return new Block(ids, toAgents(), listens, listeners, degree, routing, 0, size());
   }
 
   /** An agent who listens to nobody is fixed at a resistance of 1. */
@@ -170,12 +170,7 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
   }
 
   private static double @Nullable [] unlessAllOne(double[] column) {
-    for (double value : column) {
-      if (value != 1) {
-        return column;
-      }
-    }
-    return null;
+    return Arrays.stream(column).allMatch(value -> value == 1) ? null : column;
   }
 
   private static long hash(long hash, double value) {

@@ -61,7 +61,14 @@ final class NearCopies {
     Routing more =
         routing.withCopies(found, Arrays.stream(firstCopy).map(copy -> columns + copy).toArray());
     return new Block(
-        ids, block.agents(), block.listens(), block.heard(), block.degrees(), more, 0, block.to());
+        ids,
+        block.agents(),
+        block.listens(),
+        block.listeners(),
+        block.degrees(),
+        more,
+        0,
+        block.to());
   }
 
   /** Lists and counts each tile's distinct far columns. A count above the room means too many. */

@@ -1,6 +1,7 @@
 package suasion.graph;
 
 import java.util.function.IntUnaryOperator;
+import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 
 /**
@@ -27,10 +28,8 @@ public final class Ordering {
 
   /** The order that sorts by stretch, and within one by a rank that is not negative. */
   public static int[] byStretch(int[] stretch, IntUnaryOperator rank) {
-    long[] keys = new long[stretch.length];
-    for (int i = 0; i < keys.length; i++) {
-      keys[i] = (long) stretch[i] << Integer.SIZE | rank.applyAsInt(i);
-    }
-    return Sorting.sort(keys);
+    return Sorting.sort(
+        ArrayOps.longs(
+            stretch.length, i -> (long) stretch[i] << Integer.SIZE | rank.applyAsInt(i)));
   }
 }

@@ -94,13 +94,13 @@ final class RowMerger {
     while (next < to) {
       int other = keys[next] >>> 1;
       double listens = takeDirection(agent, key(other, false), to);
-      double heard = takeDirection(agent, key(other, true), to);
-      count(agent, other, listens, heard);
+      double listened = takeDirection(agent, key(other, true), to);
+      count(agent, other, listens, listened);
       if (other != agent || rules.keepLoops()) {
         boolean symmetric = other == agent || !rules.directed();
         keys[end] = other;
-        out[end] = symmetric && heard > listens ? heard : listens;
-        in[end] = symmetric ? out[end] : heard;
+        out[end] = symmetric && listened > listens ? listened : listens;
+        in[end] = symmetric ? out[end] : listened;
         end++;
       }
     }
@@ -127,12 +127,12 @@ final class RowMerger {
     return rules.sumRepeats() ? Arrays.stream(out, first, next).sum() : out[next - 1];
   }
 
-  private void count(int agent, int other, double listens, double heard) {
+  private void count(int agent, int other, double listens, double listened) {
     if (agent == other) {
       census.add(Count.SELF_LOOPS, 1);
-    } else if (listens > 0 && heard > 0 && agent < other) {
+    } else if (listens > 0 && listened > 0 && agent < other) {
       census.add(Count.EDGES_IN_BOTH_DIRECTIONS, 1);
-      if (listens != heard && !rules.directed()) {
+      if (listens != listened && !rules.directed()) {
         census.addExample(Count.DIRECTIONS_WITH_OTHER_WEIGHT, describe(agent, other));
       }
     }

@@ -43,10 +43,10 @@ public final class WholeBlock {
     WholeBlock whole = new WholeBlock(draft, stretches, census, workers);
     boolean directed = draft.rules().directed();
     Links listens = whole.links(draft.adjacency().out(), directed);
-    Links heard = directed ? whole.links(draft.adjacency().in(), true) : listens;
+    Links listeners = directed ? whole.links(draft.adjacency().in(), true) : listens;
     Members members = whole.members;
     return BuiltBlock.finish(
-        members.block(members.values().ids(), listens, heard, Routing.alone(members.size())),
+        members.block(members.values().ids(), listens, listeners, Routing.alone(members.size())),
         census);
   }
 

@@ -3,30 +3,33 @@ package suasion.job;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.io.function.Uncheck;
+import suasion.block.Domain;
 import suasion.engine.Field;
+import suasion.engine.View;
 import suasion.io.store.CheckpointStore;
 import suasion.io.table.TypedTable;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
-import suasion.model.AgentColumns;
 import suasion.model.ColumnType;
 import suasion.model.Hashes;
+import suasion.model.OptionalColumn;
 import suasion.optimize.PlanOptions;
+import suasion.optimize.PlanSettings;
 import suasion.optimize.Planner;
 import suasion.optimize.progress.Snapshot;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
-import suasion.runtime.Parts;
 import suasion.summary.Json;
 
 /**
- * Saves a run's plan by agent id, with the planner's scalars, and restores it. Nothing saved
- * depends on the engine or the partitions. The solution is not saved: one solve brings it back.
+ * Saves a run's plan by id, with the planner's scalars, and restores it. Nothing saved depends on
+ * the engine or the partitions. The solution is not saved: one solve brings it back.
  */
 public final class Checkpoints {
 
@@ -39,6 +42,8 @@ public final class Checkpoints {
           List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
           PlanOptions.PARAMETERS,
           List.of(PlanOptions.MAX_ITERATIONS, GraphOptions.OPINION_RANGE));
+
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private final double interval;
   private final LoadedGraph graph;
@@ -60,7 +65,8 @@ public final class Checkpoints {
         .newest()
         .map(
             saved -> {
-              Snapshot snapshot = Notes.parse(saved.notesJson());
+              Snapshot snapshot =
+                  Uncheck.get(() -> JSON.readValue(saved.notesJson(), Snapshot.class));
               planner.resume(snapshot, () -> graph.restore(saved.state(), planner.saved()));
               return snapshot.last().iteration();
             });
@@ -70,17 +76,21 @@ public final class Checkpoints {
     if ((System.nanoTime() - lastSave) / 1e9 < interval) {
       return;
     }
-    Parts<AgentColumns> state =
-        graph
-            .blocks()
-            .table((block, vectors) -> fields.stream().map(vectors::get).toArray(double[][]::new));
-    ColumnType idType =
-        graph.facts().idType() == ColumnType.STRING ? ColumnType.STRING : ColumnType.BIGINT;
-    store.save(
-        TypedTable.ofAgents(state, idType, fields.stream().map(Field::name).toList()),
-        Notes.of(snapshot.get()));
+    store.save(state(graph, fields), JSON.valueToTree(snapshot.get()).toString());
     lastSave = System.nanoTime();
     advanced = true;
+  }
+
+  /** Vectors of one domain as a table, which {@link LoadedGraph#restore} takes back. */
+  static TypedTable state(LoadedGraph graph, List<Field> fields) {
+    Domain domain = fields.get(0).domain();
+    View<double[][]> columns =
+        (block, vectors) -> fields.stream().map(vectors::get).toArray(double[][]::new);
+    boolean numbered = domain == Domain.AGENTS && graph.facts().idType() != ColumnType.STRING;
+    return TypedTable.ofAgents(
+        graph.blocks().table(domain, columns),
+        numbered ? ColumnType.BIGINT : ColumnType.STRING,
+        fields.stream().map(Field::name).toList());
   }
 
   /** Whether this attempt has saved anything. */
@@ -101,9 +111,10 @@ public final class Checkpoints {
             .map(option -> option.name() + "=" + json(options.get(option)))
             .sorted()
             .collect(Collectors.joining(" "));
-    // The opinions' bounds matter to one lever alone, and older checkpoints were made without them.
+    // Bounds on opinions count only if the lever reads them. Stored checkpoints rely on that.
+    Set<OptionalColumn> read = PlanSettings.of(options).createLever().optionalInputs();
     long bounds =
-        options.get(PlanOptions.LEVER).movesOpinions() ? graph.census().opinionBoundsPrint() : 0;
+        read.contains(OptionalColumn.OPINION_LOWER) ? graph.census().opinionBoundsPrint() : 0;
     return Long.toHexString(graph.census().fingerprint() + bounds)
         + "-"
         + Long.toHexString(Hashes.of(request.command().label() + " " + settings));
@@ -111,18 +122,5 @@ public final class Checkpoints {
 
   private static String json(Object value) {
     return Json.compact(Request.plain(value), text -> text);
-  }
-
-  /** A class of its own, so that only a run that saves or resumes waits for Jackson to start. */
-  private static final class Notes {
-    private static final ObjectMapper JSON = new ObjectMapper();
-
-    static String of(Snapshot snapshot) {
-      return JSON.valueToTree(snapshot).toString();
-    }
-
-    static Snapshot parse(String notes) {
-      return Uncheck.get(() -> JSON.readValue(notes, Snapshot.class));
-    }
   }
 }

@@ -24,13 +24,11 @@ public final class Prerequisites {
 
   private static void explain(Throwable cause) {
     String message = String.valueOf(cause.getMessage());
-    if (cause instanceof NoClassDefFoundError
-        && (message.startsWith("org/apache/spark/graphx/") || message.startsWith("breeze/"))) {
+    if (cause instanceof NoClassDefFoundError && message.startsWith("breeze/")) {
       throw new UsageException(
-          ("This run needs %s, which is not on the class path. Depend on"
-                  + " org.apache.spark:spark-graphx_%s:%s, which brings both GraphX and Breeze.")
+          ("This run needs Breeze, which is not on the class path. Depend on"
+                  + " org.apache.spark:spark-graphx_%s:%s, which brings it.")
               .formatted(
-                  message.startsWith("breeze/") ? "Breeze" : "GraphX",
                   scala.util.Properties.versionNumberString().replaceFirst("\\.\\d+$", ""),
                   org.apache.spark.package$.MODULE$.SPARK_VERSION()));
     }

@@ -2,6 +2,7 @@ package suasion.load;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.block.Domain;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.View;
@@ -24,11 +25,16 @@ public interface Blocks {
   Spread spread();
 
   /** Columns for every agent, each part in id order. Valid until the engine's next round. */
-  Parts<AgentColumns> table(View<double[][]> columns);
+  default Parts<AgentColumns> table(View<double[][]> columns) {
+    return table(Domain.AGENTS, columns);
+  }
+
+  /** The same for any domain, under its {@link Domain#ids}. */
+  Parts<AgentColumns> table(Domain domain, View<double[][]> columns);
 
   /** Every edge once. Each agent is declared in one batch. */
   Parts<EdgeBatch> edges();
 
-  /** Writes a vector from each column, matching agents by id. One without a row gets NaN. */
+  /** Writes vectors of one domain from the columns, by id. An index without a row gets NaN. */
   Attachment attach(Parts<AgentColumns> saved, List<Field> fields);
 }

@@ -72,7 +72,7 @@ final class HashShuffle {
     return scope.shuffle(forwarded, blocks, pieces -> pieces);
   }
 
-  /** The agents are set aside while the edges are fetched. */
+  /** Fetching the edges also collects the agents, which arrive among them. */
   private static Draft draft(HashShare share, GraphRules rules, Iterator<Serializable> inbox) {
     List<AgentBatch> agents = new ArrayList<>();
     return Draft.of(share, rules, () -> agents, () -> edges(inbox, agents), Workers.SERIAL);

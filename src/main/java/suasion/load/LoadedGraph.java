@@ -97,10 +97,10 @@ public record LoadedGraph(
     return blocks.census();
   }
 
-  /** Writes vectors from a checkpoint's table, which must have exactly one row for each agent. */
+  /** Writes vectors from a checkpoint's table, which must have exactly one row for each index. */
   public void restore(Parts<AgentColumns> saved, List<Field> fields) {
     Attachment found = blocks.attach(saved, fields);
-    if (!found.equals(new Attachment(count(Census.Count.AGENTS), 0, 0))) {
+    if (found.missing() + found.unknown() + found.repeated() > 0) {
       throw new IllegalStateException("the checkpoint does not fit the graph: " + found);
     }
   }

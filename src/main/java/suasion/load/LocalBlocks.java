@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import suasion.block.Block;
+import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.Totals;
 import suasion.engine.View;
@@ -90,10 +91,11 @@ record LocalBlocks(
   }
 
   @Override
-  public Parts<AgentColumns> table(View<double[][]> columns) {
+  public Parts<AgentColumns> table(Domain domain, View<double[][]> columns) {
     AgentColumns whole =
-        engine.view((block, vectors) -> new AgentColumns(block.ids(), columns.of(block, vectors)));
-    int size = engine.view((block, vectors) -> block.to());
+        engine.view(
+            (block, vectors) -> new AgentColumns(domain.ids(block), columns.of(block, vectors)));
+    int size = engine.view((block, vectors) -> domain.to(block));
     int[] order = Sorting.byId(whole.ids(), size);
     int cores = host.threads();
     int parts = Math.min(1 + size / FEWEST_PART_ROWS, cores * (1 + size / MOST_PART_ROWS / cores));

@@ -3,6 +3,7 @@ package suasion.load;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.View;
 import suasion.engine.spark.SparkEngine;
@@ -16,6 +17,7 @@ import suasion.graph.placement.PlacementKind;
 import suasion.graph.shipment.PlacedBlocks;
 import suasion.model.AgentColumns;
 import suasion.model.EdgeBatch;
+import suasion.model.Ids;
 import suasion.model.Sorting;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
@@ -48,24 +50,23 @@ record SparkBlocks(
     try (Scope scope = new Scope()) {
       Parts<Draft> drafts =
           scope.cache(HashShuffle.drafts(rows, rules, blocks, scope), "suasion drafts");
-      if (use == ComponentUse.WHOLE_GRAPH) {
-        return build(host, PlacedBlocks.of(drafts, hubs, placement, scope), Optional.empty());
-      }
-      try (SparkComponents found = new SparkComponents(drafts)) {
-        Optional<Components> components = Optional.of(found.count());
-        Parts<Draft> kept = use == ComponentUse.LARGEST_COMPONENT ? found.largest() : drafts;
-        return build(host, PlacedBlocks.of(kept, hubs, placement, scope), components);
-      }
+      SparkComponents found = new SparkComponents(drafts, scope);
+      Optional<Components> components =
+          use == ComponentUse.WHOLE_GRAPH ? Optional.empty() : Optional.of(found.count());
+      Parts<Draft> kept = use == ComponentUse.LARGEST_COMPONENT ? found.largest() : drafts;
+      return build(host, PlacedBlocks.of(kept, hubs, placement, scope), components);
     }
   }
 
   @Override
-  public Parts<AgentColumns> table(View<double[][]> columns) {
+  public Parts<AgentColumns> table(Domain domain, View<double[][]> columns) {
     return Parts.of(
         engine.export(
-            (block, vectors) ->
-                new AgentColumns(block.ids(), columns.of(block, vectors))
-                    .select(Sorting.byId(block.ids(), block.to()))));
+            (block, vectors) -> {
+              Ids ids = domain.ids(block);
+              return new AgentColumns(ids, columns.of(block, vectors))
+                  .select(Sorting.byId(ids, domain.to(block)));
+            }));
   }
 
   @Override
@@ -76,9 +77,9 @@ record SparkBlocks(
   @Override
   public Attachment attach(Parts<AgentColumns> table, List<Field> fields) {
     try (Scope scope = new Scope()) {
-      Parts<AgentColumns> inboxes =
-          HashShuffle.toOwners(
-              Parts.of(table.rdd()), table((block, vectors) -> new double[0][]), scope);
+      Parts<AgentColumns> owned =
+          table(fields.get(0).domain(), (block, vectors) -> new double[0][]);
+      Parts<AgentColumns> inboxes = HashShuffle.toOwners(Parts.of(table.rdd()), owned, scope);
       return Attachment.of(
           engine.deliver(
               inboxes.rdd().rdd(),

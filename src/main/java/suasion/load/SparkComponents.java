@@ -4,24 +4,12 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.graphx.Edge;
-import org.apache.spark.graphx.Graph;
-import org.apache.spark.graphx.lib.ConnectedComponents;
-import org.apache.spark.rdd.RDD;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import scala.collection.JavaConverters;
-import scala.reflect.ClassTag;
-import scala.reflect.ClassTag$;
 import suasion.graph.Draft;
 import suasion.graph.components.Components;
 import suasion.graph.components.Contraction;
@@ -38,28 +26,20 @@ import suasion.runtime.Scope;
  *
  * <p>Each block first merges the agents that its own edges connect into one vertex ({@link
  * MergedDraft}). Rounds of {@link Contraction} then shrink the graph between those vertices, with
- * one job and two shuffles each. GraphX, which needs a job for each step of the diameter, labels
- * what is left; this is its only use, as Spark 4 deprecates it. The labels then travel back through
- * the rounds. The driver sees only counts.
+ * one job and two shuffles each. When no edge is left, the labels travel back through the rounds.
+ * The driver sees only counts.
  */
-@SuppressWarnings("deprecation")
-final class SparkComponents implements AutoCloseable {
-  /** Counted in both directions, so GraphX meets a diameter of at most half of this. */
-  private static final int GRAPHX_EDGES = 32;
+final class SparkComponents {
 
   private static final int EDGES_PER_PART = 1 << 16;
-  private static final ClassTag<Integer> NO_DATA = ClassTag$.MODULE$.apply(Integer.class);
 
   private final Parts<Draft> drafts;
-  private final Scope scope = new Scope();
+  private final Scope scope;
 
   /** For each block, a table from its members' places to their components. */
   private @Nullable Parts<VertexPairs> labels;
 
   private long largestLabel;
-
-  /** The edges that GraphX was given. */
-  private @Nullable JavaRDD<?> givenToGraphX;
 
   /** A component's label, its size and its least id, which breaks ties as the local engine does. */
   private record ComponentSize(long label, long agents, long leastKey) implements Serializable {
@@ -82,7 +62,8 @@ final class SparkComponents implements AutoCloseable {
     }
   }
 
-  SparkComponents(Parts<Draft> drafts) {
+  SparkComponents(Parts<Draft> drafts, Scope scope) {
+    this.scope = scope;
     this.drafts = drafts;
   }
 
@@ -118,29 +99,6 @@ final class SparkComponents implements AutoCloseable {
         });
   }
 
-  /** GraphX caches RDDs that it gives no handle on, so those are found by their lineage. */
-  @Override
-  public void close() {
-    scope.close();
-    if (givenToGraphX != null) {
-      JavaSparkContext spark = JavaSparkContext.fromSparkContext(givenToGraphX.context());
-      for (JavaRDD<?> cached : spark.getPersistentRDDs().values()) {
-        if (restsOn(cached.rdd(), givenToGraphX.id(), new HashSet<>())) {
-          cached.unpersist(false);
-        }
-      }
-    }
-  }
-
-  /** An RDD has a higher id than all that it rests on. */
-  private static boolean restsOn(RDD<?> rdd, int ancestor, Set<Integer> seen) {
-    return rdd.id() == ancestor
-        || (rdd.id() > ancestor
-            && seen.add(rdd.id())
-            && JavaConverters.seqAsJavaList(rdd.dependencies()).stream()
-                .anyMatch(parent -> restsOn(parent.rdd(), ancestor, seen)));
-  }
-
   /**
    * Labels each vertex with one of its component.
    *
@@ -153,9 +111,7 @@ final class SparkComponents implements AutoCloseable {
     if (count == 0) {
       return kept;
     }
-    if (count <= GRAPHX_EDGES && !kryoRefusesGraphX()) {
-      return byGraphX(kept);
-    }
+
     int parts = (int) Math.min(kept.count(), 2 + count / EDGES_PER_PART);
     Parts<Contraction> contractions =
         keep(
@@ -165,34 +121,6 @@ final class SparkComponents implements AutoCloseable {
         contractions.receive(
             toOwners(contractions.map(Contraction::ghosts), parts), Contraction::nextEdges);
     return relabel(contractions.map(Contraction::members), components(next, round + 1));
-  }
-
-  /**
-   * Spark does not register all of GraphX's classes. The rounds then go on until no edge is left.
-   */
-  private boolean kryoRefusesGraphX() {
-    return drafts.rdd().context().getConf().getBoolean("spark.kryo.registrationRequired", false);
-  }
-
-  private Parts<VertexPairs> byGraphX(Parts<VertexPairs> edges) {
-    Parts<Edge<Integer>> rows =
-        toOwners(edges, 1)
-            .flatMap(
-                piece ->
-                    IntStream.range(0, piece.size())
-                        .mapToObj(i -> new Edge<>(piece.keys()[i], piece.values()[i], 0))
-                        .iterator());
-    givenToGraphX = rows.rdd();
-    StorageLevel level = StorageLevel.MEMORY_AND_DISK();
-    Graph<Integer, Integer> graph =
-        Graph.fromEdges(rows.rdd().rdd(), 0, level, level, NO_DATA, NO_DATA);
-    return Parts.of(ConnectedComponents.run(graph, NO_DATA, NO_DATA).vertices().toJavaRDD())
-        .summarise(
-            (part, vertices) -> {
-              VertexPairs.Builder table = new VertexPairs.Builder();
-              vertices.forEachRemaining(pair -> table.add((Long) pair._1(), (Long) pair._2()));
-              return table.build();
-            });
   }
 
   /**

@@ -3,7 +3,7 @@ package suasion.model;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** Some agents' ids with columns of numbers: part of a result or of a checkpoint. */
+/** Some ids with columns of numbers: part of a result or of a checkpoint. */
 public record AgentColumns(Ids ids, double[][] values) implements Serializable {
 
   /** The given rows, in the given order. */

@@ -69,4 +69,18 @@ public final class ArrayOps {
     }
     return Arrays.copyOfRange(places, 1, count + 1);
   }
+
+  /** How many values of a rising array are less than this one. */
+  public static int countBelow(int[] rising, int value) {
+    int low = 0;
+    for (int high = rising.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (rising[middle] < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
 }

@@ -62,19 +62,13 @@ public final class Ids implements Serializable {
   /** The ids of all the columns, in order. */
   public static Ids concat(List<Ids> columns) {
     int size = Math.toIntExact(columns.stream().mapToLong(Ids::size).sum());
-    long[] keys = new long[size];
-    @Nullable String[] texts = columns.stream().allMatch(Ids::allNumbers) ? null : new String[size];
-    int filled = 0;
+    Builder all = new Builder(size);
     for (Ids column : columns) {
       for (int row = 0; row < column.size(); row++) {
-        keys[filled + row] = column.key(row);
+        all.add(column, row);
       }
-      if (texts != null && column.texts != null) {
-        System.arraycopy(column.texts, 0, texts, filled, column.size());
-      }
-      filled += column.size();
     }
-    return packed(keys, size, texts);
+    return all.build();
   }
 
   public int size() {

@@ -6,18 +6,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import suasion.engine.Field;
-import suasion.optimize.budget.Budget;
+import suasion.engine.Loan;
 import suasion.optimize.budget.Spending;
-import suasion.optimize.objective.LossScale;
-import suasion.optimize.objective.Measurement;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Journal;
 import suasion.solve.Proof;
 
 /** The best plan so far, with every objective measured at it. Rivals are solved tightly first. */
 final class BestPlan {
-  static final Field KEPT = new Field("kept", 1);
+  /** Checkpoints store it under its name. */
+  final Field kept;
 
   final Proof initialProof;
   final Map<ObjectiveKind, Measurement> initialMeasures;
@@ -35,6 +37,7 @@ final class BestPlan {
     this.problem = problem;
     this.settings = settings;
     this.journal = journal;
+    this.kept = problem.perVariable("kept");
     Stream.of(ObjectiveKind.values())
         .flatMap(kind -> settings.create(kind).terms().stream())
         .distinct()
@@ -42,7 +45,7 @@ final class BestPlan {
         .forEach(term -> term.prepare(problem));
     problem.solver().prove(problem.tightness());
     initialProof = problem.solver().prove(problem.tolerance());
-    problem.store(KEPT);
+    problem.store(kept);
     initialMeasures = measure(initialProof);
     measures = initialMeasures;
   }
@@ -75,13 +78,13 @@ final class BestPlan {
 
   void makeCurrent() {
     if (!isCurrent) {
-      problem.restore(KEPT);
+      problem.restore(kept);
     }
     isCurrent = true;
   }
 
   /** Makes it the current plan, solved and measured. The proof holds for the initial values too. */
-  Proof settle() {
+  Proof restoreAndSolve() {
     makeCurrent();
     Proof proof = solve();
     if (measures.isEmpty()) {
@@ -91,13 +94,13 @@ final class BestPlan {
   }
 
   void forget() {
-    problem.write(KEPT, PlanView::initial);
+    problem.write(kept, PlanView::initial);
     measures = initialMeasures;
     journal.keep(objective(measures).value());
     isCurrent = false;
   }
 
-  /** Call it when a checkpoint has written {@link #KEPT} and the current plan. */
+  /** Call it when a checkpoint has written {@link #kept} and the current plan. */
   void restored() {
     measures = Map.of();
     isCurrent = false;
@@ -108,17 +111,19 @@ final class BestPlan {
    * again on resuming, and may come out smaller than it was.
    */
   void fitRestored(Budget budget) {
-    problem.store(Problem.BASE);
-    problem.restore(KEPT);
-    if (!budget.allows(Spending.of(problem, budget.norm()).used())) {
-      forget();
+    try (Loan loan = problem.engine().loan("a resumed run")) {
+      Field current = problem.storeBase(loan);
+      problem.restore(kept);
+      if (!budget.allows(Spending.of(problem, budget.norm()).used())) {
+        forget();
+      }
+      problem.restore(current);
     }
-    problem.restore(Problem.BASE);
     Spending.enforce(problem, budget);
   }
 
   private void keep(Map<ObjectiveKind, Measurement> ofCurrent) {
-    problem.store(KEPT);
+    problem.store(kept);
     measures = ofCurrent;
     journal.keep(objective(measures).value());
   }

@@ -1,15 +1,14 @@
 package suasion.optimize;
 
 import suasion.engine.Field;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Formulation;
-import suasion.optimize.objective.Lever;
-import suasion.optimize.objective.Problem;
-import suasion.solve.SolverVectors;
+import suasion.optimize.problem.Formulation;
+import suasion.optimize.problem.Lever;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
 
 /** What came of setting one lever from a plan that was made elsewhere. */
 record GivenValues(long changed, long outOfBounds) {
-  /** Sets the lever to a vector's values, within their bounds. NaN leaves an agent as it is. */
+  /** Sets the lever to a vector's values, within their bounds. NaN leaves a variable as it is. */
   static GivenValues take(Problem problem, Lever lever, Field field) {
     if (problem.max((now, i) -> Double.isNaN(now.get(field)[i]) ? 0 : 1) == 0) {
       return new GivenValues(0, 0);
@@ -17,12 +16,10 @@ record GivenValues(long changed, long outOfBounds) {
     Formulation asked = problem.formulation();
     Problem moved = problem.with(new Formulation(asked.objective(), lever, asked.scale()));
     lever.prepare(moved);
-    // The resistance of an agent who listens to nobody does nothing, and stays as it was stated.
-    boolean needsSource = lever.field().equals(SolverVectors.RESISTANCE);
-    AgentRule wanted =
+
+    PlanRule wanted =
         (now, i) ->
-            Double.isNaN(now.get(field)[i])
-                    || (needsSource && now.block().agents().inverseStrength()[i] == 0)
+            Double.isNaN(now.get(field)[i]) || lever.ignores(now, i)
                 ? now.initial(i)
                 : now.get(field)[i];
     moved.assign(

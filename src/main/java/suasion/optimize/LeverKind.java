@@ -1,9 +1,8 @@
 package suasion.optimize;
 
-import suasion.optimize.objective.Lever;
-import suasion.optimize.objective.OpinionLever;
-import suasion.optimize.objective.ResistanceLever;
-import suasion.solve.SolverVectors;
+import suasion.optimize.lever.OpinionLever;
+import suasion.optimize.lever.ResistanceLever;
+import suasion.optimize.problem.Lever;
 
 /** What a plan changes. */
 public enum LeverKind {
@@ -14,7 +13,7 @@ public enum LeverKind {
 
   /** Whether it moves innate opinions, and not resistances. */
   public boolean movesOpinions() {
-    return create().field().equals(SolverVectors.INNATE);
+    return this == OPINION;
   }
 
   Lever create() {

@@ -2,11 +2,11 @@ package suasion.optimize;
 
 import suasion.model.OpinionRange;
 import suasion.optimize.objective.Disagreement;
-import suasion.optimize.objective.Mean;
-import suasion.optimize.objective.Objective;
 import suasion.optimize.objective.Polarization;
 import suasion.optimize.objective.PolarizationDisagreement;
 import suasion.optimize.objective.Support;
+import suasion.optimize.problem.Mean;
+import suasion.optimize.problem.Objective;
 
 /** What a plan moves. Here z is a settled opinion, and w an agent's audience. */
 public enum ObjectiveKind {

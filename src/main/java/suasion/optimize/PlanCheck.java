@@ -2,18 +2,18 @@ package suasion.optimize;
 
 import suasion.engine.Total;
 import suasion.engine.Totals;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Bounds;
-import suasion.optimize.objective.Measurement;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Bounds;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 
 /**
  * The last look at a plan before it is returned or written. It works from the definitions, and on
  * purpose shares no arithmetic with the searches and their budgets.
  */
 final class PlanCheck {
-  /** The share of the budget that rounding may add to a sum over the agents. */
+  /** The share of the budget that rounding may add to a sum over the variables. */
   private static final double ROUNDING = 1e-9;
 
   private PlanCheck() {}
@@ -32,7 +32,7 @@ final class PlanCheck {
     double size = budget.size();
     Totals totals = problem.aggregate((now, sums) -> inspect(now, norm, size, sums));
     long outside = totals.count(Subtotal.OUT_OF_BOUNDS);
-    require(outside == 0, "puts %d of the agents outside their bounds".formatted(outside));
+    require(outside == 0, "puts %d of its values outside their bounds".formatted(outside));
     double spent =
         Double.isFinite(norm) ? totals.sum(Subtotal.SHARE_SPENT) : totals.max(Subtotal.SHARE_SPENT);
     double allowed = Math.pow(1 + ROUNDING, Double.isFinite(norm) ? Math.max(1, norm) : 1);
@@ -54,7 +54,7 @@ final class PlanCheck {
     int outside = 0;
     double sum = 0;
     double largest = 0;
-    for (int i = now.block().from(); i < now.block().to(); i++) {
+    for (int i = now.from(); i < now.to(); i++) {
       double value = now.value(i);
       if (value != bounds.initial()[i]) {
         outside += bounds.lower()[i] <= value && value <= bounds.upper()[i] ? 0 : 1;

@@ -7,10 +7,11 @@ import suasion.model.Goal;
 import suasion.model.OpinionRange;
 import suasion.model.UsageException;
 import suasion.optimize.certificate.Certificate;
-import suasion.optimize.objective.Formulation;
-import suasion.optimize.objective.LossScale;
-import suasion.optimize.objective.Objective;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Formulation;
+import suasion.optimize.problem.Lever;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.search.Search;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
@@ -82,23 +83,27 @@ public record PlanSettings(
     return Certificate.isOffered(formulation());
   }
 
+  public Lever createLever() {
+    return lever.create();
+  }
+
   Objective create(ObjectiveKind kind) {
     return kind.create(range, threshold);
   }
 
   /** Sets the problem up on a loaded graph, at the initial values. */
   Problem problem(Engine engine, GraphFacts graph) {
-    return Problem.of(engine, graph, range, tolerance, create(objective), lever.create(), goal);
+    return Problem.of(engine, graph, range, tolerance, create(objective), createLever(), goal);
   }
 
   private boolean suitsQuestion(Method candidate) {
     return !searches.apply(candidate).isBaseline()
-        || (objective == ObjectiveKind.MEAN && lever == LeverKind.RESISTANCE);
+        || (objective == ObjectiveKind.MEAN && createLever().hasBaselines());
   }
 
   /** Only the sign of its scale is known before a graph is. */
   private Formulation formulation() {
     return new Formulation(
-        create(objective), lever.create(), new LossScale(goal == Goal.MINIMIZE ? 1 : -1, 0));
+        create(objective), createLever(), new LossScale(goal == Goal.MINIMIZE ? 1 : -1, 0));
   }
 }

@@ -9,17 +9,17 @@ import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.View;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.budget.GradientStep;
-import suasion.optimize.budget.Projection;
 import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
 import suasion.optimize.certificate.Certificate;
-import suasion.optimize.objective.Bookmark;
-import suasion.optimize.objective.Measurement;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Bookmark;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.GradientStep;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Projection;
 import suasion.optimize.progress.Iteration;
 import suasion.optimize.progress.Journal;
 import suasion.optimize.progress.Observer;
@@ -31,15 +31,13 @@ import suasion.solve.Proof;
 import suasion.solve.RightSides;
 
 /**
- * Finds plans on one loaded graph. It solves at the initial resistances first, and keeps the best
- * plan so far, so that a later budget starts from it and never ends worse. Between calls the engine
+ * Finds plans on one loaded graph. It solves at the initial values first, and keeps the best plan
+ * so far, so that a later budget starts from it and never ends worse. Between calls the engine
  * holds that plan, tightly solved.
  */
 public final class Planner {
-  /** The equilibrium at the initial resistances. */
+  /** The equilibrium at the initial values. */
   public static final Field BEFORE = new Field("equilibrium before", 1);
-
-  private static final Field UNBUDGETED = new Field("unbudgeted", 1);
 
   /** The resistances and the innate opinions of a plan for {@link #given}; NaN for no change. */
   public static final Field GIVEN_RESISTANCE = new Field("given resistance", 1);
@@ -80,6 +78,7 @@ public final class Planner {
 
   private final double before;
   private final Optional<Certificate> certificate;
+  private final Field unbudgetedPlan;
   private @Nullable Unbudgeted unbudgeted;
 
   public Planner(Engine engine, GraphFacts graph, PlanSettings settings, Observer observer) {
@@ -87,6 +86,7 @@ public final class Planner {
     this.settings = settings;
     this.norm = settings.norm();
     this.problem = settings.problem(engine, graph);
+    this.unbudgetedPlan = problem.perVariable("unbudgeted");
     this.journal = new Journal(problem, settings, observer);
     this.best = new BestPlan(problem, settings, journal);
     problem.write(BEFORE, (now, i) -> now.opinions().equilibrium(i));
@@ -100,7 +100,7 @@ public final class Planner {
     journal.open(before);
   }
 
-  /** The objective at the initial resistances. */
+  /** The objective at the initial values. */
   public double before() {
     return before;
   }
@@ -124,7 +124,7 @@ public final class Planner {
 
   /** The vectors that go with a {@link Snapshot}. */
   public List<Field> saved() {
-    return List.of(problem.formulation().lever().field(), BestPlan.KEPT);
+    return List.of(problem.formulation().lever().field(), best.kept);
   }
 
   /** Applies the plan in the two vectors for a given one. Call it before any other plan. */
@@ -137,16 +137,16 @@ public final class Planner {
     best.keep();
     return new Given(
         journal.finish(
-            new Budget(norm, spending.used()), spending, best.settle(), null, null, null),
+            new Budget(norm, spending.used()), spending, best.restoreAndSolve(), null, null, null),
         resistances.outOfBounds(),
         opinions.outOfBounds(),
-        resistances.changed() + opinions.changed() - spending.agentsChanged());
+        resistances.changed() + opinions.changed() - spending.changes());
   }
 
   /** What the last plan gains on resistances drawn from their intervals. Two solves a draw. */
   public DrawnImprovement draws(int draws, long seed) {
     DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, problem.tightness());
-    best.settle();
+    best.restoreAndSolve();
     return drawn;
   }
 
@@ -159,21 +159,22 @@ public final class Planner {
     return journal.finished();
   }
 
-  /** The initial resistances as a plan that changes nothing. Only before any other plan. */
+  /** The initial values as a plan that changes nothing. Only before any other plan. */
   public Plan unchanged() {
     journal.beginPlan();
-    return journal.finish(new Budget(norm, 0), new Spending(0, 0), best.settle(), null, null, null);
+    return journal.finish(
+        new Budget(norm, 0), new Spending(0, 0), best.restoreAndSolve(), null, null, null);
   }
 
   /** Goes on from a saved iteration. {@code restore} must write the vectors {@link #saved}. */
   public void resume(Snapshot snapshot, Runnable restore) {
     restore.run();
-    problem.solver().change(Step.NONE);
+    problem.change(Step.NONE);
     best.restored();
     journal.resume(snapshot);
   }
 
-  /** Forgets the best plan so far, so that the next starts from the initial resistances. */
+  /** Forgets the best plan so far, so that the next starts from the initial values. */
   public void forget() {
     best.forget();
     journal.restartClock();
@@ -193,25 +194,26 @@ public final class Planner {
     if (unbudgeted == null) {
       long started = System.nanoTime();
       long sweeps = engine.sweeps();
-      Tracker tracker = journal.aside(timeShare);
-      Bookmark current = leaveForInitial();
-      Search search = settings.searches().apply(Method.DEFAULT);
-      StopReason ending = search.run(assignment(Budget.unlimited(norm), tracker));
-      double distance = Spending.of(problem, norm).used();
-      problem.store(UNBUDGETED);
-      double floor =
-          certificate
-              .filter(Certificate::needsFloor)
-              .map(judge -> judge.floor(Budget.unlimited(norm), tracker))
-              .orElse(0.0);
-      unbudgeted =
-          new Unbudgeted(
-              distance,
-              floor,
-              ending,
-              engine.sweeps() - sweeps,
-              (System.nanoTime() - started) / 1e9);
-      current.goBack();
+      Tracker tracker = journal.unrecorded(timeShare);
+      try (Bookmark current = leaveForInitial()) {
+        Search search = settings.searches().apply(Method.DEFAULT);
+        StopReason ending = search.run(assignment(Budget.unlimited(norm), tracker));
+        double distance = Spending.of(problem, norm).used();
+        problem.store(unbudgetedPlan);
+        double floor =
+            certificate
+                .filter(Certificate::needsFloor)
+                .map(judge -> judge.floor(Budget.unlimited(norm), tracker))
+                .orElse(0.0);
+        unbudgeted =
+            new Unbudgeted(
+                distance,
+                floor,
+                ending,
+                engine.sweeps() - sweeps,
+                (System.nanoTime() - started) / 1e9);
+        current.goBack();
+      }
     }
     return unbudgeted;
   }
@@ -242,7 +244,7 @@ public final class Planner {
       best.keepIfBetter();
       journal.endLeg(reason);
     }
-    Proof proof = best.settle();
+    Proof proof = best.restoreAndSolve();
     Measurement after = best.objective(best.measures());
     PlanCheck.require(problem, budget, best.objective(best.initialMeasures), after);
     Spending used = Spending.of(problem, norm);
@@ -264,15 +266,15 @@ public final class Planner {
       return;
     }
     unbudgeted();
-    problem.restore(UNBUDGETED);
+    problem.restore(unbudgetedPlan);
     if (search.fixedStart().isPresent()) {
       return;
     }
-    if (budget.countsAgents()) {
+    if (budget.countsChanges()) {
       problem.reduce(RANKING_SHARE);
-      Selection.keepBest(problem, budget, PlanView::promise);
+      Selection.keepBest(problem, budget, PlanView::firstOrderGain);
     } else {
-      new Projection(problem, budget, Projection.EXACT, 1).apply(new GradientStep(UNBUDGETED, 0));
+      problem.projection(budget, Projection.EXACT, 1).apply(new GradientStep(unbudgetedPlan));
     }
   }
 
@@ -286,22 +288,23 @@ public final class Planner {
         budget,
         tracker,
         problem.formulation().scale().loss(before),
-        affordable ? Optional.of(UNBUDGETED) : Optional.empty());
+        affordable ? Optional.of(unbudgetedPlan) : Optional.empty());
   }
 
   private double floor(Budget budget) {
     if (budget.isUnlimited() || !budget.isBox()) {
       return unbudgeted().floor();
     }
-    Bookmark current = leaveForInitial();
-    double floor = certificate.orElseThrow().floor(budget, journal.aside(PREPARATION));
-    current.goBack();
-    return floor;
+    try (Bookmark current = leaveForInitial()) {
+      double floor = certificate.orElseThrow().floor(budget, journal.unrecorded(PREPARATION));
+      current.goBack();
+      return floor;
+    }
   }
 
   /** Starts work on the side. After the bookmark, a search goes as it would have without it. */
   private Bookmark leaveForInitial() {
-    Bookmark current = new Bookmark(problem, "set aside");
+    Bookmark current = new Bookmark(problem, "interrupted");
     problem.assign(PlanView::initial);
     return current;
   }

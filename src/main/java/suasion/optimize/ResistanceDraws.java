@@ -4,9 +4,9 @@ import suasion.block.Agents;
 import suasion.engine.Field;
 import suasion.model.OpinionRange;
 import suasion.model.OptionalColumn;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.SolverVectors;
 
 /**
@@ -22,8 +22,11 @@ final class ResistanceDraws {
   /** Leaves the plan as it was, to be solved again. */
   static DrawnImprovement run(Problem problem, int draws, long seed, double tolerance) {
     long uncertain =
-        (long) problem.sum((now, i) -> AgentDraw.hasInterval(now.block().agents(), i) ? 1 : 0);
-    if (problem.max((now, i) -> AgentDraw.cell(now.block().agents(), i, OptionalColumn.DRAW_SD, 0))
+        (long)
+            problem.sumOverAgents(
+                (now, i) -> AgentDraw.hasInterval(now.block().agents(), i) ? 1 : 0);
+    if (problem.sumOverAgents(
+            (now, i) -> AgentDraw.cell(now.block().agents(), i, OptionalColumn.DRAW_SD, 0))
         > 0) {
       problem.solver().freeOpinions();
     }
@@ -51,7 +54,7 @@ final class ResistanceDraws {
     return DrawnImprovement.of(gains, uncertain);
   }
 
-  private static void set(Problem problem, AgentRule resistance, AgentRule opinion) {
+  private static void set(Problem problem, PlanRule resistance, PlanRule opinion) {
     problem.solver().change(problem.writing(SolverVectors.RESISTANCE, resistance));
     if (problem.solver().sides().ownOpinions()) {
       problem.solver().change(problem.writing(SolverVectors.INNATE, opinion));

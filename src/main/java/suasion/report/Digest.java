@@ -10,8 +10,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
-import suasion.optimize.LeverKind;
 import suasion.optimize.OutcomeColumn;
+import suasion.optimize.problem.LeverOutput;
 
 /**
  * What the report needs to know of the agents, in a few kilobytes whatever their number: histograms
@@ -58,11 +58,8 @@ public final class Digest implements Serializable {
           values.of(OutcomeColumn.OPINION_AFTER, row));
     }
 
-    private double change(int row, boolean ofOpinion) {
-      return ofOpinion
-          ? values.of(OutcomeColumn.OPINION_AFTER, row) - values.of(OutcomeColumn.OPINION, row)
-          : values.of(OutcomeColumn.RESISTANCE_AFTER, row)
-              - values.of(OutcomeColumn.RESISTANCE_BEFORE, row);
+    private double change(int row, LeverOutput lever) {
+      return values.of(lever.after(), row) - values.of(lever.before(), row);
     }
   }
 
@@ -80,17 +77,16 @@ public final class Digest implements Serializable {
     Stream.of(Histogram.values()).forEach(name -> counts.put(name, new long[name.bins]));
   }
 
-  /** Digests a block, allocating nothing for each agent. Changes are those of the lever. */
-  public static Digest of(BlockOutcomes block, OpinionRange range, LeverKind lever) {
-    boolean byOpinion = lever.movesOpinions();
+  /** Digests a block. Changes are those of the lever. */
+  public static Digest of(BlockOutcomes block, OpinionRange range, LeverOutput lever) {
     Digest digest =
         new Digest(
             range,
-            Ranking.of(block, row -> Math.abs(block.change(row, byOpinion))),
+            Ranking.of(block, row -> Math.abs(block.change(row, lever))),
             Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.INFLUENCE, row))),
             Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.SENSITIVITY, row))));
     for (int row = block.from(); row < block.to(); row++) {
-      digest.count(block, row, byOpinion);
+      digest.count(block, row, lever);
     }
     return digest;
   }
@@ -132,7 +128,7 @@ public final class Digest implements Serializable {
     return Objects.requireNonNull(counts.get(histogram));
   }
 
-  private void count(BlockOutcomes block, int row, boolean byOpinion) {
+  private void count(BlockOutcomes block, int row, LeverOutput lever) {
     double opinion = block.values.of(OutcomeColumn.OPINION, row);
     int degree = Integer.SIZE - Integer.numberOfLeadingZeros(block.degree().applyAsInt(row));
     countOpinion(Histogram.INNATE, opinion);
@@ -140,7 +136,7 @@ public final class Digest implements Serializable {
     countOpinion(Histogram.AFTER, block.values.of(OutcomeColumn.EQUILIBRIUM_AFTER, row));
     countOpinion(Histogram.ALL_BY_OPINION, opinion);
     counts(Histogram.ALL_BY_DEGREE)[degree]++;
-    double change = block.change(row, byOpinion);
+    double change = block.change(row, lever);
     if (change != 0) {
       boolean raised = change > 0;
       countOpinion(raised ? Histogram.RAISED_BY_OPINION : Histogram.LOWERED_BY_OPINION, opinion);

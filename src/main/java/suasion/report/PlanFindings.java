@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import suasion.io.text.Messages;
 import suasion.optimize.DrawnImprovement;
+import suasion.optimize.problem.LeverOutput;
 import suasion.report.TerminalText.Column;
 import suasion.summary.CurvePoint;
 import suasion.summary.PlanFigures;
@@ -39,7 +40,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     double norm = question.settings().norm();
     words.line(
         "The plan changes %s%,d of %,d agents, and uses %s in norm %s.",
-        usesOtherLever() ? "the " + Question.noun(question.settings().lever()) + " of " : "",
+        usesOtherLever() ? "the " + question.lever().noun() + " of " : "",
         plan.agentsChanged(),
         run.agents(),
         spent(amount -> TerminalText.number(amount, 6)),
@@ -56,15 +57,16 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     }
     draws().ifPresent(sentence -> words.line("%s", sentence));
     solution.tellAccuracy(run, words);
-    boolean byOpinion = question.settings().lever().movesOpinions();
+    LeverOutput lever = question.lever();
     words.table(
         "Largest changes",
         solution.digest().largestChanges(),
-        byOpinion
-            ? new Column("planned opinion", agent -> TerminalText.fixed(agent.opinionAfter()))
-            : new Column(
-                "resistance",
-                agent -> TerminalText.move(agent.resistanceBefore(), agent.resistanceAfter())),
+        new Column(
+            lever.heading(),
+            agent ->
+                lever.listsBefore()
+                    ? TerminalText.move(agent.value(lever.before()), agent.value(lever.after()))
+                    : TerminalText.fixed(agent.value(lever.after()))),
         new Column(
             "settled opinion",
             agent -> TerminalText.move(agent.equilibriumBefore(), agent.equilibriumAfter())));
@@ -101,7 +103,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     }
     return "Changing the %s of %s %s %s."
         .formatted(
-            Question.noun(solution.question().settings().lever()),
+            solution.question().lever().noun(),
             changed > 1 && changed == agentCount ? "all" : Wording.number((double) changed) + " of",
             agents,
             effect);
@@ -187,9 +189,9 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     List<String> moves = moves(drawn);
     // A plan is made for the given resistances, and may gain far less on any others.
     double change = figures().objectiveAfter() - figures().objectiveBefore();
-    double promised = helps == question.maximizes() ? change : -change;
+    double givenGain = helps == question.maximizes() ? change : -change;
     boolean flattered =
-        promised
+        givenGain
             > (helps ? drawn.max() : -drawn.min())
                 + 2 * solution.measures().get(question.settings().objective()).errorBound();
     return Optional.of(
@@ -205,7 +207,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
                 moves.get(3),
                 flattered
                     ? " That is less than the %s which the given resistances promise."
-                        .formatted(Wording.number(question.shown(promised), 3))
+                        .formatted(Wording.number(question.shown(givenGain), 3))
                     : ""));
   }
 

@@ -2,16 +2,16 @@ package suasion.report;
 
 import java.math.RoundingMode;
 import suasion.model.Goal;
-import suasion.optimize.LeverKind;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.PlanSettings;
+import suasion.optimize.problem.LeverOutput;
 import suasion.options.Option;
 
 /**
  * What was asked, for wording the answer. People read the objective {@code mean} as a mean opinion,
  * and so it is shown divided by the audience. The other objectives are shown as they are.
  *
- * @param audience the sum of the agents' weights in the objective
+ * @param audience the sum of the agents' audiences
  */
 public record Question(PlanSettings settings, double audience) {
   static final String CAVEAT =
@@ -27,8 +27,8 @@ public record Question(PlanSettings settings, double audience) {
     return measure == ObjectiveKind.MEAN ? "mean opinion" : Option.spell(measure);
   }
 
-  static String noun(LeverKind lever) {
-    return lever.movesOpinions() ? "innate opinion" : "resistance";
+  LeverOutput lever() {
+    return settings.createLever().output();
   }
 
   String noun() {
@@ -76,7 +76,7 @@ public record Question(PlanSettings settings, double audience) {
   /** What the budget counts, in words. */
   String budgetUnit() {
     double norm = settings.norm();
-    String lever = noun(settings.lever());
+    String lever = lever().noun();
     if (norm == 0 || norm == 1) {
       return norm == 0 ? "agents changed" : "total change in " + lever;
     }

@@ -144,7 +144,7 @@ public record Solution(
     Map<String, Object> data = new TreeMap<>();
     data.put("planned", planned());
     data.put("objective", axis());
-    data.put("lever", question.settings().lever().movesOpinions() ? "opinion" : "resistance");
+    data.put("lever", Option.spell(question.settings().lever()));
     data.put("measures", measures().lines());
     data.put("meanBefore", mean.before() / question.audience());
     data.put("meanAfter", mean.after() / question.audience());

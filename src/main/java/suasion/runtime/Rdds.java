@@ -9,7 +9,6 @@ import org.apache.spark.SerializableWritable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import scala.Function2;
-import scala.Function3;
 import scala.Tuple2;
 import scala.collection.Iterator;
 import scala.collection.JavaConverters;
@@ -40,10 +39,17 @@ public final class Rdds {
             new Flattened<>(one, element -> function.apply(element, two.next()).iterator()));
   }
 
+  /** The same, with all the messages of the partition for each pair. */
   public static <A, B, M, R> RDD<R> zip(
       RDD<A> first, RDD<B> second, RDD<M> inboxes, Receiving<A, B, M, R> function) {
-    return first.zipPartitions(
-        second, inboxes, false, new ZipMail<>(function), tag(), tag(), tag());
+    return zipParts(
+        zip(first, second, (one, two) -> List.of(new Tuple2<>(one, two))),
+        inboxes,
+        (pairs, inbox) -> {
+          List<M> messages = IteratorUtils.toList(inbox);
+          return IteratorUtils.transformedIterator(
+              pairs, pair -> function.apply(pair._1(), pair._2(), messages));
+        });
   }
 
   /** Runs one job, and returns something of each element, in order. */
@@ -69,14 +75,6 @@ public final class Rdds {
     return mapParts(rdd, (part, elements) -> List.of(function.apply(elements.next())).iterator());
   }
 
-  /** The same elements, from tasks that prefer one location each over where the data is. */
-  public static <A> RDD<A> at(RDD<A> rdd, List<String> locations) {
-    // No type is named here, since Scala 2.12 and 2.13 mean different ones by Seq.
-    var wishes = JavaConverters.asScalaBuffer(locations.stream().map(Rdds::wish).toList()).toList();
-    RDD<Object> anchors = rdd.context().makeRDD(cast(wishes), tag());
-    return zip(anchors, rdd, (anchor, element) -> List.of(element));
-  }
-
   static <A, R> RDD<R> mapParts(RDD<A> rdd, Parts.PartMapper<A, R> function) {
     return rdd.mapPartitionsWithIndex(new MapPart<>(function), false, tag());
   }
@@ -93,10 +91,6 @@ public final class Rdds {
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   private static <T> T cast(Object value) {
     return (T) value;
-  }
-
-  private static Tuple2<Object, Object> wish(String location) {
-    return new Tuple2<>(true, JavaConverters.asScalaBuffer(List.of(location)).toList());
   }
 
   private static <T> java.util.Iterator<T> toJava(Iterator<T> elements) {
@@ -122,18 +116,6 @@ public final class Rdds {
     @Override
     public Iterator<R> apply(Object part, Iterator<A> elements) {
       return toScala(function.apply((Integer) part, toJava(elements)));
-    }
-  }
-
-  private record ZipMail<A, B, M, R>(Receiving<A, B, M, R> function)
-      implements Function3<Iterator<A>, Iterator<B>, Iterator<M>, Iterator<R>>, Serializable {
-
-    @Override
-    public Iterator<R> apply(Iterator<A> first, Iterator<B> second, Iterator<M> inbox) {
-      List<M> messages = IteratorUtils.toList(toJava(inbox));
-      return toScala(
-          IteratorUtils.transformedIterator(
-              toJava(first), element -> function.apply(element, second.next(), messages)));
     }
   }
 

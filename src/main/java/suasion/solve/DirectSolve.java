@@ -27,7 +27,7 @@ final class DirectSolve {
             (block, vectors) -> {
               Opinions now = new Opinions(block, vectors, sides);
               return i ->
-                  new Equation(now.openness(i), now.resistance(i) * now.innate(i), now.weight(i));
+                  new Equation(now.openness(i), now.resistance(i) * now.innate(i), now.slope(i));
             });
     int size = graph.size();
     Links links = graph.listens();

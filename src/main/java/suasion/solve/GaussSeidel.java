@@ -114,7 +114,7 @@ final class GaussSeidel {
     double cross = 0;
     for (int i = block.from(); i < block.to(); i++) {
       double gained = work[2 * i] - now.laneResidual(i, 0);
-      cross += work[2 * i + 1] * Kernels.weight(alpha[i], t(i)) * gained;
+      cross += work[2 * i + 1] * Kernels.metric(alpha[i], t(i)) * gained;
       p[2 * i] += gained;
       p[2 * i + 1] -= work[2 * i + 1];
     }
@@ -138,7 +138,7 @@ final class GaussSeidel {
     for (int i = block.from(); i < block.to(); i++) {
       cross +=
           work[2 * i + 1]
-              * Kernels.weight(alpha[i], t(i))
+              * Kernels.metric(alpha[i], t(i))
               * (work[2 * i] - (p[2 * i] - t(i) * q[2 * i]));
     }
     totals.add(SolverTotal.CROSS_AP_AP, cross);
@@ -174,7 +174,7 @@ final class GaussSeidel {
   }
 
   private void solveRun(int lane, int first, int size) {
-    Links links = lane == 0 ? block.listens() : block.heard();
+    Links links = lane == 0 ? block.listens() : block.listeners();
     for (int i = first; i < first + size; i++) {
       double[] row = dense[i - first];
       Arrays.fill(row, 0, size, 0);

@@ -15,7 +15,7 @@ import suasion.engine.Vectors;
  * weighted by 1 / t, in which the two systems are each other's transposes, and symmetric if W is.
  *
  * <p>σ and g are 0 and 1 unless {@link TreeFolding} are folded. An agent with t near 0 is
- * <i>pinned</i>: it has no weight, and one step of the dynamics settles it.
+ * <i>pinned</i>: it counts for nothing in them, and one step of the dynamics solves its row.
  */
 final class Kernels {
 
@@ -23,6 +23,9 @@ final class Kernels {
 
   /** Rows multiplied at a time, so that their products are still in cache for the sums. */
   private static final int TILE = 2048;
+
+  /** Y = W X afresh, free of the recurrence's drift. */
+  static final Step REFRESH = Step.multiply(SolverVectors.IMAGE);
 
   private Kernels() {}
 
@@ -33,7 +36,7 @@ final class Kernels {
       double[] x = vectors.get(SolverVectors.SOLUTION);
       for (int i = block.from(); i < block.to(); i++) {
         x[2 * i] = block.agents().opinion()[i];
-        x[2 * i + 1] = now.openness(i) * now.weight(i);
+        x[2 * i + 1] = now.openness(i) * now.slope(i);
       }
       for (Field field : List.of(SolverVectors.DIRECTION, SolverVectors.PRODUCT)) {
         Arrays.fill(vectors.get(field), 2 * block.from(), 2 * block.to(), 0);
@@ -52,8 +55,8 @@ final class Kernels {
       for (int i = block.from(); i < block.to(); i++) {
         double alpha = opinions.resistance(i);
         double t = opinions.openness(i);
-        double reach = (Math.abs(opinions.adjoint(i)) + scale.weight()) * t;
-        if (t > 0 && weight(alpha, t) > 0) {
+        double reach = (Math.abs(opinions.adjoint(i)) + scale.slope()) * t;
+        if (t > 0 && metric(alpha, t) > 0) {
           x[2 * i + lane] +=
               0.01
                   * (lane == 0
@@ -89,11 +92,6 @@ final class Kernels {
     }
   }
 
-  /** Y = W X afresh, free of the recurrence's drift. */
-  static void refresh(Block block, Vectors vectors, Totals unused) {
-    block.multiply(vectors.exchanged(), vectors.get(SolverVectors.IMAGE), block.from(), block.to());
-  }
-
   /** The errors that the residual proves. */
   static void prove(
       Block block,
@@ -119,7 +117,7 @@ final class Kernels {
       adjointError =
           Math.max(
               adjointError,
-              opinions.adjointResidual(i) / (Math.abs(opinions.adjoint(i)) + scale.weight()));
+              opinions.adjointResidual(i) / (Math.abs(opinions.adjoint(i)) + scale.slope()));
     }
     totals.raise(SolverTotal.OPINION_ERROR, opinionError);
     totals.raise(SolverTotal.ADJOINT_ERROR, adjointError);
@@ -146,7 +144,7 @@ final class Kernels {
       boolean folded) {
     double[] fold = folded ? vectors.get(TreeFolding.FOLD) : null;
     double[] s = sides.innate(block, vectors);
-    double[] w = sides.weights(block, vectors);
+    double[] w = sides.slopes(block, vectors);
     double[] inverse = block.agents().inverseStrength();
     double[] alpha = vectors.get(SolverVectors.RESISTANCE);
     double[] q = vectors.get(SolverVectors.PRODUCT);
@@ -182,20 +180,20 @@ final class Kernels {
       y[k + 1] = y1;
       p[k] = p0;
       p[k + 1] = p1;
-      double weight = weight(alpha[i], t);
-      uu0 += u0 * weight * g * u0;
-      uu1 += u1 * weight * g * u1;
-      up0 += u0 * weight * p0;
-      up1 += u1 * weight * p1;
-      cross += u1 * weight * u0;
-      double reach = (Math.abs(v) + scale.weight()) * inverse[i];
+      double metric = metric(alpha[i], t);
+      uu0 += u0 * metric * g * u0;
+      uu1 += u1 * metric * g * u1;
+      up0 += u0 * metric * p0;
+      up1 += u1 * metric * p1;
+      cross += u1 * metric * u0;
+      double reach = (Math.abs(v) + scale.slope()) * inverse[i];
       if (Math.abs(u0) > opinionError * alpha[i]) {
         opinionError = Math.abs(u0) / alpha[i];
       }
       if (Math.abs(u1) > adjointError * reach) {
         adjointError = Math.abs(u1) / reach;
       }
-      if (weight == 0 && (u0 != 0 || u1 != 0)) {
+      if (metric == 0 && (u0 != 0 || u1 != 0)) {
         pinnedError = Math.max(pinnedError, Math.abs(u0) + (reach > 0 ? Math.abs(u1) / reach : 0));
       }
     }
@@ -219,7 +217,7 @@ final class Kernels {
     double apap1 = 0;
     for (int i = block.from(); i < block.to(); i++) {
       double t = (1 - alpha[i]) * inverse[i];
-      double weight = weight(alpha[i], t);
+      double metric = metric(alpha[i], t);
       if (fold != null) {
         q[2 * i] += fold[2 * i] * p[2 * i];
         q[2 * i + 1] += fold[2 * i] * p[2 * i + 1];
@@ -227,10 +225,10 @@ final class Kernels {
       double g = fold == null ? 1 : fold[2 * i + 1];
       double ap0 = p[2 * i] - t * q[2 * i];
       double ap1 = p[2 * i + 1] - t * q[2 * i + 1];
-      pap0 += ap0 * weight * p[2 * i];
-      pap1 += ap1 * weight * p[2 * i + 1];
-      apap0 += ap0 * weight * g * ap0;
-      apap1 += ap1 * weight * g * ap1;
+      pap0 += ap0 * metric * p[2 * i];
+      pap1 += ap1 * metric * p[2 * i + 1];
+      apap0 += ap0 * metric * g * ap0;
+      apap1 += ap1 * metric * g * ap1;
     }
     totals.addAll(SolverTotal.P_AP, pap0, pap1);
     totals.addAll(SolverTotal.AP_AP, apap0, apap1);
@@ -250,15 +248,15 @@ final class Kernels {
     for (int i = block.from(); i < block.to(); i++) {
       int k = 2 * i;
       double t = now.openness(i);
-      double weight = weight(now.resistance(i), t);
+      double metric = metric(now.resistance(i), t);
       double ap0 = p[k] - t * q[k];
       double ap1 = p[k + 1] - t * q[k + 1];
-      apap0 += ap0 * weight * ap0;
-      apap1 += ap1 * weight * ap1;
-      uap0 += ap0 * weight * now.laneResidual(i, 0);
-      uap1 += ap1 * weight * now.laneResidual(i, 1);
-      crossPap += ap0 * weight * p[k + 1];
-      crossApap += ap0 * weight * ap1;
+      apap0 += ap0 * metric * ap0;
+      apap1 += ap1 * metric * ap1;
+      uap0 += ap0 * metric * now.laneResidual(i, 0);
+      uap1 += ap1 * metric * now.laneResidual(i, 1);
+      crossPap += ap0 * metric * p[k + 1];
+      crossApap += ap0 * metric * ap1;
     }
     totals.addAll(SolverTotal.AP_AP, apap0, apap1);
     totals.addAll(SolverTotal.U_AP, uap0, uap1);
@@ -266,7 +264,8 @@ final class Kernels {
     totals.add(SolverTotal.CROSS_AP_AP, crossApap);
   }
 
-  static double weight(double alpha, double t) {
+  /** The agent's factor in the inner products. */
+  static double metric(double alpha, double t) {
     return 1 - alpha < PINNED_OPENNESS ? 0 : 1 / t;
   }
 }

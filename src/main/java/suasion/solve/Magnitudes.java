@@ -8,9 +8,9 @@ import suasion.model.OpinionRange;
  * The magnitudes against which errors are judged, and what rounding may hide at them.
  *
  * @param opinion the largest size of an opinion
- * @param weight the typical size of the adjoint's right side
+ * @param slope the typical size of the adjoint's right side
  */
-public record Magnitudes(double opinion, double weight) implements Serializable {
+public record Magnitudes(double opinion, double slope) implements Serializable {
   /** The relative error of one operation. */
   private static final double UNIT = 0x1p-53;
 

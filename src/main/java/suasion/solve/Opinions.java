@@ -9,14 +9,14 @@ import suasion.engine.Vectors;
 public final class Opinions {
   private final Agents agents;
   private final double[] innate;
-  private final double @Nullable [] weights;
+  private final double @Nullable [] slopes;
   private final double[] resistance;
   private final double[] solution;
   private final double[] image;
 
   public Opinions(Block block, Vectors vectors, RightSides sides) {
     this.innate = sides.innate(block, vectors);
-    this.weights = sides.weights(block, vectors);
+    this.slopes = sides.slopes(block, vectors);
     this.agents = block.agents();
     this.resistance = vectors.get(SolverVectors.RESISTANCE);
     this.solution = vectors.get(SolverVectors.SOLUTION);
@@ -49,7 +49,7 @@ public final class Opinions {
 
   /** v: what the objective gains from a unit push on this agent's opinion. */
   public double adjoint(int agent) {
-    return weight(agent) + image[2 * agent + 1];
+    return slope(agent) + image[2 * agent + 1];
   }
 
   /** ∂f/∂α = v (s - Pz). */
@@ -63,8 +63,8 @@ public final class Opinions {
   }
 
   /** w: the agent's entry in the adjoint's right side. */
-  double weight(int agent) {
-    return RightSides.at(weights, agent);
+  double slope(int agent) {
+    return RightSides.at(slopes, agent);
   }
 
   /** The residual U of a lane of the two systems in {@link SolverVectors}. */

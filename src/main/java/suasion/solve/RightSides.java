@@ -10,21 +10,20 @@ import suasion.engine.Vectors;
  * vectors that may change between solves.
  *
  * @param ownOpinions whether s is {@link SolverVectors#INNATE}, and not the agents' opinions
- * @param ownWeights whether w is {@link SolverVectors#WEIGHTS}, and not the agents' audiences
+ * @param ownSlope whether w is {@link SolverVectors#SLOPE}, and not the agents' audiences
  */
-public record RightSides(boolean ownOpinions, boolean ownWeights) implements Serializable {
-  public static final RightSides GIVEN = new RightSides(false, false);
+public record RightSides(boolean ownOpinions, boolean ownSlope) implements Serializable {
 
   double[] innate(Block block, Vectors vectors) {
     return ownOpinions ? vectors.get(SolverVectors.INNATE) : block.agents().opinion();
   }
 
   /** Null if all are 1. */
-  double @Nullable [] weights(Block block, Vectors vectors) {
-    return ownWeights ? vectors.get(SolverVectors.WEIGHTS) : block.agents().audiences();
+  double @Nullable [] slopes(Block block, Vectors vectors) {
+    return ownSlope ? vectors.get(SolverVectors.SLOPE) : block.agents().audiences();
   }
 
-  static double at(double @Nullable [] weights, int agent) {
-    return weights == null ? 1 : weights[agent];
+  static double at(double @Nullable [] slopes, int agent) {
+    return slopes == null ? 1 : slopes[agent];
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.engine.Field;
+import suasion.engine.Loan;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.model.OpinionRange;
@@ -59,7 +60,7 @@ public final class Solver {
   private @Nullable Proof proof;
   private double provedTolerance;
 
-  /** Starts at the initial resistances. Weights of its own are zero until {@link #weigh}. */
+  /** Starts at the initial resistances. A slope of its own is zero until {@link #setSlope}. */
   public Solver(Engine engine, GraphFacts graph, OpinionRange range, RightSides sides) {
     this.sides = sides;
     this.engine = engine;
@@ -69,7 +70,9 @@ public final class Solver {
     this.leafy = symmetric && graph.leaves() > 0;
     this.scale = Magnitudes.of(range, graph.audience() / graph.agents());
     engine.defer(Step.fill(SolverVectors.RESISTANCE, (block, vectors) -> block.agents().initial()));
-    engine.sweep(Kernels.start(sides), SolverVectors.SOLUTION, Kernels::refresh);
+    try (Loan unused = borrowScratch()) {
+      engine.sweep(Kernels.start(sides), SolverVectors.SOLUTION, Kernels.REFRESH);
+    }
   }
 
   public RightSides sides() {
@@ -79,13 +82,13 @@ public final class Solver {
   /** From now on the innate opinions are {@link SolverVectors#INNATE}, which starts as given. */
   public void freeOpinions() {
     if (!sides.ownOpinions()) {
-      sides = new RightSides(true, sides.ownWeights());
+      sides = new RightSides(true, sides.ownSlope());
       engine.defer(Step.fill(SolverVectors.INNATE, (block, vectors) -> block.agents().opinion()));
     }
   }
 
-  /** Queues a step that writes {@link SolverVectors#WEIGHTS}, with values of about this size. */
-  public void weigh(Step step, double typical) {
+  /** Queues a step that writes {@link SolverVectors#SLOPE}, with values of about this size. */
+  public void setSlope(Step step, double typical) {
     scale = new Magnitudes(scale.opinion(), typical);
     change(step);
   }
@@ -96,7 +99,7 @@ public final class Solver {
   }
 
   /** Whether {@link #prove} has nothing left to do for this tolerance. */
-  public boolean isSettled(double tolerance) {
+  public boolean isProved(double tolerance) {
     return proof != null && (provedTolerance <= tolerance || proof.ending() != Ending.CONVERGED);
   }
 
@@ -117,7 +120,7 @@ public final class Solver {
     engine.defer(Step.copy(SolverVectors.SOLUTION, copy));
     return () -> {
       engine.sweep(
-          Step.copy(copy, SolverVectors.SOLUTION), SolverVectors.SOLUTION, Kernels::refresh);
+          Step.copy(copy, SolverVectors.SOLUTION), SolverVectors.SOLUTION, Kernels.REFRESH);
       proof = itsProof;
       provedTolerance = itsTolerance;
       preconditioned = wasPreconditioned;
@@ -135,9 +138,14 @@ public final class Solver {
   }
 
   private void reduce(double opinionShare, double adjointShare) {
-    if (proof != null) {
-      return;
+    if (proof == null) {
+      try (Loan unused = borrowScratch()) {
+        solveLoosely(opinionShare, adjointShare);
+      }
     }
+  }
+
+  private void solveLoosely(double opinionShare, double adjointShare) {
     Run run = new Run();
     double[] target = {opinionShare * opinionShare, adjointShare * adjointShare};
     boolean done = false;
@@ -159,8 +167,10 @@ public final class Solver {
 
   /** Solves until every opinion is proved to be within the tolerance, or that proves impossible. */
   public Proof prove(double tolerance) {
-    if (proof == null || !isSettled(tolerance)) {
-      proof = solveTightly(tolerance);
+    if (proof == null || !isProved(tolerance)) {
+      try (Loan unused = borrowScratch()) {
+        proof = solveTightly(tolerance);
+      }
       provedTolerance = tolerance;
     }
     return new Proof(
@@ -172,6 +182,13 @@ public final class Solver {
 
   public Magnitudes scale() {
     return scale;
+  }
+
+  private Loan borrowScratch() {
+    Loan loan = engine.loan("a solve");
+    loan.borrow(SolverVectors.DIRECTION);
+    loan.borrow(SolverVectors.PRODUCT);
+    return loan;
   }
 
   private Proof solveTightly(double tolerance) {
@@ -190,7 +207,8 @@ public final class Solver {
       }
       boolean last = run.policy.stalled() || run.sweeps == SWEEP_LIMIT;
       if (last
-          || (--wait < 0 && (promising(sums, run.move, tolerances) || run.policy.struggling()))) {
+          || (--wait < 0
+              && (nearlyProved(sums, run.move, tolerances) || run.policy.struggling()))) {
         Totals errors = verify(run.move, run.levels, tolerance);
         run.move = run.move.taken();
         double bound = errors.max(SolverTotal.OPINION_ERROR);
@@ -211,7 +229,7 @@ public final class Solver {
   }
 
   /** Whether the errors, falling like the residuals' norms, will be within the tolerances. */
-  private static boolean promising(Totals sums, Move move, double[] tolerances) {
+  private static boolean nearlyProved(Totals sums, Move move, double[] tolerances) {
     for (int lane = 0; lane < 2; lane++) {
       double now = sums.sum(SolverTotal.U_U, lane);
       double fall = now > 0 ? Math.sqrt(move.squared(lane) / now) : 0;
@@ -252,7 +270,7 @@ public final class Solver {
     Step prove =
         (block, vectors, totals) ->
             Kernels.prove(block, vectors, totals, right, magnitudes, tolerance);
-    return engine.sweep(Step.NONE, SolverVectors.SOLUTION, prove.after(Kernels::refresh));
+    return engine.sweep(Step.NONE, SolverVectors.SOLUTION, prove.after(Kernels.REFRESH));
   }
 
   /** The sweeps of one solve, and the remedies for those that go badly. */
@@ -313,7 +331,7 @@ public final class Solver {
 
     /** Goes on from the solution that a step leaves. */
     private void solveFrom(Step step) {
-      engine.sweep(step, SolverVectors.SOLUTION, Kernels::refresh);
+      engine.sweep(step, SolverVectors.SOLUTION, Kernels.REFRESH);
       move = Move.RESTART;
       levels = 0;
     }

@@ -1,9 +1,8 @@
 package suasion.solve;
 
-import suasion.block.Block;
+import suasion.block.Domain;
 import suasion.engine.Field;
-import suasion.engine.Totals;
-import suasion.engine.Vectors;
+import suasion.engine.Loan;
 
 /**
  * The solver's vectors. With weights W, strengths d and t = (1 - α) / d, the equilibrium z and the
@@ -22,8 +21,8 @@ public final class SolverVectors {
   /** The innate opinions s, once a plan may change them. See {@link RightSides}. */
   public static final Field INNATE = new Field("innate opinion", 1);
 
-  /** The adjoint's right side w, where it is not the audience. See {@link RightSides}. */
-  public static final Field WEIGHTS = new Field("adjoint weights", 1);
+  /** The objective's slope w, where it is not the audience. See {@link RightSides}. */
+  public static final Field SLOPE = new Field("objective slope", 1);
 
   /** The pair (z, x). */
   static final Field SOLUTION = new Field("solution", 2);
@@ -31,16 +30,24 @@ public final class SolverVectors {
   /** The pair (W z, Wᵀx). It does not depend on α, so a new α has its residual without a sweep. */
   static final Field IMAGE = new Field("image", 2);
 
-  /** The search direction. Between solves, free for others to use. */
-  public static final Field DIRECTION = new Field("direction", 2);
+  /** The search direction. A solve borrows it, and others may between solves. */
+  static final Field DIRECTION = new Field("direction", 2);
 
-  /** The direction's image. Between solves, free for others to use. */
-  public static final Field PRODUCT = new Field("product", 2);
+  /** The direction's image, which is shared likewise. */
+  static final Field PRODUCT = new Field("product", 2);
 
   private SolverVectors() {}
 
-  /** The second half of a sweep that only multiplies, into {@link #PRODUCT}. */
-  public static void multiply(Block block, Vectors vectors, Totals unused) {
-    block.multiply(vectors.exchanged(), vectors.get(PRODUCT), block.from(), block.to());
+  /**
+   * A vector of pairs, to be filled with finite values. On the agents it is the solver's direction,
+   * so no solve can run while the loan is open.
+   */
+  public static Field borrowPairs(Loan loan, Domain domain) {
+    return loan.borrow(DIRECTION.on(domain));
+  }
+
+  /** A second vector of pairs on the agents, on the same terms. */
+  public static Field borrowProduct(Loan loan) {
+    return loan.borrow(PRODUCT);
   }
 }

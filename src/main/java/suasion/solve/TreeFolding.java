@@ -55,7 +55,7 @@ final class TreeFolding {
     while (more && levels < MOST_LEVELS) {
       int level = ++levels;
       Step absorb = (block, vectors, totals) -> absorb(block, vectors, totals, level);
-      Totals folded = engine.sweep(settle(sides, LEAF), MESSAGE, absorb);
+      Totals folded = engine.sweep(zeroResiduals(sides, LEAF), MESSAGE, absorb);
       more = folded.sum(Subtotal.NEW_LEAVES) > WORTH_A_LEVEL * agents;
     }
     return levels;
@@ -66,11 +66,11 @@ final class TreeFolding {
     for (int level = levels; level > 1; level--) {
       int above = level;
       engine.sweep(
-          settle(sides, level),
+          zeroResiduals(sides, level),
           MESSAGE,
           (block, vectors, totals) -> passDown(block, vectors, above));
     }
-    engine.defer(settle(sides, 1));
+    engine.defer(zeroResiduals(sides, 1));
   }
 
   private static void plant(Block block, Vectors vectors, Totals unused) {
@@ -82,7 +82,7 @@ final class TreeFolding {
   }
 
   /** X += g U and Y += σ g U for the agents with this mark, which zeroes their residuals. */
-  private static Step settle(RightSides sides, int mark) {
+  private static Step zeroResiduals(RightSides sides, int mark) {
     return (block, vectors, totals) -> {
       Opinions now = new Opinions(block, vectors, sides);
       double[] level = vectors.get(LEVEL);

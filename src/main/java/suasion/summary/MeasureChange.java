@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import suasion.optimize.ObjectiveKind;
-import suasion.optimize.objective.Measurement;
+import suasion.optimize.problem.Measurement;
 
 /**
  * One measure of the settled opinions, without the plan and with it.

@@ -60,7 +60,6 @@ function agentColumns() {
     {
       name: "Innate opinion",
       text: (agent) => move(format.opinion, agent.opinion, agent.opinionAfter),
-      draw: data.lever === "opinion" ? drawLever : undefined,
     },
     {
       name: "Settled opinion",
@@ -69,9 +68,8 @@ function agentColumns() {
     {
       name: "Resistance",
       text: (agent) => move(resistance, agent.resistanceBefore, agent.resistanceAfter),
-      draw: data.lever === "resistance" ? drawLever : undefined,
     },
-  ];
+  ].map((column) => (column.name === lever.name ? { ...column, draw: drawLever } : column));
 }
 
 /** A track over the lever's range, with a dot at the final value and a tail from the initial one. */

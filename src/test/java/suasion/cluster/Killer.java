@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  */
 final class Killer implements BiConsumer<Child, String> {
   /** The start of a task in the log. Its group is the executor. */
-  static final Pattern TASK = Pattern.compile("Starting task .*executor (\\w+),");
+  private static final Pattern TASK = Pattern.compile("Starting task .*executor (\\w+),");
 
   /** The parts of a run, with what its progress lines say of them. */
   enum Phase {

@@ -1,6 +1,7 @@
 package suasion.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -62,7 +63,7 @@ class PlatformIT {
   }
 
   @Test
-  void aProgramWithoutGraphxIsToldWhatToAdd() throws Exception {
+  void aProgramNeedsNeitherGraphxNorBreeze() throws Exception {
     Path jars = Files.createDirectory(temp.resolve("jars"));
     Files.copy(Launch.JAR, jars.resolve("suasion.jar"));
     for (File jar : Launch.SPARK.resolve("jars").toFile().listFiles()) {
@@ -71,8 +72,9 @@ class PlatformIT {
       }
     }
     Path program = Launch.ROOT.resolve("src/test/resources/consumer/src/main/java/Friends.java");
-    assertThat(Child.run(Launch.in(temp, Launch.jvm(temp), program)).expect(1).err())
-        .containsPattern("UsageException: .* GraphX.* org.apache.spark:spark-graphx_2.13:4");
+    String printed = Child.run(Launch.in(temp, Launch.jvm(temp), program)).expect(0).out();
+    // With the first friend's resistance at 0.75, the two settle at 1/7 and 4/7.
+    assertThat(Double.parseDouble(printed.strip())).isCloseTo(5.0 / 7, within(1e-5));
   }
 
   private void runOnBothEngines(Installation spark) throws Exception {

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -164,43 +163,6 @@ class StandaloneIT {
   private static Kill draw(
       Killer.Victim victim, Phase phase, Killer calm, SplittableRandom random) {
     return new Kill(victim, phase, random.nextInt(calm.tasksIn(phase)), random.nextInt(200));
-  }
-
-  /**
-   * Three blocks start on two executors. Nothing is lost, so only a move can give the third work.
-   */
-  @Test
-  @Tag("long")
-  void aBlockMovesToAnExecutorThatJoinsAndNoBitChanges() throws Exception {
-    // Short steps, so that the solve outlasts the start of an executor and several backups.
-    List<String> slowly = new ArrayList<>(optimize);
-    slowly.addAll(List.of("--engine spark --partitions 3 --method paper".split(" ")));
-    slowly.addAll(List.of("--initial-step 0.001 --step-increase 1 --stop-change 0".split(" ")));
-    slowly.addAll(List.of("--max-iterations", "150", "--output"));
-    String log;
-    try (Child driver =
-        new Child(
-            Launch.submitLogged(
-                temp, cluster.options(), Launch.STRICT_KRYO, slowly, cluster.hdfs("moved")))) {
-      driver.await("(iteration 0)");
-      try (Child third = cluster.addWorker()) {
-        log = driver.finish().expect(NOT_CONVERGED).err();
-      }
-    }
-    Child.run(Launch.submit(temp, slowly, cluster.hdfs("unmoved"))).expect(NOT_CONVERGED);
-
-    List<String> solvers =
-        Killer.TASK
-            .matcher(log.substring(0, log.indexOf("\nwriting")))
-            .results()
-            .map(task -> task.group(1))
-            .toList();
-    assertThat(Collections.frequency(solvers.subList(solvers.size() - 30, solvers.size()), "2"))
-        .as("the third executor's share of the last ten stages")
-        .isEqualTo(10);
-    Stored moved = PROBLEM.check(cluster.hdfs("moved"));
-    assertThat(moved.number("recoveries")).isZero();
-    assertThat(moved.plan()).isEqualTo(Stored.read(cluster.hdfs("unmoved")).plan());
   }
 
   @Test

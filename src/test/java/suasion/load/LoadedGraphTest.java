@@ -157,7 +157,7 @@ class LoadedGraphTest {
               graph
                   .blocks()
                   .attach(Parts.inProcess(TestSpark.host(), List.of(rows)), List.of(field)))
-          .isEqualTo(new Attachment(3, 1, 1));
+          .isEqualTo(new Attachment(3, 5, 1, 1));
       assertThat(
               graph
                   .blocks()

@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -25,6 +24,7 @@ import suasion.model.Ids;
 import suasion.model.Workers;
 import suasion.options.Options;
 import suasion.runtime.Parts;
+import suasion.runtime.Scope;
 
 @Timeout(60)
 class SparkComponentsTest {
@@ -33,11 +33,12 @@ class SparkComponentsTest {
   @Test
   void aLongPathTakesFewJobs() {
     int before = spark.sc().dagScheduler().numTotalJobs();
-    try (SparkComponents found = new SparkComponents(drafts(paths(50_000), 4))) {
+    try (Scope scope = new Scope()) {
+      SparkComponents found = new SparkComponents(drafts(paths(50_000), 4), scope);
       assertThat(found.count()).isEqualTo(new Components(1, 50_000));
     }
-    // log2(50,000) is 16, and GraphX may add 17 jobs. Labels passed along the path take thousands.
-    assertThat(spark.sc().dagScheduler().numTotalJobs() - before).isLessThan(36);
+    // log2(50,000) is 16. Labels passed along the path take thousands.
+    assertThat(spark.sc().dagScheduler().numTotalJobs() - before).isLessThan(20);
   }
 
   @Test
@@ -49,7 +50,8 @@ class SparkComponentsTest {
             (a, b) -> Collections.min(a).compareTo(Collections.min(b)));
     Set<Integer> cached = Set.copyOf(spark.getPersistentRDDs().keySet());
 
-    try (SparkComponents found = new SparkComponents(drafts(paths, 3))) {
+    try (Scope scope = new Scope()) {
+      SparkComponents found = new SparkComponents(drafts(paths, 3), scope);
       assertThat(found.count()).isEqualTo(new Components(10, 300));
       assertThat(
               found.largest().collect().stream()
@@ -60,19 +62,9 @@ class SparkComponentsTest {
   }
 
   @Test
-  void aGraphThatAnotherThreadCachesMeanwhileStaysCached() {
-    JavaRDD<Integer> foreign = spark.parallelize(List.of(1)).setName("VertexRDD");
-    try (SparkComponents found = new SparkComponents(drafts(paths(9), 2))) {
-      foreign.cache();
-      found.count();
-    }
-    assertThat(spark.getPersistentRDDs()).containsKey(foreign.id());
-    foreign.unpersist();
-  }
-
-  @Test
   void oneBlockNeedsNoContraction() {
-    try (SparkComponents found = new SparkComponents(drafts(paths(3, 1, 9), 1))) {
+    try (Scope scope = new Scope()) {
+      SparkComponents found = new SparkComponents(drafts(paths(3, 1, 9), 1), scope);
       assertThat(found.count()).isEqualTo(new Components(3, 9));
     }
   }

@@ -26,9 +26,9 @@ import suasion.model.AgentBatch;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
 import suasion.model.OptionalColumn;
-import suasion.optimize.objective.Measurement;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.options.Option;
 
 /** Every objective by every lever, against dense solves. */

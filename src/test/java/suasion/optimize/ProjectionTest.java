@@ -17,10 +17,10 @@ import suasion.Instance;
 import suasion.engine.Field;
 import suasion.engine.local.LocalEngine;
 import suasion.model.AgentBatch;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.budget.GradientStep;
-import suasion.optimize.budget.Projection;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.GradientStep;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Projection;
 
 class ProjectionTest {
   private static final Field POINT = new Field("point", 1);
@@ -43,7 +43,7 @@ class ProjectionTest {
     try (LocalEngine engine = instance.engine(3)) {
       Problem problem = Trial.problem(engine, instance);
       problem.write(POINT, (now, i) -> point[(int) now.block().ids().key(i)]);
-      new Projection(problem, budget, resolution, 1).apply(new GradientStep(POINT, 0));
+      problem.projection(budget, resolution, 1).apply(new GradientStep(POINT));
       return Instance.plan(engine);
     }
   }

@@ -11,10 +11,10 @@ import suasion.Instance;
 import suasion.engine.local.LocalEngine;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Bounds;
-import suasion.optimize.objective.Measurement;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Bounds;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Observer;
 import suasion.optimize.progress.Tracker;
 import suasion.optimize.search.Search;
@@ -57,10 +57,10 @@ class SafeguardsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aSearchThatWouldNeverEndIsStopped(boolean aside) {
+  void aSearchThatWouldNeverEndIsStopped(boolean unrecorded) {
     Search endless =
         task -> {
-          Tracker tracker = aside ? task.tracker().aside(1) : task.tracker();
+          Tracker tracker = unrecorded ? task.tracker().unrecorded(1) : task.tracker();
           while (!tracker.exhausted()) {
             Thread.onSpinWait();
           }
@@ -85,7 +85,7 @@ class SafeguardsTest {
     for (int hundredths = 1; hundredths < 100; hundredths++) {
       for (double cost : new double[] {0.7, 3, 7}) {
         double[] initial = {Math.nextUp(hundredths / 100.0 / cost)};
-        Bounds bounds = new Bounds(initial, new double[] {-1}, new double[] {2});
+        Bounds bounds = new Bounds(initial, new double[] {-1}, new double[] {2}, null);
         double size = hundredths / 100.0;
         double value = new Budget(Double.POSITIVE_INFINITY, size).extreme(bounds, 0, cost, false);
         assertThat(cost * (initial[0] - value)).isBetween(size - 1e-14, size);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import suasion.Instance;
 import suasion.engine.local.LocalEngine;
 import suasion.optimize.budget.Selection;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Problem;
 
 class SelectionTest {
 
@@ -21,13 +21,13 @@ class SelectionTest {
     Instance instance = Instance.random(1, scores.length, false, false);
     try (LocalEngine engine = instance.engine(slices)) {
       Problem problem = Trial.problem(engine, instance);
-      Selection.Chosen chosen =
+      try (Selection selection =
           new Selection(
-                  problem,
-                  (now, i) -> scores[(int) now.block().ids().key(i)],
-                  (now, i) -> weights[(int) now.block().ids().key(i)])
-              .upTo(limit);
-      return Instance.read(problem, (now, i) -> chosen.has(now, i) ? 1 : 0);
+              problem,
+              (now, i) -> scores[(int) now.block().ids().key(i)],
+              (now, i) -> weights[(int) now.block().ids().key(i)])) {
+        return Instance.read(problem, selection.upTo(limit).either((now, i) -> 1, (now, i) -> 0));
+      }
     }
   }
 

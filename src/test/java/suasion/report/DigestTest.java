@@ -14,8 +14,8 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
-import suasion.optimize.LeverKind;
 import suasion.optimize.OutcomeColumn;
+import suasion.optimize.lever.ResistanceLever;
 import suasion.report.Digest.Histogram;
 
 class DigestTest {
@@ -86,7 +86,7 @@ class DigestTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     long before = threads.getCurrentThreadAllocatedBytes();
-    Digest digest = Digest.of(block, OpinionRange.UNIT, LeverKind.RESISTANCE);
+    Digest digest = Digest.of(block, OpinionRange.UNIT, new ResistanceLever().output());
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4L * size);
 
     byte[] bytes = SerializationUtils.serialize(digest);

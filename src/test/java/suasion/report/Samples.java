@@ -20,10 +20,10 @@ import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.OpinionRange;
 import suasion.optimize.DrawnImprovement;
-import suasion.optimize.LeverKind;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.PlanSettings;
 import suasion.optimize.StopReason;
+import suasion.optimize.lever.ResistanceLever;
 import suasion.optimize.progress.Iteration;
 import suasion.options.Options;
 import suasion.summary.CurvePoint;
@@ -173,7 +173,7 @@ final class Samples {
                   case OPINION_AFTER -> agents.get(i).opinionAfter();
                 }),
         range,
-        LeverKind.RESISTANCE);
+        new ResistanceLever().output());
   }
 
   /** A page with more of everything than fits, and with markup wherever a user's text can be. */

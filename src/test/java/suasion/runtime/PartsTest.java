@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.MapOutputTrackerMaster;
 import org.apache.spark.ShuffleDependency;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.rdd.RDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,17 +36,8 @@ class PartsTest {
   }
 
   @Test
-  void anRddMayBeAskedToRunElsewhere() {
-    List<String> places = List.of("executor_a_1", "executor_b_2");
-    RDD<Integer> moved = Rdds.at(twoNumbers(true).rdd().rdd(), places);
-    assertThat(moved.preferredLocations(moved.partitions()[1]).mkString()).isEqualTo(places.get(1));
-    assertThat(Rdds.collect(moved, n -> n)).containsExactly(1, 2);
-  }
-
-  @Test
   void sparkForgetsAShuffleThatIsDiscarded() {
-    Mail<Integer> mail =
-        Mail.sendSmall(twoNumbers(true).map(n -> new Tuple2<>(0, n)).rdd().rdd(), 1);
+    Mail<Integer> mail = Mail.send(twoNumbers(true).map(n -> new Tuple2<>(0, n)).rdd().rdd(), 1);
     int shuffle = ((ShuffleDependency<?, ?, ?>) mail.shuffle().dependencies().head()).shuffleId();
     MapOutputTrackerMaster outputs = (MapOutputTrackerMaster) SparkEnv.get().mapOutputTracker();
     assertThat(Rdds.collect(mail.inboxes(), n -> n)).containsExactlyInAnyOrder(1, 2);

@@ -66,7 +66,10 @@ public class KernelBenchmark {
     Block block = WholeBlock.of(draft, Stretches.of(draft), workers).block();
     engine = new LocalEngine(block, LocalEngine.defaultSlices(block), workers);
     new Solver(
-            engine, new GraphFacts(false, AGENTS, 0, AGENTS), OpinionRange.UNIT, RightSides.GIVEN)
+            engine,
+            new GraphFacts(false, AGENTS, 0, AGENTS),
+            OpinionRange.UNIT,
+            new RightSides(false, false))
         .reduce(0.5);
   }
 
@@ -79,10 +82,11 @@ public class KernelBenchmark {
   public Totals sweep() {
     return engine.sweep(
         (block, vectors, totals) ->
-            Kernels.redirect(block, vectors, totals, MOVE, RightSides.GIVEN, SCALE, false),
+            Kernels.redirect(
+                block, vectors, totals, MOVE, new RightSides(false, false), SCALE, false),
         SolverVectors.DIRECTION,
         (block, vectors, totals) ->
-            Kernels.multiply(block, vectors, totals, RightSides.GIVEN, false));
+            Kernels.multiply(block, vectors, totals, new RightSides(false, false), false));
   }
 
   /** Reads once, in order, each array that a sweep reads, and rewrites the four that it writes. */

@@ -28,18 +28,19 @@ class SolverTest {
   private static Solved solve(Instance instance, double tolerance) {
     try (LocalEngine engine = instance.engine(3)) {
       Proof proof =
-          new Solver(engine, instance.setting(), OpinionRange.UNIT, RightSides.GIVEN)
+          new Solver(engine, instance.setting(), OpinionRange.UNIT, new RightSides(false, false))
               .prove(tolerance);
       return new Solved(
           proof,
           Instance.read(
               engine,
-              (block, vectors) -> new Opinions(block, vectors, RightSides.GIVEN)::equilibrium),
+              (block, vectors) ->
+                  new Opinions(block, vectors, new RightSides(false, false))::equilibrium),
           Instance.read(
               engine,
               (block, vectors) ->
                   i ->
-                      new Opinions(block, vectors, RightSides.GIVEN).adjoint(i)
+                      new Opinions(block, vectors, new RightSides(false, false)).adjoint(i)
                           * vectors.get(SolverVectors.RESISTANCE)[i]),
           engine.sweeps());
     }
@@ -116,7 +117,11 @@ class SolverTest {
     Solved folded = solve(instance, 1e-9);
     assertProved(folded, 1e-9, new Dense(instance).equilibrium(instance.agents().resistance()));
     try (LocalEngine plain = instance.engine(3)) {
-      new Solver(plain, new GraphFacts(false, size, 0, size), OpinionRange.UNIT, RightSides.GIVEN)
+      new Solver(
+              plain,
+              new GraphFacts(false, size, 0, size),
+              OpinionRange.UNIT,
+              new RightSides(false, false))
           .prove(1e-9);
       assertThat(folded.sweeps()).isLessThan(plain.sweeps() / 2);
     }

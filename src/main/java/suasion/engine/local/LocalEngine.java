@@ -100,8 +100,7 @@ public final class LocalEngine extends Engine {
       double[] values = arrays.get(field);
       return values != null
           ? values
-          : arrays.computeIfAbsent(
-              field, unused -> new double[Math.multiplyExact(field.width(), whole.to())]);
+          : arrays.computeIfAbsent(field, first -> first.allocate(whole));
     }
 
     @Override

@@ -2,7 +2,6 @@ package suasion.engine.spark;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
@@ -72,15 +71,12 @@ final class Backup implements AutoCloseable {
   }
 
   /** The blocks, cached afresh from the backup if there is one, and the live ones released. */
-  RDD<BuiltBlock> restoreBlocks(RDD<BuiltBlock> live, Optional<List<String>> locations) {
+  RDD<BuiltBlock> restoreBlocks(RDD<BuiltBlock> live) {
     if (blocks == null) {
       return live;
     }
     live.unpersist(false);
-    return Pinned.of(
-        locations.isPresent() ? Rdds.at(blocks, locations.get()) : Rdds.map(blocks, block -> block),
-        SparkEngine.BLOCKS,
-        SparkEngine.LIVE);
+    return Pinned.of(Rdds.map(blocks, block -> block), SparkEngine.BLOCKS, SparkEngine.LIVE);
   }
 
   /** The vectors as last copied, placed with these blocks and ready for the next round. */

@@ -53,7 +53,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
   synchronized List<byte[]> send(long number, Round sweep, Block block) {
     begin(number, sweep, block);
     Field operand = Objects.requireNonNull(sweep.operand());
-    return Exchange.pack(index, block, array(operand), operand);
+    return Exchange.pack(index, block, array(operand, block), operand);
   }
 
   /**
@@ -66,8 +66,10 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
     if (!ended && operand != null) {
       List<byte[]> own =
           messages.stream().filter(message -> Exchange.receiver(message) == index).toList();
-      Exchange.withGhosts(
-          block, array(operand), operand.width(), own, all -> run(work.finish(), block, all));
+      run(
+          work.finish(),
+          block,
+          Exchange.withGhosts(block, array(operand, block), operand.width(), own));
     }
     ended = true;
     return this;
@@ -75,7 +77,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   synchronized <T> T view(long number, View<T> view, Block block) {
     requireAt(number);
-    return view.of(block, new Access(this, new double[0]));
+    return view.of(block, new Access(this, block, new double[0]));
   }
 
   synchronized RoundReport report() {
@@ -86,7 +88,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
   synchronized BlockVectors copy(long number) {
     requireAt(number);
     BlockVectors copy = new BlockVectors(index, agents);
-    lasting().forEach(field -> copy.arrays.put(field, array(field).clone()));
+    lasting().forEach(vector -> copy.arrays.put(vector.getKey(), vector.getValue().clone()));
     return copy;
   }
 
@@ -98,15 +100,15 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   @Override
   public synchronized long estimatedSize() {
-    long values = lasting().mapToLong(Field::width).sum();
-    return Math.max(USUAL_VALUES, values) * Double.BYTES * agents;
+    long values = lasting().mapToLong(vector -> vector.getValue().length).sum();
+    return Math.max((long) USUAL_VALUES * agents, values) * Double.BYTES;
   }
 
   private void begin(long number, Round work, Block block) {
     if (round != number || failure != null) {
       requireAt(number - 1);
       // Only now: until its round is over everywhere, a message may have to be sent again.
-      arrays.keySet().removeIf(Field::scratch);
+      arrays.keySet().removeIf(Field::isMessage);
       round = number;
       ended = false;
       totals = new Totals();
@@ -124,20 +126,19 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   private void run(Step step, Block block, double[] exchanged) {
     try {
-      step.run(block, new Access(this, exchanged), totals);
+      step.run(block, new Access(this, block, exchanged), totals);
     } catch (RuntimeException | Error thrown) {
       failure = "a step failed with " + thrown;
       throw thrown;
     }
   }
 
-  private Stream<Field> lasting() {
-    return arrays.keySet().stream().filter(field -> !field.scratch());
+  private Stream<Map.Entry<Field, double[]>> lasting() {
+    return arrays.entrySet().stream().filter(vector -> !vector.getKey().isMessage());
   }
 
-  private double[] array(Field field) {
-    return arrays.computeIfAbsent(
-        field, unused -> new double[Math.multiplyExact(field.width(), agents)]);
+  private double[] array(Field field, Block block) {
+    return arrays.computeIfAbsent(field, first -> first.allocate(block));
   }
 
   /** Spark may spill or send the vectors at any time, and must not catch a step half done. */
@@ -145,10 +146,10 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
     out.defaultWriteObject();
   }
 
-  private record Access(BlockVectors owner, double[] exchanged) implements Vectors {
+  private record Access(BlockVectors owner, Block block, double[] exchanged) implements Vectors {
     @Override
     public double[] get(Field field) {
-      return owner.array(field);
+      return owner.array(field, block);
     }
   }
 }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
@@ -49,7 +48,7 @@ public final class SparkEngine extends Engine {
   }
 
   private final Backup backup;
-  private final NewExecutors newExecutors = new NewExecutors();
+
   private final Runnable onRecovery;
   private final List<RDD<?>> exports = new ArrayList<>();
   private RDD<BuiltBlock> blocks;
@@ -73,7 +72,7 @@ public final class SparkEngine extends Engine {
     // Never recomputed: a block rebuilt from changed input would not fit the rest.
     this.blocks = Pinned.of(built, BLOCKS, LIVE);
     this.vectors = backup.vectors(blocks, clock);
-    blocks.context().addSparkListener(newExecutors);
+
     try {
       bundles(); // Now, so that each round of the solve is exactly one job.
       backup.saveBlocks(blocks);
@@ -125,7 +124,7 @@ public final class SparkEngine extends Engine {
   @Override
   public void close() {
     releaseExports();
-    blocks.context().removeSparkListener(newExecutors);
+
     backup.close();
     vectors.unpersist(false);
     blocks.unpersist(false);
@@ -137,7 +136,6 @@ public final class SparkEngine extends Engine {
     backup.note(round);
     if (backup.isDue()) {
       recovering(this::saveVectors);
-      recovering(this::useNewExecutors);
     }
     return totals;
   }
@@ -158,7 +156,7 @@ public final class SparkEngine extends Engine {
     RDD<Tuple2<Integer, byte[]>> sent =
         Rdds.zip(
             matrix, state, (built, own) -> tasks.address(own.send(number, round, built.block())));
-    Mail<byte[]> mail = Mail.sendSmall(sent, matrix.getNumPartitions());
+    Mail<byte[]> mail = Mail.send(sent, matrix.getNumPartitions());
     try {
       return advance(
           Rdds.zip(
@@ -229,24 +227,11 @@ public final class SparkEngine extends Engine {
     return true;
   }
 
-  /** Right after a backup, a move is a restore with nothing to run again. */
-  private boolean useNewExecutors() {
-    List<String> idle = newExecutors.settled();
-    if (!idle.isEmpty()) {
-      Optional<List<String>> locations =
-          NewExecutors.spread(Rdds.collect(blocks, built -> NewExecutors.here()), idle);
-      if (locations.isPresent()) {
-        restore(locations);
-      }
-    }
-    return true;
-  }
-
   private <T> T recovering(Supplier<T> work) {
     for (int tries = 0; ; tries++) {
       try {
         if (damaged) {
-          restore(Optional.empty());
+          restore();
         }
         return work.get();
       } catch (Exception failure) { // Scala throws SparkException without declaring it.
@@ -264,9 +249,9 @@ public final class SparkEngine extends Engine {
     }
   }
 
-  private void restore(Optional<List<String>> locations) {
+  private void restore() {
     vectors.unpersist(false);
-    blocks = backup.restoreBlocks(blocks, locations);
+    blocks = backup.restoreBlocks(blocks);
     vectors = backup.vectors(blocks, clock);
     countedBytes = 0;
     bundles = null;

@@ -6,9 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
 import org.apache.spark.rdd.RDD;
+import org.apache.spark.storage.BlockManagerId;
 import scala.Option;
 import scala.Tuple2;
 import suasion.graph.BuiltBlock;
@@ -30,7 +32,10 @@ record TaskBundles(int[] taskOf, List<String> executors)
   /** Where a block is cached, and what it costs. */
   record Seat(String executor, long work) implements Serializable {
     static Seat of(BuiltBlock built) {
-      return new Seat(NewExecutors.here(), built.block().fullWork());
+      // As Spark spells a preferred location.
+      BlockManagerId here = SparkEnv.get().blockManager().blockManagerId();
+      return new Seat(
+          "executor_" + here.host() + "_" + here.executorId(), built.block().fullWork());
     }
   }
 

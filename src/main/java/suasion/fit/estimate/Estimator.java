@@ -24,7 +24,7 @@ public final class Estimator {
   private static final double NUDGE = 1e-5;
 
   /** A step is the last if its square, in standard errors, is below this. */
-  private static final double SETTLED = 0.1;
+  private static final double LAST_STEP = 0.1;
 
   private static final int MOST_STEPS = 12;
 
@@ -123,7 +123,7 @@ public final class Estimator {
         mean +=
             shares[k]
                 * (scale.isCoarse()
-                    ? scale.expectedAnswer(node.predicted, node.weight)
+                    ? scale.expectedAnswer(node.predicted, node.precision)
                     : node.predicted);
       }
       predictions.accept(cues[i].place, Math.max(0, Math.min(1, mean)));
@@ -137,9 +137,9 @@ public final class Estimator {
   /** Steps from an anchor to the mode of the agent's posterior. */
   Anchor locate(Course.Row[] course, Anchor from) {
     turnTo(course, from);
-    boolean settled = sums.moves == 0;
-    for (int step = 1; step < MOST_STEPS && !settled; step++) {
-      settled = sums.improve(prior) < SETTLED;
+    boolean converged = sums.moves == 0;
+    for (int step = 1; step < MOST_STEPS && !converged; step++) {
+      converged = sums.improve(prior) < LAST_STEP;
       linearise();
     }
     return new Anchor(sums.alpha, sums.inertia, sums.steadiness);
@@ -275,7 +275,7 @@ public final class Estimator {
             cues[i].said - predicted,
             (probes[1].predicted - predicted) * (1 / NUDGE),
             (probes[2].predicted - predicted) * (1 / NUDGE),
-            probes[0].weight);
+            probes[0].precision);
       }
     }
   }

@@ -42,7 +42,7 @@ final class KalmanFilter {
   double predicted;
 
   /** The inverse of that prediction's variance. */
-  double weight;
+  double precision;
 
   /** The squared errors of the later opinions, in standard deviations. */
   double squares;
@@ -83,7 +83,7 @@ final class KalmanFilter {
       move(cue);
     }
     predicted = opinion;
-    weight = 1 / (opinionVariance + noise);
+    precision = 1 / (opinionVariance + noise);
     double factor = exact && cue.stretch ? observeStretch(cue) : observe(cue);
     product *= cue.opens ? 1 : factor;
     if (product > 1e200 || product < 1e-200) {
@@ -125,13 +125,13 @@ final class KalmanFilter {
   /** This and the next return the square of the row's factor in the likelihood. */
   private double observe(Cue cue) {
     double error = cue.said - opinion;
-    squares += cue.opens ? 0 : error * error * weight;
-    update(error * weight, weight, noise * weight);
-    return weight;
+    squares += cue.opens ? 0 : error * error * precision;
+    update(error * precision, precision, noise * precision);
+    return precision;
   }
 
   private double observeStretch(Cue cue) {
-    double root = Math.sqrt(weight);
+    double root = Math.sqrt(precision);
     double from = NormalTable.clamp((cue.from - opinion) * root);
     double to = NormalTable.clamp((cue.to - opinion) * root);
     double probability = attentive * (NormalTable.below(to) - NormalTable.below(from)) + careless;

@@ -96,8 +96,8 @@ public record RatingScale(double step, double origin) implements Serializable {
   }
 
   /** The mean answer to a normal opinion, given the inverse of its variance. */
-  double expectedAnswer(double mean, double weight) {
-    double root = Math.sqrt(weight);
+  double expectedAnswer(double mean, double precision) {
+    double root = Math.sqrt(precision);
     double answer = origin;
     for (int point = points() - 1; point > 0; point--) {
       answer +=

@@ -85,9 +85,9 @@ public final class NeighbourJoin {
     int[] speakers = ArrayOps.gather(all.speakers(), rows);
     Series said = all.said();
     if (!shared) {
-      Numbering heard = Numbering.of(speakers);
-      speakers = heard.numbers()[0];
-      said = said.select(ArrayOps.ints(heard.ids().size(), i -> (int) heard.ids().key(i)));
+      Numbering needed = Numbering.of(speakers);
+      speakers = needed.numbers()[0];
+      said = said.select(ArrayOps.ints(needed.ids().size(), i -> (int) needed.ids().key(i)));
     }
     return new Voices(
         all.listeners().select(rows), speakers, ArrayOps.gather(all.weights(), rows), said);

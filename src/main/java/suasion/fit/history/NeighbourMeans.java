@@ -1,6 +1,7 @@
 package suasion.fit.history;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Works out what the agents of one part heard, from their neighbours' series.
@@ -89,7 +90,8 @@ final class NeighbourMeans {
       }
       // The rows that are passed over here come before the neighbour's next opinion.
       int passed = row;
-      row = firstAfter(row, other, next);
+      int spoken = next;
+      row = gallop(row, end, own -> other.precedes(spoken, said, own));
       if (row > passed && said.topic()[row - 1] == other.topic()[next]) {
         boolean known = topic == other.topic()[next];
         double change = other.opinion()[next] - (known ? opinion : 0);
@@ -102,7 +104,8 @@ final class NeighbourMeans {
       if (row == end) {
         return;
       }
-      next = firstNotBefore(other, next + 1, last, row);
+      int reached = row;
+      next = gallop(next + 1, last, theirs -> !other.precedes(theirs, said, reached));
       if (other.topic()[next - 1] == said.topic()[row]) {
         int at = SUMS * (row - first);
         if (topic != said.topic()[row]) {
@@ -166,31 +169,19 @@ final class NeighbourMeans {
     return filled;
   }
 
-  /** The listener's first row, from the given one on, that the other's row precedes. */
-  private int firstAfter(int from, Series other, int otherRow) {
-    int low = from;
-    int high = end;
-    for (int stride = 0; low < high; stride = Math.min(2 * stride + 1, high - low)) {
-      int probe = low + Math.min(stride, (high - low) / 2);
-      if (other.precedes(otherRow, said, probe)) {
-        high = probe;
-      } else {
-        low = probe + 1;
-      }
-    }
-    return low;
-  }
-
-  /** The other's first row in a range that does not precede the listener's row. */
-  private int firstNotBefore(Series other, int from, int to, int row) {
+  /**
+   * The first place from {@code from} to {@code to - 1} that passes a test which all later ones
+   * pass too, or else {@code to}. Its probes start near {@code from}, at doubling distances.
+   */
+  private static int gallop(int from, int to, IntPredicate test) {
     int low = from;
     int high = to;
     for (int stride = 0; low < high; stride = Math.min(2 * stride + 1, high - low)) {
       int probe = low + Math.min(stride, (high - low) / 2);
-      if (other.precedes(probe, said, row)) {
-        low = probe + 1;
-      } else {
+      if (test.test(probe)) {
         high = probe;
+      } else {
+        low = probe + 1;
       }
     }
     return low;

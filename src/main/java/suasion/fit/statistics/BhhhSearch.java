@@ -99,7 +99,7 @@ public record BhhhSearch(Terms terms, double[] low, double[] high, Workers worke
   }
 
   /**
-   * Steps along each coordinate that promises a gain by itself. With very little noise one
+   * Steps along each coordinate whose slope predicts a gain by itself. With very little noise one
    * coordinate can be so stiff that it spoils every joint step, and would hold up the others.
    */
   private Evaluation oneByOne(Evaluation from, double[] gradient, RealMatrix curvature) {

@@ -41,20 +41,21 @@ public record EmpiricalPrior(UnitGaussian widened, double meanError) implements 
 
   private static EmpiricalPrior of(UnitGaussian found, List<Likelihood> agents) {
     double variance = found.moments().variance();
-    double weights = 0;
+    double precisions = 0;
     double squares = 0;
     for (Likelihood agent : agents) {
-      double weight = agent.precision() / (1 + agent.precision() * variance);
-      weights += weight;
-      squares += weight * weight;
+      double precision = agent.precision() / (1 + agent.precision() * variance);
+      precisions += precision;
+      squares += precision * precision;
     }
-    // The variance has the squared standard error 2 / squares, and the mean 1 / weights. One more
+    // The variance has the squared standard error 2 / squares, and the mean 1 / precisions. One
+    // more
     // agent, of whom nothing is known, keeps a handful from speaking for everyone.
     double wider =
         Math.sqrt(variance * variance + 2 / squares)
-            + 1 / weights
+            + 1 / precisions
             + UnitGaussian.UNIFORM_VARIANCE / (agents.size() + 1);
     return new EmpiricalPrior(
-        found.widenedTo(wider), Math.sqrt(Math.min(UnitGaussian.UNIFORM_VARIANCE, 1 / weights)));
+        found.widenedTo(wider), Math.sqrt(Math.min(UnitGaussian.UNIFORM_VARIANCE, 1 / precisions)));
   }
 }

@@ -16,7 +16,7 @@ import suasion.runtime.Scope;
  *
  * @param mayGiveUp whether it leaves a graph without structure to the hash
  */
-record GraphPlacement(boolean mayGiveUp) implements Placement {
+public record GraphPlacement(boolean mayGiveUp) {
   private static final int CLUSTERING_ROUNDS = 3;
 
   private static final int MOST_LEVELS = 8;
@@ -34,8 +34,16 @@ record GraphPlacement(boolean mayGiveUp) implements Placement {
   /** Names must fit 31 bits, with room for blocks that the hash fills above the mean. */
   private static final long MOST_AGENTS = 1_500_000_000;
 
-  @Override
-  public AgentCells place(Parts<RankedDraft> drafts, Scope scope) {
+  /**
+   * For each draft, the cell of every agent that it names, ghosts included; or nothing, if the
+   * agents should stay where the hash put them. A <i>cell</i> is a stretch of a block's agents that
+   * lie together in memory, and its number is {@code stretch · blocks + block}. The answer depends
+   * on the graph and the number of blocks alone.
+   *
+   * @param drafts one in each part, cached
+   * @param scope takes every cache and shuffle that the answer rests on
+   */
+  public Optional<Parts<int[]>> place(Parts<RankedDraft> drafts, Scope scope) {
     Parts<Level> agents =
         drafts.pair(scope.cache(drafts.map(RankedDraft::work), "suasion work"), RankedDraft::level);
     Size size = Size.of(agents);
@@ -44,10 +52,7 @@ record GraphPlacement(boolean mayGiveUp) implements Placement {
         size.nodes() == 0 || size.nodes() > MOST_AGENTS
             ? Optional.empty()
             : cellsOf(agents, size, cellWork, 0, scope);
-    return cells
-        .flatMap(found -> refine(drafts, agents, found, size, scope))
-        .map(refined -> new AgentCells(refined, PlacementKind.GRAPH))
-        .orElseGet(() -> new HashPlacement().place(drafts, scope));
+    return cells.flatMap(found -> refine(drafts, agents, found, size, scope));
   }
 
   /** The cells of a level's members, or nothing if the graph does not contract. */

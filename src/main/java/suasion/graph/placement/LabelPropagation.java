@@ -28,7 +28,7 @@ final class LabelPropagation {
   private final Level.Size size;
   private final int[] labels;
   private final Votes votes = new Votes();
-  private final int[] heard = new int[SAMPLE];
+  private final int[] sampled = new int[SAMPLE];
   private final double localCap;
   private final float[] localWork;
   private final float[] localVolume;
@@ -56,7 +56,7 @@ final class LabelPropagation {
   static int[] round(Level level, int[] labels, Level.Size size) {
     LabelPropagation round = new LabelPropagation(level, labels, size);
     for (int member = 0; member < level.members().length; member++) {
-      round.weigh(member, 1);
+      round.addToCluster(member, 1);
     }
     for (int member = 0; member < level.members().length; member++) {
       round.move(member);
@@ -67,11 +67,11 @@ final class LabelPropagation {
   private void move(int member) {
     int node = level.members()[member];
     poll(node);
-    weigh(member, -1);
+    addToCluster(member, -1);
     int best = best(member, labels[node]);
     labels[node] =
         best != NONE ? best : joinBundle(member, votes.count() == 0 ? NONE : votes.candidate(0));
-    weigh(member, 1);
+    addToCluster(member, 1);
     votes.clear();
   }
 
@@ -88,11 +88,11 @@ final class LabelPropagation {
     int stride = 1 + (count - 1) / SAMPLE;
     int taken = 0;
     for (int entry = first; entry < first + count; entry += stride) {
-      heard[taken] = labels[level.other()[entry]];
+      sampled[taken] = labels[level.other()[entry]];
       taken += level.other()[entry] == node ? 0 : 1;
     }
     for (int i = 0; i < taken; i++) {
-      votes.add(heard[i], stride);
+      votes.add(sampled[i], stride);
     }
   }
 
@@ -140,7 +140,7 @@ final class LabelPropagation {
     return bundle[bucket];
   }
 
-  private void weigh(int member, int sign) {
+  private void addToCluster(int member, int sign) {
     int bucket = bucket(labels[level.members()[member]]);
     localWork[bucket] += (float) (sign * level.work()[member]);
     localVolume[bucket] += (float) (sign * level.volume()[member]);

@@ -18,7 +18,11 @@ public final class Stretches {
     }
     try (Scope scope = new Scope()) {
       Parts<RankedDraft> ranked = RankedDraft.of(Parts.onThisThread(whole), HubRule.NONE, scope);
-      int[] cells = new GraphPlacement(false).place(ranked, scope).parts().collect().get(0);
+      int[] cells =
+          new GraphPlacement(false)
+              .place(ranked, scope)
+              .map(found -> found.collect().get(0))
+              .orElseGet(whole::homes);
       return ArrayOps.gather(cells, members);
     }
   }

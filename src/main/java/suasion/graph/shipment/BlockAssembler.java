@@ -128,13 +128,13 @@ public final class BlockAssembler {
     Place own = (s, entry, row) -> row;
     Place column = (s, entry, row) -> targets[s][entry];
     Links listens = links(members.size(), own, column, true);
-    Links heard = directed ? links(members.size(), own, column, false) : listens;
+    Links listeners = directed ? links(members.size(), own, column, false) : listens;
     Scatter exported =
         Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray());
     Routing routing =
         new Routing(
             exported, exportStart, importStart, proxyStart, hubRows(), Scatter.NONE, new int[0]);
-    return members.block(ids.select(nodes), listens, heard, routing);
+    return members.block(ids.select(nodes), listens, listeners, routing);
   }
 
   /** Counts the ghosts and proxies of each block, and returns the column of each node. */

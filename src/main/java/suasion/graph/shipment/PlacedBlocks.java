@@ -1,10 +1,11 @@
 package suasion.graph.shipment;
 
 import java.util.List;
+import java.util.Optional;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
 import suasion.graph.WholeBlock;
-import suasion.graph.placement.AgentCells;
+import suasion.graph.placement.GraphPlacement;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
 import suasion.graph.placement.RankedDraft;
@@ -30,16 +31,20 @@ public record PlacedBlocks(Parts<BuiltBlock> blocks, PlacementKind placement) {
           PlacementKind.HASH);
     }
     Parts<RankedDraft> ranked = RankedDraft.of(drafts, hubs, scope);
-    AgentCells cells = wanted.placement().place(ranked, scope);
+    Optional<Parts<int[]>> moved =
+        wanted == PlacementKind.HASH
+            ? Optional.empty()
+            : new GraphPlacement(wanted == PlacementKind.AUTO).place(ranked, scope);
+    Parts<int[]> cells = moved.orElseGet(() -> ranked.map(own -> own.draft().homes()));
     Parts<Addressed<Shipment>> packed =
-        ranked.zip(cells.parts(), (draft, own) -> ShipmentPacker.pack(draft.next(), own.next()));
+        ranked.zip(cells, (draft, own) -> ShipmentPacker.pack(draft.next(), own.next()));
     Parts<Shipment> shipments =
-        cells.kind() == PlacementKind.HASH
+        moved.isEmpty()
             ? packed.map(Addressed::content)
             : scope.evictAfter(
                 scope.shuffle(packed, count, shipment -> List.of(shipment).iterator()));
     return new PlacedBlocks(
         shipments.gather((block, inbox) -> BlockAssembler.assemble(block, count, inbox)),
-        cells.kind());
+        moved.isEmpty() ? PlacementKind.HASH : PlacementKind.GRAPH);
   }
 }

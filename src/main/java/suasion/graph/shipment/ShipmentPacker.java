@@ -99,10 +99,10 @@ public final class ShipmentPacker {
     }
   }
 
-  private void add(int other, int tag, double listens, double heard) {
+  private void add(int other, int tag, double listens, double listened) {
     others[entries] = other;
     tags[entries] = tag;
     out[entries] = listens;
-    in[entries++] = heard;
+    in[entries++] = listened;
   }
 }

@@ -6,14 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -94,12 +93,8 @@ enum LocalVolume implements Volume {
   }
 
   private static List<String> names(java.nio.file.Path folder) throws IOException {
-    List<String> names = new ArrayList<>();
-    try (DirectoryStream<java.nio.file.Path> entries = Files.newDirectoryStream(folder)) {
-      for (java.nio.file.Path entry : entries) {
-        names.add(entry.getFileName().toString());
-      }
-      return names;
+    try (Stream<java.nio.file.Path> entries = Files.list(folder)) {
+      return entries.map(entry -> entry.getFileName().toString()).toList();
     } catch (NoSuchFileException e) {
       return List.of();
     }

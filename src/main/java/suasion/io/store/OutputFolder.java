@@ -37,9 +37,7 @@ public final class OutputFolder {
    * @throws StorageException if the folder cannot be written
    */
   public static OutputFolder claim(Host host, String path, boolean overwrite, List<String> inputs) {
-    if (host.inProcess() && host.threads() > 1) {
-      TableWriter.preload();
-    }
+
     return StorageFaults.call(
         purpose(path),
         () -> {

@@ -11,15 +11,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.apache.commons.io.function.Uncheck;
-import org.apache.parquet.io.PositionOutputStream;
+import org.apache.commons.io.output.CountingOutputStream;
+import org.apache.parquet.io.DelegatingPositionOutputStream;
 import suasion.io.table.CsvEncoder;
 import suasion.io.table.ParquetEncoder;
 import suasion.io.table.RowBatch;
 import suasion.io.table.TableColumn;
 import suasion.io.table.TypedTable;
-import suasion.model.ColumnType;
-import suasion.model.Ids;
 import suasion.model.Workers;
 import suasion.runtime.Parts;
 
@@ -76,25 +76,6 @@ final class TableWriter {
     return files;
   }
 
-  /**
-   * Has a spare core load Parquet's 900 classes while the input is read, by writing one row to
-   * nowhere. After the solve that would take a tenth of a small run's time.
-   */
-  static void preload() {
-    List<TableColumn> columns =
-        List.of(
-            TableColumn.required("id", ColumnType.BIGINT),
-            TableColumn.optional("x", ColumnType.DOUBLE));
-    Iterator<RowBatch> row = List.of(RowBatch.of(List.of(Ids.of(0)), new double[1])).iterator();
-    MeteredStream nowhere = new MeteredStream(OutputStream.nullOutputStream());
-    Thread loader =
-        new Thread(
-            () -> Uncheck.run(() -> ParquetEncoder.write(columns, row, nowhere)),
-            "suasion-preload");
-    loader.setDaemon(true);
-    loader.start();
-  }
-
   /** Moves a draft into the table if the driver sees all of it, and returns the rows gained. */
   private static long accept(WrittenFile file, Folder drafts, Folder target) throws IOException {
     if (!drafts.hasFile(file.name(), file.bytes())) {
@@ -118,53 +99,29 @@ final class TableWriter {
             + "-"
             + Folder.uniqueName()
             + (format == Format.CSV ? ".csv" : ".parquet");
-    try (MeteredStream out = new MeteredStream(drafts.create(name))) {
+    CRC32C checksum = new CRC32C();
+    try (MeteredStream out =
+        new MeteredStream(new CheckedOutputStream(drafts.create(name), checksum))) {
       long rows =
           format == Format.CSV
               ? CsvEncoder.write(columns, batches, out)
               : ParquetEncoder.write(columns, batches, out);
-      return new WrittenFile(name, rows, out.getPos(), out.checksum.getValue());
+      out.flush(); // The checksum sees only what has left the buffer.
+      return new WrittenFile(name, rows, out.getPos(), checksum.getValue());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Buffers, counts and sums the bytes on their way to a file. It may be closed twice. */
-  private static final class MeteredStream extends PositionOutputStream {
-    private final OutputStream out;
-    private final CRC32C checksum = new CRC32C();
-    private long bytes;
-    private boolean closed;
-
+  /** Buffers and counts the bytes on their way to a file. */
+  private static final class MeteredStream extends DelegatingPositionOutputStream {
     MeteredStream(OutputStream file) {
-      this.out = new BufferedOutputStream(file, BUFFER_BYTES);
+      super(new CountingOutputStream(new BufferedOutputStream(file, BUFFER_BYTES)));
     }
 
     @Override
     public long getPos() {
-      return bytes;
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-      out.write(value);
-      checksum.update(value);
-      bytes++;
-    }
-
-    @Override
-    public void write(byte[] data, int from, int length) throws IOException {
-      out.write(data, from, length);
-      checksum.update(data, from, length);
-      bytes += length;
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (!closed) {
-        closed = true;
-        out.close();
-      }
+      return ((CountingOutputStream) getStream()).getByteCount();
     }
   }
 }

@@ -1,19 +1,15 @@
 package suasion.io.table;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.BitSet;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.column.values.plain.PlainValuesWriter;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import suasion.model.ColumnType;
-import suasion.model.Ids;
 
 /**
  * Some values of one column in Parquet's plain encoding. Few values of a result repeat, so a
@@ -27,60 +23,14 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       TableColumn column, PrimitiveType type, ColumnValues cells, int from, int to)
       throws IOException {
     Statistics<?> statistics = Statistics.createStats(type);
-    byte[] bytes;
-    if (!column.nullable()
-        && column.type() == ColumnType.DOUBLE
-        && cells instanceof ColumnValues.OfDoubles doubles) {
-      bytes = doubles(doubles.values(), from, to, statistics);
-    } else if (!column.nullable()
-        && column.type() == ColumnType.BIGINT
-        && cells instanceof ColumnValues.OfIds ids) {
-      bytes = longs(ids.ids(), from, to, statistics);
-    } else {
-      bytes = boxed(column, cells, from, to, statistics);
-    }
-    return new ParquetPage(bytes, statistics);
-  }
-
-  private static byte[] doubles(double[] values, int from, int to, Statistics<?> statistics) {
-    double least = values[from];
-    double most = least;
-    for (int row = from; row < to; row++) {
-      least = Math.min(least, values[row]);
-      most = Math.max(most, values[row]);
-    }
-    statistics.updateStats(least);
-    statistics.updateStats(most);
-    byte[] page = new byte[(to - from) * Double.BYTES];
-    littleEndian(page).asDoubleBuffer().put(values, from, to - from);
-    return page;
-  }
-
-  private static byte[] longs(Ids ids, int from, int to, Statistics<?> statistics) {
-    long[] values = new long[to - from];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = ids.key(from + i);
-      statistics.updateStats(values[i]);
-    }
-    byte[] page = new byte[values.length * Long.BYTES];
-    littleEndian(page).asLongBuffer().put(values);
-    return page;
-  }
-
-  private static ByteBuffer littleEndian(byte[] page) {
-    return ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  /** A nullable column starts with a bit for each row, which says whether it has a value. */
-  private static byte[] boxed(
-      TableColumn column, ColumnValues cells, int from, int to, Statistics<?> statistics)
-      throws IOException {
     HeapByteBufferAllocator heap = HeapByteBufferAllocator.getInstance();
-    BitSet present = new BitSet();
+    // A nullable column starts with a bit for each row, which says whether it has a value.
+    ValuesWriter present =
+        new RunLengthBitPackingHybridValuesWriter(1, FIRST_SLAB_BYTES, PAGE_BYTES, heap);
     ValuesWriter values = new PlainValuesWriter(FIRST_SLAB_BYTES, PAGE_BYTES, heap);
     for (int row = from; row < to; row++) {
       Object value = cells.get(row, column);
-      present.set(row - from, value != null);
+      present.writeBoolean(value != null);
       if (value != null) {
         append(column.type(), value, values, statistics);
       } else if (column.nullable()) {
@@ -89,18 +39,8 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
         throw new IllegalArgumentException("the column " + column.name() + " lacks a value");
       }
     }
-    BytesInput levels = column.nullable() ? levels(present, to - from) : BytesInput.empty();
-    return BytesInput.concat(levels, values.getBytes()).toByteArray();
-  }
-
-  /** One bit-packed run, after its length. The library's encoder would load 300 packing classes. */
-  private static BytesInput levels(BitSet present, int rows) {
-    int bytes = (rows + Byte.SIZE - 1) / Byte.SIZE;
-    BytesInput run =
-        BytesInput.concat(
-            BytesInput.fromUnsignedVarInt(bytes << 1 | 1),
-            BytesInput.from(Arrays.copyOf(present.toByteArray(), bytes)));
-    return BytesInput.concat(BytesInput.fromInt((int) run.size()), run);
+    BytesInput levels = column.nullable() ? present.getBytes() : BytesInput.empty();
+    return new ParquetPage(BytesInput.concat(levels, values.getBytes()).toByteArray(), statistics);
   }
 
   private static void append(

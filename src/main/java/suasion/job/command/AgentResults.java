@@ -14,8 +14,8 @@ import suasion.load.LoadedGraph;
 import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.OpinionRange;
-import suasion.optimize.LeverKind;
 import suasion.optimize.OutcomeColumn;
+import suasion.optimize.problem.LeverOutput;
 import suasion.report.AgentOutcome;
 import suasion.report.Digest;
 import suasion.report.Digest.BlockOutcomes;
@@ -35,7 +35,7 @@ record AgentResults(LoadedGraph graph, View<OutcomeColumn.Reader> outcomes) {
         graph.blocks().table(view((block, rows) -> columns(rows))), graph.facts().idType(), names);
   }
 
-  Digest digest(OpinionRange range, LeverKind lever) {
+  Digest digest(OpinionRange range, LeverOutput lever) {
     List<Digest> parts =
         graph.engine().collect(view((block, rows) -> Digest.of(rows, range, lever)));
     return parts.stream().reduce(Digest::merge).orElseThrow();

@@ -140,7 +140,7 @@ final class Planning {
             figures,
             planner.iterations(),
             curve,
-            agents.digest(settings.range(), settings.lever()),
+            agents.digest(settings.range(), settings.createLever().output()),
             agents.network(GraphOptions.directed(attempt.request().options())),
             warnings);
     Map<String, TypedTable> tables = new LinkedHashMap<>();

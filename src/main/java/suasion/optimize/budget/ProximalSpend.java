@@ -3,11 +3,14 @@ package suasion.optimize.budget;
 import java.util.Arrays;
 import suasion.engine.Total;
 import suasion.engine.Totals;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.GradientStep;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 
 /** The share of the budget that the proximal step spends, for each multiplier λ of a grid. */
-record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements Problem.PlanStep {
+record ProximalSpend(Problem problem, Budget budget, GradientStep target)
+    implements Bisection.FallingSum {
   private enum Subtotal implements Total {
     FREE,
     SLOPES,
@@ -16,16 +19,16 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
   }
 
   @Override
-  public void run(PlanView now, Totals totals) {
-    if (budget.norm() == 1) {
-      buckets(now, target.on(now), grid, totals);
-    } else {
-      totals.addAll(Subtotal.SPENT, evaluate(now, target.on(now), budget, grid.withZero()));
-    }
-  }
-
-  /** The spend at each point and then at λ = 0, from the totals of a round that ran this step. */
-  double[] from(Totals sums) {
+  public double[] at(Grid grid) {
+    Budget limit = budget;
+    GradientStep point = target;
+    Totals sums =
+        problem.aggregate(
+            budget.norm() == 1
+                ? (now, totals) -> buckets(now, point.on(now), grid, totals)
+                : (now, totals) ->
+                    totals.addAll(
+                        Subtotal.SPENT, evaluate(now, point.on(now), limit, grid.withZero())));
     int points = grid.points();
     double[] spent = new double[points + 1];
     if (budget.norm() > 1) {
@@ -44,9 +47,9 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
   }
 
   /**
-   * For norm 1, in one pass whatever the grid. An agent at distance y spends c² [(b₁ - λ)⁺ - (b₂ -
-   * λ)⁺] with b₁ = y / c and b₂ = (y - room) / c, so it is enough to sum slopes and heights, taken
-   * at the first point, in the cell of each breakpoint.
+   * For norm 1, in one pass whatever the grid. A variable at distance y spends c² [(b₁ - λ)⁺ - (b₂
+   * - λ)⁺] with b₁ = y / c and b₂ = (y - room) / c, so it is enough to sum slopes and heights,
+   * taken at the first point, in the cell of each breakpoint.
    */
   private static void buckets(PlanView now, GradientStep.Target target, Grid grid, Totals totals) {
     double[] slopes = new double[grid.points() + 1];
@@ -55,7 +58,7 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     double last = grid.at(grid.points() - 1);
     double free = 0;
     double saturated = 0;
-    for (int i = now.block().from(); i < now.block().to(); i++) {
+    for (int i = now.from(); i < now.to(); i++) {
       double offset = target.offset(i);
       double distance = Math.abs(offset);
       double room = now.bounds().room(i, offset > 0);
@@ -82,11 +85,11 @@ record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements P
     heights[cell] += slope * (breakpoint - grid.at(0));
   }
 
-  /** For any norm above 1, with one proximal step for each agent and point. */
+  /** For any norm above 1, with one proximal step for each variable and point. */
   private static double[] evaluate(
       PlanView now, GradientStep.Target target, Budget budget, double[] multipliers) {
     double[] spent = new double[multipliers.length];
-    for (int i = now.block().from(); i < now.block().to(); i++) {
+    for (int i = now.from(); i < now.to(); i++) {
       double offset = target.offset(i);
       double room = now.bounds().room(i, offset > 0);
       double cost = now.cost(i);

@@ -1,100 +1,121 @@
 package suasion.optimize.budget;
 
 import java.io.Serializable;
+import suasion.block.Domain;
 import suasion.engine.Engine;
 import suasion.engine.Field;
+import suasion.engine.Loan;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Hashes;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.SolverVectors;
 
 /**
- * Picks the agents with the highest scores by aggregates, without sorting them or bringing them to
- * the driver. Ties fall by a hash of the id, the same way however the graph is partitioned. It
- * keeps ranks in a vector that the solver does not need between solves.
+ * Picks the variables with the highest scores by aggregates, without sorting them or bringing them
+ * to the driver. Ties fall by a hash of the id, the same way however the graph is partitioned.
+ *
+ * <p>It keeps ranks in a vector that it borrows from the solver. So queue every step that uses a
+ * choice while the selection is open, and close it before the next solve.
  */
-public final class Selection {
+public final class Selection implements AutoCloseable {
   private static final Bisection.Pace PACE = new Bisection.Pace(512, 16 * Grid.OCTAVE, false);
 
   /** The bits of a score that give way to the tie-break, leaving six digits. */
   private static final long TIE_BITS = (1L << 31) - 1;
 
-  private static final Field RANKS = SolverVectors.DIRECTION;
-
   private final Engine engine;
+  private final Loan loan;
+
+  /** The rank and the size of each variable. */
+  private final Field ranks;
+
   private final double top;
 
   private enum Subtotal implements Total {
-    WEIGHTS
+    SIZES
   }
 
-  /** The agents ranked above a threshold. */
-  public record Chosen(double threshold) implements Serializable {
-    public boolean has(PlanView now, int agent) {
-      return now.get(RANKS)[2 * agent] > threshold;
+  /** The variables ranked above a threshold. */
+  public record Chosen(Field ranks, double threshold) implements Serializable {
+    /** Follows one rule for the chosen variables, and another for the rest. */
+    public PlanRule either(PlanRule chosen, PlanRule rest) {
+      return (now, i) -> now.get(ranks)[2 * i] > threshold ? chosen.of(now, i) : rest.of(now, i);
     }
   }
 
-  /** Ranks the agents whose score is positive, each with a weight. Valid until the next solve. */
-  public Selection(Problem problem, AgentRule score, AgentRule weight) {
-    problem.write(RANKS, (now, i) -> rank(score.of(now, i), now.block().ids().key(i)), weight);
+  /** Ranks the variables whose score is positive. Each has a size, which counts against limits. */
+  public Selection(Problem problem, PlanRule score, PlanRule size) {
+    Domain domain = problem.domain();
     this.engine = problem.engine();
-    this.top = problem.max((now, i) -> now.get(RANKS)[2 * i]);
+    this.loan = engine.loan("a selection");
+    Field pairs = SolverVectors.borrowPairs(loan, domain);
+    problem.write(pairs, (now, i) -> rank(score.of(now, i), domain.key(now.block(), i)), size);
+    this.ranks = pairs;
+    this.top = problem.max((now, i) -> now.get(pairs)[2 * i]);
   }
 
-  /** Resets changed agents, lowest score first, until the budget holds. */
-  public static void keepBest(Problem problem, Budget budget, AgentRule score) {
-    AgentRule ranked =
+  /** Undoes changes, lowest score first, until the budget holds. */
+  public static void keepBest(Problem problem, Budget budget, PlanRule score) {
+    PlanRule ranked =
         (now, i) -> now.changed(i) ? Math.max(Double.MIN_NORMAL, score.of(now, i)) : 0;
-    Chosen kept =
-        new Selection(problem, ranked, (now, i) -> budget.spend(now.change(i), now.cost(i)))
-            .upTo(1);
-    problem.assign((now, i) -> kept.has(now, i) ? now.value(i) : now.initial(i));
+    PlanRule spend = (now, i) -> budget.spend(now.change(i), now.cost(i));
+    try (Selection changes = new Selection(problem, ranked, spend)) {
+      problem.assign(changes.upTo(1).either(PlanView::value, PlanView::initial));
+    }
   }
 
   public boolean isEmpty() {
     return top == 0;
   }
 
-  /** The top agent. */
+  /** The top variable. */
   public Chosen best() {
-    return new Chosen(Math.max(0, Math.nextDown(top)));
+    return new Chosen(ranks, Math.max(0, Math.nextDown(top)));
   }
 
-  /** The longest run from the top whose weights add up to at most the limit. */
+  /** The longest run from the top whose sizes add up to at most the limit. */
   public Chosen upTo(double limit) {
     if (!(limit > 0)) {
-      return new Chosen(Double.POSITIVE_INFINITY);
+      return new Chosen(ranks, Double.POSITIVE_INFINITY);
     }
-    return new Chosen(Bisection.find(this::weightAbove, PACE, limit, top / 256, 1).high());
+    return new Chosen(ranks, Bisection.find(this::sizeAbove, PACE, limit, top / 256, 1).high());
   }
 
-  /** Like {@link #upTo}, but with the top agent whatever it weighs. */
+  /** Like {@link #upTo}, but with the top variable whatever its size. */
   public Chosen bestAndUpTo(double limit) {
-    return new Chosen(Math.min(best().threshold(), upTo(limit).threshold()));
+    return new Chosen(ranks, Math.min(best().threshold(), upTo(limit).threshold()));
   }
 
-  private double[] weightAbove(Grid grid) {
+  @Override
+  public void close() {
+    loan.close();
+  }
+
+  private double[] sizeAbove(Grid grid) {
+    Field field = ranks;
     Totals cells =
         engine.aggregate(
             (block, vectors, sums) -> {
-              double[] ranks = vectors.get(RANKS);
-              double[] weights = new double[grid.points() + 1];
-              for (int i = block.from(); i < block.to(); i++) {
-                weights[grid.below(ranks[2 * i])] += ranks[2 * i] > 0 ? ranks[2 * i + 1] : 0;
+              double[] pairs = vectors.get(field);
+              double[] sizes = new double[grid.points() + 1];
+              for (int i = field.domain().from(block), end = field.domain().to(block);
+                  i < end;
+                  i++) {
+                sizes[grid.below(pairs[2 * i])] += pairs[2 * i] > 0 ? pairs[2 * i + 1] : 0;
               }
-              sums.addAll(Subtotal.WEIGHTS, weights);
+              sums.addAll(Subtotal.SIZES, sizes);
             });
     double[] above = new double[grid.points() + 1];
     double running = 0;
     for (int j = grid.points() - 1; j >= 0; j--) {
-      running += cells.sum(Subtotal.WEIGHTS, j + 1);
+      running += cells.sum(Subtotal.SIZES, j + 1);
       above[j] = running;
     }
-    above[grid.points()] = running + cells.sum(Subtotal.WEIGHTS, 0);
+    above[grid.points()] = running + cells.sum(Subtotal.SIZES, 0);
     return above;
   }
 

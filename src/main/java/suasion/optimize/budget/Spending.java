@@ -3,14 +3,15 @@ package suasion.optimize.budget;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Problem;
 
 /**
  * What the current plan uses of a budget.
  *
  * @param used the norm of its changes, with costs
  */
-public record Spending(double used, long agentsChanged) {
+public record Spending(double used, long changes) {
 
   private enum Subtotal implements Total {
     USED,
@@ -27,7 +28,7 @@ public record Spending(double used, long agentsChanged) {
               Sum sum = new Sum();
               double largest = 0;
               int changed = 0;
-              for (int i = now.block().from(); i < now.block().to(); i++) {
+              for (int i = now.from(); i < now.to(); i++) {
                 if (now.changed(i)) {
                   double size = Math.abs(now.change(i));
                   sum.add(

@@ -3,12 +3,13 @@ package suasion.optimize.budget;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.ArrayOps;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 
 /**
  * The best plan within a budget for the tangent of the loss at the current plan. For a multiplier λ
- * of the budget each agent chooses alone, so it is enough to find the λ at which the budget is
+ * of the budget each variable is chosen alone, so it is enough to find the λ at which the budget is
  * spent.
  */
 public final class TangentPlan {
@@ -34,7 +35,7 @@ public final class TangentPlan {
             : Bisection.find(this::spent, PACE, LIMIT, most, RESOLUTION);
   }
 
-  /** Makes it the current plan. Not for a count of agents, where two plans cannot be mixed. */
+  /** Makes it the current plan. Not for a count of changes, where two plans cannot be mixed. */
   public void apply() {
     Budget limit = budget;
     Bisection.Bracket ends = bracket;
@@ -67,7 +68,7 @@ public final class TangentPlan {
 
   private static void spend(PlanView now, Budget budget, double[] multipliers, Totals totals) {
     double[] spent = new double[multipliers.length];
-    for (int i = now.block().from(); i < now.block().to(); i++) {
+    for (int i = now.from(); i < now.to(); i++) {
       double gain = Math.abs(now.gradient(i));
       double room = room(now, i, budget);
       double cost = now.cost(i);
@@ -78,18 +79,18 @@ public final class TangentPlan {
     totals.addAll(Subtotal.SPENT, spent);
   }
 
-  private static double change(PlanView now, int agent, Budget budget, double multiplier) {
-    double gradient = now.gradient(agent);
-    double room = gradient == 0 ? 0 : room(now, agent, budget);
+  private static double change(PlanView now, int variable, Budget budget, double multiplier) {
+    double gradient = now.gradient(variable);
+    double room = gradient == 0 ? 0 : room(now, variable, budget);
     return Math.copySign(
         multiplier == 0 || room == 0
             ? room
-            : budget.bestChange(Math.abs(gradient), multiplier, now.cost(agent), room),
+            : budget.bestChange(Math.abs(gradient), multiplier, now.cost(variable), room),
         -gradient);
   }
 
-  private static double room(PlanView now, int agent, Budget budget) {
+  private static double room(PlanView now, int variable, Budget budget) {
     return Math.min(
-        now.bounds().room(agent, now.gradient(agent) < 0), budget.reach(now.cost(agent)));
+        now.bounds().room(variable, now.gradient(variable) < 0), budget.reach(now.cost(variable)));
   }
 }

@@ -1,4 +1,4 @@
-/** The budget: what a plan spends, and how a plan is brought within it. */
+/** What a plan spends, and how a plan is brought within its budget. */
 @NullMarked
 package suasion.optimize.budget;
 

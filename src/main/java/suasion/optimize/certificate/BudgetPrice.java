@@ -1,16 +1,15 @@
 package suasion.optimize.certificate;
 
 import org.jspecify.annotations.Nullable;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.budget.GradientStep;
-import suasion.optimize.budget.Projection;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Projection;
 import suasion.optimize.search.Descent;
 
 /** What one more unit of budget would buy: the budget's Lagrange multiplier at the current plan. */
 public final class BudgetPrice {
-  /** A step this long, in units of the gradient's size, projects like the linearised problem. */
+  /** A step this long, in spans of the lever, projects like the linearised problem. */
   private static final double LONG_STEP = 1e4;
 
   /** The price is taken just past the budget, since it may drop there, or the budget be 0. */
@@ -20,27 +19,22 @@ public final class BudgetPrice {
 
   /** On the user's scale. Null if the budget or the objective is a count, or unlimited. */
   public static @Nullable Double of(Problem problem, Budget budget) {
-    if (budget.countsAgents() || budget.isUnlimited() || problem.formulation().isCount()) {
+    if (budget.countsChanges() || budget.isUnlimited() || problem.formulation().isCount()) {
       return null;
     }
     double unit = 1 / Math.abs(problem.formulation().scale().factor());
     if (budget.isBox()) {
-      AgentRule held =
+      PlanRule held =
           (now, i) ->
               now.bounds().room(i, now.wantsMore(i)) > budget.reach(now.cost(i))
                   ? Math.abs(now.gradient(i)) / now.cost(i)
                   : 0;
       return unit * problem.sum(held);
     }
-    double gradientSize = Descent.begin(problem);
-    if (gradientSize == 0) {
-      return 0.0;
-    }
     Budget larger =
         new Budget(budget.norm(), budget.size() + NUDGE * (problem.span() + budget.size()));
-    Projection projection = new Projection(problem, larger, Projection.COARSE, gradientSize);
-    return unit
-        * projection.priceAt(
-            new GradientStep(Problem.BASE, LONG_STEP * problem.span() / gradientSize));
+    try (Descent descent = new Descent(problem, larger, Projection.COARSE)) {
+      return descent.isFlat() ? 0 : unit * descent.priceAt(descent.stepOf(LONG_STEP));
+    }
   }
 }

@@ -1,11 +1,12 @@
 package suasion.optimize.certificate;
 
 import java.util.Optional;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Formulation;
-import suasion.optimize.objective.LossScale;
-import suasion.optimize.objective.Measurement;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.BudgetBound;
+import suasion.optimize.problem.Formulation;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Tracker;
 import suasion.optimize.search.PolicyIteration;
 import suasion.solve.Magnitudes;
@@ -17,7 +18,8 @@ import suasion.solve.Proof;
  * <ul>
  *   <li>A convex loss lies above its tangent, whose best plan is known.
  *   <li>For a monotone objective, no plan passes the optimum within the bounds alone.
- *   <li>For a linear one, a {@link LagrangianBound} brings the budget into that.
+ *   <li>For a linear one, the lever may have a {@link BudgetBound}, which brings the budget into
+ *       that.
  * </ul>
  */
 public final class Certificate {
@@ -27,16 +29,16 @@ public final class Certificate {
   private final Problem problem;
   private final LossScale scale;
   private final Measurement before;
-  private final Optional<LagrangianBound> lagrangian;
+  private final Optional<BudgetBound> budgetBound;
 
   /** The current solution must be at the initial values, with this proof. */
   public Certificate(Problem problem, Proof proof, Measurement before) {
     this.problem = problem;
     this.scale = problem.formulation().scale();
     this.before = before;
-    this.lagrangian =
+    this.budgetBound =
         needsFloor() && problem.formulation().isLinear()
-            ? Optional.of(new LagrangianBound(problem, proof))
+            ? problem.formulation().lever().budgetBound(problem, proof)
             : Optional.empty();
   }
 
@@ -79,7 +81,7 @@ public final class Certificate {
               return most;
             });
     if (box.isUnlimited()) {
-      lagrangian.ifPresent(bound -> bound.takeLowest(error));
+      budgetBound.ifPresent(bound -> bound.takeLowest(error));
     }
     double floor = Math.max(0, lowest(problem.measurement(error)));
     problem.followSlope();
@@ -95,8 +97,13 @@ public final class Certificate {
       bound = lowest(before);
     } else if (!needsFloor()) {
       bound = Math.max(0, TangentBound.lowestLoss(problem, budget));
-    } else if (!budget.isBox() && lagrangian.isPresent()) {
-      bound = Math.max(floor, lagrangian.get().lowestLoss(budget, tracker, initialLoss - loss));
+    } else if (!budget.isBox() && budgetBound.isPresent()) {
+      bound =
+          Math.max(
+              floor,
+              budgetBound
+                  .get()
+                  .lowestLoss(budget, tracker.unrecorded(1)::exhausted, initialLoss - loss));
     }
     double error =
         Math.abs(scale.factor()) * after.error()

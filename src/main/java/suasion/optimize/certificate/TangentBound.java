@@ -1,14 +1,15 @@
 package suasion.optimize.certificate;
 
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.TangentPlan;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
 import suasion.solve.Magnitudes;
 
 /**
- * The Frank-Wolfe bound of a loss that is convex in the innate opinions. It holds for any computed
- * z and v. With g the slope at z, r the residual of z and ρ = g - Mᵀv, another plan s′ has
+ * The Frank-Wolfe bound of a loss that is convex in the variables, written here for innate
+ * opinions. It holds for any computed z and v. With g the slope at z, r the residual of z and ρ = g
+ * - Mᵀv, another plan s′ has
  *
  * <pre>
  *   F(z′) ≥ F(z) + gᵀ(z′ - z) = F(z) + vᵀr + (α∘v)ᵀ(s′ - s) + ρᵀ(z′ - z)
@@ -23,11 +24,10 @@ final class TangentBound {
     double size = 4 * (problem.solver().scale().opinion() + reach);
     long agents = problem.graph().agents();
     problem.followSlope();
-    AgentRule rho = (now, i) -> now.opinions().adjointResidual(i);
-    AgentRule most = (now, i) -> size * (Math.abs(now.opinions().adjoint(i)) + rho.of(now, i));
-    AgentRule error =
-        (now, i) -> reach * rho.of(now, i) + Magnitudes.ofSum(agents, most.of(now, i));
-    double unknown = problem.measurement(0).error() + problem.sum(error);
+    PlanRule rho = (now, i) -> now.opinions().adjointResidual(i);
+    PlanRule most = (now, i) -> size * (Math.abs(now.opinions().adjoint(i)) + rho.of(now, i));
+    PlanRule error = (now, i) -> reach * rho.of(now, i) + Magnitudes.ofSum(agents, most.of(now, i));
+    double unknown = problem.measurement(0).error() + problem.sumOverAgents(error);
     return problem.loss()
         - new TangentPlan(problem, budget).mostGain()
         - Math.abs(problem.formulation().scale().factor()) * unknown;

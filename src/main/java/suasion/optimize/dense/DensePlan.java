@@ -18,15 +18,15 @@ import suasion.model.Sorting;
  *   for an opinion     push = αᵢ           feedback = 0
  * </pre>
  *
- * <p>To try a change costs about n multiplications. To make one costs n² if it alters G.
+ * <p>An agent has no other values, so a linear lever on the agents is taken to move the opinion,
+ * and any other the resistance. To try a change costs about n multiplications. To make one costs n²
+ * if it alters G.
  */
 final class DensePlan {
   private final DenseProblem problem;
   private final boolean movesMatrix;
   private final double[] resistances;
-  private final double[] opinions;
 
-  /** One of the two arrays above. */
   private final double[] values;
 
   private final double[] z;
@@ -41,8 +41,7 @@ final class DensePlan {
     this.problem = problem;
     this.movesMatrix = !problem.formulation.lever().isLinear();
     this.resistances = new double[problem.size()];
-    this.opinions = problem.opinions.clone();
-    this.values = movesMatrix ? resistances : opinions;
+    this.values = problem.values.clone();
     this.z = problem.opinions.clone();
     this.tried = new double[problem.size()];
     this.columns = columns;
@@ -78,7 +77,7 @@ final class DensePlan {
   void become(DensePlan other) {
     int size = problem.size();
     System.arraycopy(other.resistances, 0, resistances, 0, size);
-    System.arraycopy(other.opinions, 0, opinions, 0, size);
+    System.arraycopy(other.values, 0, values, 0, size);
     System.arraycopy(other.z, 0, z, 0, size);
     for (int j = 0; j < size && movesMatrix; j++) {
       System.arraycopy(other.columns[j], 0, columns[j], 0, size);
@@ -152,7 +151,7 @@ final class DensePlan {
   }
 
   private double push(int agent) {
-    return movesMatrix ? opinions[agent] - problem.heard(agent, z) : resistances[agent];
+    return movesMatrix ? problem.opinions[agent] - problem.heard(agent, z) : resistances[agent];
   }
 
   private double feedback(int agent) {

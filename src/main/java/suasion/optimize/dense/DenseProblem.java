@@ -6,11 +6,11 @@ import java.util.function.ToDoubleFunction;
 import suasion.block.Links;
 import suasion.engine.View;
 import suasion.model.ArrayOps;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Bounds;
-import suasion.optimize.objective.Formulation;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Bounds;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Formulation;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.GatheredGraph;
 
 /** What stays fixed of a problem that has been brought to the driver, and a meter of the work. */
@@ -25,9 +25,10 @@ final class DenseProblem {
   final Formulation formulation;
   final Budget budget;
   final Bounds bounds;
-  final double[] costs;
 
-  /** The resistances and the innate opinions of the engine's plan. */
+  /** The variables, the resistances and the innate opinions of the engine's plan. */
+  final double[] values;
+
   final double[] resistances;
 
   final double[] opinions;
@@ -41,6 +42,7 @@ final class DenseProblem {
   private final double opinionError;
 
   private record DenseAgent(
+      double value,
       double resistance,
       double opinion,
       double initial,
@@ -52,6 +54,7 @@ final class DenseProblem {
 
     static DenseAgent of(PlanView now, int i) {
       return new DenseAgent(
+          now.value(i),
           now.opinions().resistance(i),
           now.opinions().innate(i),
           now.initial(i),
@@ -78,8 +81,9 @@ final class DenseProblem {
         new Bounds(
             column(agents, DenseAgent::initial),
             column(agents, DenseAgent::lower),
-            column(agents, DenseAgent::upper));
-    this.costs = column(agents, DenseAgent::cost);
+            column(agents, DenseAgent::upper),
+            column(agents, DenseAgent::cost));
+    this.values = column(agents, DenseAgent::value);
     this.resistances = column(agents, DenseAgent::resistance);
     this.opinions = column(agents, DenseAgent::opinion);
     this.audience = column(agents, DenseAgent::audience);
@@ -119,12 +123,12 @@ final class DenseProblem {
 
   /** The share of the budget that an agent takes with this value. */
   double spend(int agent, double value) {
-    return budget.spend(value - bounds.initial()[agent], costs[agent]);
+    return budget.spend(value - bounds.initial()[agent], bounds.cost(agent));
   }
 
   /** How far an agent can go with a share of the budget. */
   double extreme(int agent, double share, boolean upward) {
-    return budget.extreme(bounds, agent, costs[agent] / Math.max(0, share), upward);
+    return budget.extreme(bounds, agent, bounds.cost(agent) / Math.max(0, share), upward);
   }
 
   private double rowTimes(int agent, double[] x) {

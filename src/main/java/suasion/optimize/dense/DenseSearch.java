@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import suasion.block.Domain;
 import suasion.model.ArrayOps;
 import suasion.model.Sorting;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Problem;
 
 /**
  * Looks beyond the local optimum that a search has reached, as far as a fixed amount of work goes.
@@ -54,7 +55,8 @@ public final class DenseSearch {
 
   public static boolean suits(Problem problem) {
     int most = problem.formulation().isLinear() ? MOST_AGENTS_IF_LINEAR : MOST_AGENTS;
-    return problem.graph().agents() <= most
+    return problem.domain() == Domain.AGENTS
+        && problem.graph().agents() <= most
         && problem.sum((now, i) -> now.block().degree(i)) <= MOST_EDGE_ENDS
         && problem.max((now, i) -> LEAST_RESISTANCE - now.resistance(i, now.bounds().lower()[i]))
             == 0;
@@ -62,7 +64,7 @@ public final class DenseSearch {
 
   /** Makes the best plan that it finds the engine's, and returns whether that is a better one. */
   public boolean explore(double initialLoss, BooleanSupplier mustStop) {
-    boolean counting = problem.formulation.isCount() || problem.budget.countsAgents();
+    boolean counting = problem.formulation.isCount() || problem.budget.countsChanges();
     long end = problem.work + (counting ? WORK_IF_COUNTING : WORK);
     BooleanSupplier done = () -> problem.work > end || mustStop.getAsBoolean();
     ExactMoves moves = new ExactMoves(problem, initialLoss, done);
@@ -70,7 +72,7 @@ public final class DenseSearch {
     DensePlan rival = best.copy();
     DensePlan trial = best.copy();
     moves.improve(best);
-    if (problem.budget.countsAgents() || problem.size() <= MOST_AGENTS_FOR_CORNERS) {
+    if (problem.budget.countsChanges() || problem.size() <= MOST_AGENTS_FOR_CORNERS) {
       moveTo(rival, problem.bounds.initial());
       moves.improve(rival);
       keepIfBetter(best, rival, moves);
@@ -111,9 +113,7 @@ public final class DenseSearch {
   }
 
   private void handOver() {
-    original
-        .solver()
-        .change(problem.graph.scatter(problem.formulation.lever().field(), current.values()));
+    original.change(problem.graph.scatter(problem.formulation.lever().field(), current.values()));
   }
 
   private void disturbAndImprove(
@@ -148,7 +148,7 @@ public final class DenseSearch {
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
       if (changed.length > 0 && random.nextInt(3) > 0) {
         int agent = changed[random.nextInt(changed.length)];
-        boolean wholly = problem.budget.countsAgents() || random.nextBoolean();
+        boolean wholly = problem.budget.countsChanges() || random.nextBoolean();
         values[agent] = shrunk(agent, values[agent], wholly ? 0 : random.nextDouble());
       } else {
         int agent = random.nextInt(values.length);
@@ -174,7 +174,7 @@ public final class DenseSearch {
   private double[] withinBudget(double[] values) {
     int size = values.length;
     double spent = IntStream.range(0, size).mapToDouble(i -> problem.spend(i, values[i])).sum();
-    if (spent > 1 && !problem.budget.countsAgents()) {
+    if (spent > 1 && !problem.budget.countsChanges()) {
       double factor = Math.pow(spent, -1 / problem.budget.norm());
       return ArrayOps.doubles(size, i -> shrunk(i, values[i], factor));
     }

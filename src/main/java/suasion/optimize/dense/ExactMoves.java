@@ -35,7 +35,7 @@ final class ExactMoves {
     this.initialLoss = initialLoss;
     this.done = done;
     this.divisible =
-        problem.formulation.isCount() && !problem.budget.isBox() && !problem.budget.countsAgents();
+        problem.formulation.isCount() && !problem.budget.isBox() && !problem.budget.countsChanges();
   }
 
   /** The least gain that counts as an improvement of a plan. */

@@ -2,12 +2,18 @@ package suasion.optimize.objective;
 
 import suasion.block.Links;
 import suasion.engine.Field;
+import suasion.engine.Loan;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.GatheredGraph;
-import suasion.solve.SolverVectors;
 
 /**
  * Σ Wᵢⱼ (zᵢ - zⱼ)² over the edges, an undirected edge once. It needs no pass over them: with c the
@@ -15,7 +21,7 @@ import suasion.solve.SolverVectors;
  * graph, and on a directed one twice that plus Σ (d_in - d) c².
  */
 public record Disagreement(double centre) implements Objective {
-  /** The weight with which an agent of a directed graph is heard. */
+  /** In a directed graph, the total weight with which others listen to an agent. */
   private static final Field IN_STRENGTH = new Field("in-strength", 1);
 
   private enum Subtotal implements Total {
@@ -31,8 +37,9 @@ public record Disagreement(double centre) implements Objective {
   @Override
   public void prepare(Problem problem) {
     if (problem.graph().directed()) {
-      problem.multiply((now, i) -> 0, (now, i) -> 1);
-      problem.write(IN_STRENGTH, (now, i) -> now.get(SolverVectors.PRODUCT)[2 * i + 1]);
+      try (Loan loan = problem.engine().loan("the in-strengths")) {
+        problem.write(IN_STRENGTH, problem.timesTranspose(loan, (now, i) -> 1));
+      }
     }
   }
 
@@ -77,21 +84,18 @@ public record Disagreement(double centre) implements Objective {
     return LossScale.spanning(
         problem,
         goal,
-        problem.sum(Disagreement::strength) * Math.pow(problem.range().width() / 2, 2));
+        problem.sumOverAgents(Disagreement::strength) * Math.pow(problem.range().width() / 2, 2));
   }
 
   @Override
-  public AgentRule slope(Problem problem) {
+  public PlanRule slope(Problem problem, Loan loan) {
     if (!problem.graph().directed()) {
       return (now, i) -> 2 * tension(now, i);
     }
-    AgentRule distance = (now, i) -> now.opinions().equilibrium(i) - centre;
-    problem.multiply((now, i) -> 0, distance);
+    PlanRule distance = (now, i) -> now.opinions().equilibrium(i) - centre;
+    PlanRule ofListeners = problem.timesTranspose(loan, distance);
     return (now, i) ->
-        2
-            * (tension(now, i)
-                + inStrength(now, i) * distance.of(now, i)
-                - now.get(SolverVectors.PRODUCT)[2 * i + 1]);
+        2 * (tension(now, i) + inStrength(now, i) * distance.of(now, i) - ofListeners.of(now, i));
   }
 
   @Override

@@ -1,9 +1,16 @@
 package suasion.optimize.objective;
 
+import suasion.engine.Loan;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.GatheredGraph;
 
 /**
@@ -64,7 +71,7 @@ public record Polarization(double centre) implements Objective {
   }
 
   @Override
-  public AgentRule slope(Problem problem) {
+  public PlanRule slope(Problem problem, Loan loan) {
     double mean =
         centre
             + problem.aggregate((now, totals) -> measure(now, 0, totals)).sum(Subtotal.SUM)

@@ -1,8 +1,15 @@
 package suasion.optimize.objective;
 
 import java.util.List;
+import suasion.engine.Loan;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.GatheredGraph;
 
 /** The sum of the two, which Musco, Musco and Tsourakakis proposed. */
@@ -15,11 +22,6 @@ public record PolarizationDisagreement(Polarization first, Disagreement second)
   @Override
   public Curvature curvature() {
     return Curvature.QUADRATIC;
-  }
-
-  @Override
-  public void prepare(Problem problem) {
-    second.prepare(problem);
   }
 
   @Override
@@ -54,9 +56,9 @@ public record PolarizationDisagreement(Polarization first, Disagreement second)
   }
 
   @Override
-  public AgentRule slope(Problem problem) {
-    AgentRule one = first.slope(problem);
-    AgentRule other = second.slope(problem);
+  public PlanRule slope(Problem problem, Loan loan) {
+    PlanRule one = first.slope(problem, loan);
+    PlanRule other = second.slope(problem, loan);
     return (now, i) -> one.of(now, i) + other.of(now, i);
   }
 

@@ -1,10 +1,17 @@
 package suasion.optimize.objective;
 
 import java.util.stream.IntStream;
+import suasion.engine.Loan;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.GatheredGraph;
 
 /**
@@ -52,7 +59,7 @@ record Ramp(double threshold, double side, double reach, double corner) implemen
   }
 
   @Override
-  public AgentRule slope(Problem problem) {
+  public PlanRule slope(Problem problem, Loan loan) {
     return (now, i) -> now.audience(i) * steepness(distance(now, i));
   }
 

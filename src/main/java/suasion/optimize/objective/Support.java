@@ -2,10 +2,17 @@ package suasion.optimize.objective;
 
 import java.util.ArrayList;
 import java.util.List;
+import suasion.engine.Loan;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.model.Goal;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Measurement;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.solve.GatheredGraph;
 
 /**
@@ -71,7 +78,7 @@ public record Support(double threshold) implements Objective {
   }
 
   @Override
-  public AgentRule slope(Problem problem) {
+  public PlanRule slope(Problem problem, Loan loan) {
     double width = REPORTED_WIDTH * problem.range().width();
     return (now, i) -> {
       double odds = Math.exp(-Math.abs(now.opinions().equilibrium(i) - threshold) / width);
@@ -80,7 +87,7 @@ public record Support(double threshold) implements Objective {
   }
 
   @Override
-  public AgentRule fragility(Problem problem) {
+  public PlanRule fragility(Problem problem) {
     double side = Math.signum(problem.formulation().scale().factor());
     double finest = problem.tightness();
     return (now, i) -> {
@@ -92,11 +99,10 @@ public record Support(double threshold) implements Objective {
   @Override
   public List<Objective> approximations(Problem problem) {
     double side = Math.signum(problem.formulation().scale().factor());
-    AgentRule distance =
-        (now, i) -> Math.max(0, side * (now.opinions().equilibrium(i) - threshold));
+    PlanRule distance = (now, i) -> Math.max(0, side * (now.opinions().equilibrium(i) - threshold));
     double typical =
-        problem.sum((now, i) -> now.audience(i) * distance.of(now, i))
-            / problem.sum((now, i) -> distance.of(now, i) > 0 ? now.audience(i) : 0);
+        problem.sumOverAgents((now, i) -> now.audience(i) * distance.of(now, i))
+            / problem.sumOverAgents((now, i) -> distance.of(now, i) > 0 ? now.audience(i) : 0);
     double unit = typical > 0 ? typical : 0.1 * problem.range().width();
     double reach = FIRST_REACH * unit;
     double corner = FIRST_CORNER * unit;

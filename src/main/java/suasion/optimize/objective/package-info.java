@@ -1,4 +1,4 @@
-/** What is asked: the objectives, the levers, and the problem that they make. */
+/** The objectives other than the mean. No search or proof may import them. */
 @NullMarked
 package suasion.optimize.objective;
 

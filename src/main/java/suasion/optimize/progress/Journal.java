@@ -8,10 +8,10 @@ import suasion.engine.Engine;
 import suasion.optimize.Plan;
 import suasion.optimize.PlanSettings;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Spending;
-import suasion.optimize.objective.LossScale;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.LossScale;
+import suasion.optimize.problem.Problem;
 import suasion.solve.Proof;
 
 /**
@@ -137,7 +137,7 @@ public final class Journal implements Tracker {
             budget.size(),
             keptObjective,
             spending.used(),
-            spending.agentsChanged(),
+            spending.changes(),
             price,
             bound,
             share,

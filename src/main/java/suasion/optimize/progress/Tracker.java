@@ -35,7 +35,7 @@ public interface Tracker {
   StopReason limit(double share);
 
   /** For work that serves something else: it is not recorded, and may use a share of the time. */
-  default Tracker aside(double share) {
+  default Tracker unrecorded(double share) {
     return new Delegate(this, (loss, step) -> {}, () -> limit(share), share);
   }
 

@@ -1,11 +1,13 @@
 package suasion.optimize.search;
 
 import java.util.Optional;
+import suasion.engine.Field;
+import suasion.engine.Loan;
 import suasion.optimize.Start;
 import suasion.optimize.StopReason;
 import suasion.optimize.budget.Selection;
-import suasion.optimize.objective.Problem;
-import suasion.solve.SolverVectors;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
 
 /** A baseline of the paper: from the unbudgeted optimum, resets those least listened to. */
 public record ColumnSum() implements Search {
@@ -16,9 +18,13 @@ public record ColumnSum() implements Search {
       return StopReason.CONVERGED;
     }
     Problem problem = task.problem();
-    problem.multiply((now, i) -> 0, (now, i) -> now.block().agents().inverseStrength()[i]);
-    Selection.keepBest(
-        problem, task.budget(), (now, i) -> now.get(SolverVectors.PRODUCT)[2 * i + 1]);
+    // The selection needs the vector that the product is formed from, so the sums move out first.
+    Field sums = new Field("column sums", 1);
+    try (Loan loan = problem.engine().loan("the column sums")) {
+      PlanRule inverseStrength = (now, i) -> now.block().agents().inverseStrength()[i];
+      problem.write(sums, problem.timesTranspose(loan, inverseStrength));
+    }
+    Selection.keepBest(problem, task.budget(), (now, i) -> now.get(sums)[i]);
     return StopReason.CONVERGED;
   }
 

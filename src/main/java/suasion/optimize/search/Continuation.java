@@ -3,9 +3,9 @@ package suasion.optimize.search;
 import java.util.List;
 import suasion.engine.Field;
 import suasion.optimize.StopReason;
-import suasion.optimize.objective.Objective;
-import suasion.optimize.objective.Problem;
-import suasion.optimize.objective.ReturnProbability;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.ReturnProbability;
 import suasion.optimize.progress.Tracker;
 
 /**
@@ -13,7 +13,7 @@ import suasion.optimize.progress.Tracker;
  * the plan that was best by the objective itself.
  */
 final class Continuation {
-  private static final Field BEST = new Field("best stage", 1);
+
   private static final double STARTING_SHARE = 0.05;
   private static final double RESIDUAL_SHARE = 0.2;
   private static final double ADJOINT_SHARE = 0.3;
@@ -35,8 +35,9 @@ final class Continuation {
     Problem problem = task.problem();
     Tracker tracker = task.tracker().reporting(problem::plainLoss);
     problem.solver().reduce(STARTING_SHARE);
-    problem.store(BEST);
-    boolean swapping = task.budget().countsAgents();
+    Field bestPlan = problem.perVariable("best stage");
+    problem.store(bestPlan);
+    boolean swapping = task.budget().countsChanges();
     if (!swapping) {
       ReturnProbability.measure(problem);
     }
@@ -60,18 +61,18 @@ final class Continuation {
         // the last stage follow chords.
         problem.solver().reduceAdjoint(ADJOINT_SHARE);
         reason =
-            new ScaledGradient(smooth, (now, i) -> 1, loss -> enough)
-                .descend(task.budget().norm() == 1 && !last);
+            GradientDescent.scaled(
+                smooth, (now, i) -> 1, task.budget().norm() == 1 && !last, loss -> enough);
       }
       problem.solver().reduce(RESIDUAL_SHARE);
       double loss = problem.plainLoss();
       if (loss <= best) {
         best = loss;
-        problem.store(BEST);
+        problem.store(bestPlan);
       }
     }
-    if (PolicyIteration.switches(problem, (now, i) -> now.get(BEST)[i])) {
-      problem.restore(BEST);
+    if (PolicyIteration.switches(problem, (now, i) -> now.get(bestPlan)[i])) {
+      problem.restore(bestPlan);
     }
     problem.followSlope();
     return reason;

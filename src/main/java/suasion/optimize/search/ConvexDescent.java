@@ -2,11 +2,10 @@ package suasion.optimize.search;
 
 import java.util.Arrays;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.budget.GradientStep;
-import suasion.optimize.budget.Projection;
 import suasion.optimize.budget.TangentPlan;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Projection;
 import suasion.optimize.progress.Tracker;
 
 /**
@@ -66,24 +65,25 @@ final class ConvexDescent {
   StopReason run() {
     double[] recent = new double[MEMORY];
     Arrays.fill(recent, problem.loss());
-    double gradientSize = Descent.begin(problem);
-    if (gradientSize == 0) {
-      return StopReason.CONVERGED;
+    try (Descent descent = new Descent(problem, budget, Projection.COARSE)) {
+      return descent.isFlat() ? StopReason.CONVERGED : descend(descent, recent);
     }
-    Projection projection = new Projection(problem, budget, Projection.COARSE, gradientSize);
-    ScaledGradient.writeScales(problem, gradientSize, (now, i) -> 1);
+  }
+
+  private StopReason descend(Descent descent, double[] recent) {
+    descent.scale((now, i) -> 1);
     double step = 1;
     for (int trial = 0, accepted = 0; trial < MOST_STEPS && !tracker.exhausted(); trial++) {
-      projection.apply(new GradientStep(Problem.BASE, Problem.GRADIENT, step, true));
+      descent.move(step);
       solve();
-      Descent.StepResult result = Descent.measure(problem, true, (now, unused) -> {});
+      Descent.StepResult result = descent.measure();
       if (result.succeeds(Arrays.stream(recent).max().orElseThrow() + problem.noise())) {
         tracker.record(result.loss(), step);
         if (isProved(result.loss())) {
           return StopReason.CONVERGED;
         }
         recent[accepted++ % MEMORY] = problem.loss();
-        Descent.accept(problem);
+        descent.accept();
         step = result.curvature() > 0 ? result.spectralStep() : step / BACKTRACK;
         step = Math.min(LONGEST_STEP, step);
       } else {
@@ -91,7 +91,7 @@ final class ConvexDescent {
         distrustful |= step < SUSPECT_STEP;
       }
     }
-    problem.restore(Problem.BASE);
+    descent.goBack();
     return tracker.limit().or(StopReason.ITERATION_LIMIT);
   }
 

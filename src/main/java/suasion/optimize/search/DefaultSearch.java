@@ -2,14 +2,14 @@ package suasion.optimize.search;
 
 import java.util.List;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.dense.DenseSearch;
-import suasion.optimize.objective.Formulation;
-import suasion.optimize.objective.Objective;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
-import suasion.optimize.objective.ReturnProbability;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Formulation;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.ReturnProbability;
 
 /**
  * Hands each shape of problem and budget to the search that suits it. Where that finds only a local
@@ -41,7 +41,7 @@ public record DefaultSearch() implements Search {
     if (LinearSearch.suits(task)) {
       return LinearSearch.run(task);
     }
-    if (asked.isConvex() && (budget.isBox() || !budget.countsAgents())) {
+    if (asked.isConvex() && (budget.isBox() || !budget.countsChanges())) {
       StopReason reason = pruned(task, descend(task));
       ConvexDescent rest = new ConvexDescent(task);
       return reason != StopReason.CONVERGED || rest.solveAndProve()
@@ -57,7 +57,7 @@ public record DefaultSearch() implements Search {
     if (!stages.isEmpty()) {
       return Continuation.run(task, stages);
     }
-    if (task.budget().countsAgents() && !task.budget().isBox()) {
+    if (task.budget().countsChanges() && !task.budget().isBox()) {
       return new BatchSwap(task).run();
     }
     StopReason reason = descend(task);
@@ -79,10 +79,10 @@ public record DefaultSearch() implements Search {
       return pruned(task, reason);
     }
     DenseSearch dense = new DenseSearch(problem, task.budget());
-    if (dense.explore(task.initialLoss(), task.tracker().aside(1)::exhausted)) {
+    if (dense.explore(task.initialLoss(), task.tracker().unrecorded(1)::exhausted)) {
       Spending.enforce(problem, task.budget());
       task.tracker().record(dense.loss(), 0);
-      if (!problem.formulation().isCount() && !task.budget().countsAgents()) {
+      if (!problem.formulation().isCount() && !task.budget().countsChanges()) {
         // Single moves have found a better valley, and the gradient finds its floor.
         return pruned(task, descend(task));
       }
@@ -93,7 +93,7 @@ public record DefaultSearch() implements Search {
 
   /** Undoes the changes that gain nothing, unless time is up. */
   private static StopReason pruned(Assignment task, StopReason reason) {
-    if (task.tracker().aside(1).exhausted()) {
+    if (task.tracker().unrecorded(1).exhausted()) {
       return reason;
     }
     if (DenseSearch.suits(task.problem())) {
@@ -107,12 +107,10 @@ public record DefaultSearch() implements Search {
   private static StopReason descend(Assignment task) {
     Problem problem = task.problem();
     if (!problem.formulation().bendsUpward()) {
-      return new SpectralGradient(task).run();
+      return GradientDescent.plain(task);
     }
     ReturnProbability.measure(problem);
-    return new ScaledGradient(
-            task, (now, i) -> 1, loss -> Descent.worthwhile(problem, task.initialLoss() - loss))
-        .run();
+    return GradientDescent.scaled(task, (now, i) -> 1);
   }
 
   @Override

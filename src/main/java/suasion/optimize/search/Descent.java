@@ -1,32 +1,40 @@
 package suasion.optimize.search;
 
+import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
+import suasion.engine.Loan;
 import suasion.engine.Total;
 import suasion.engine.Totals;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.budget.GradientStep;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
-import suasion.optimize.objective.ReturnProbability;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.GradientStep;
+import suasion.optimize.problem.Objective;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Problem.PlanStep;
+import suasion.optimize.problem.Projection;
+import suasion.optimize.problem.SingleMove;
 
-/** What both gradient searches share: the base that a step starts from, and the step's measure. */
-public final class Descent {
+/**
+ * What every gradient search does: it keeps a <i>base</i>, which is the last plan that it accepted,
+ * takes a projected step from there, and measures the <i>trial</i> that results. It borrows the
+ * vectors for that until it is closed.
+ */
+public final class Descent implements AutoCloseable {
   /**
    * The current plan seen from the base, with s the step and y the change of the gradient.
    *
-   * @param squaredLength sᵀs, with each term divided by the agent's scale if steps are scaled
+   * @param squaredLength sᵀs, with each term divided by the variable's scale if steps are scaled
    * @param slope ∇fᵀs at the base
    * @param curvature sᵀy
-   * @param totals all of the round that measured it
    */
-  record StepResult(
-      double loss, double squaredLength, double slope, double curvature, Totals totals) {
+  record StepResult(double loss, double squaredLength, double slope, double curvature) {
     /** Whether it gained enough over the base's loss to be accepted. */
     boolean succeeds(double baseLoss) {
       return loss <= baseLoss + SUFFICIENT_DECREASE * Math.min(0, slope);
     }
 
-    /** Whether it gained no more than enough or, if it failed, promised no more. */
+    /** Whether it gained no more than enough or, if it failed, its slope predicted no more. */
     boolean isQuiet(double baseLoss, double enough) {
       return !((succeeds(baseLoss) ? baseLoss - loss : -slope) > enough);
     }
@@ -36,12 +44,6 @@ public final class Descent {
       return curvature > 0 ? squaredLength / curvature : Double.POSITIVE_INFINITY;
     }
   }
-
-  /** A descent ends after this many steps running that gain next to nothing. */
-  static final int QUIET_STEPS = 2;
-
-  /** The base's loss is only an estimate. After this many rejected steps, solve it more tightly. */
-  static final int RESOLVE_AFTER = 2;
 
   private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double STARTING_ERROR = 1e-3;
@@ -56,7 +58,24 @@ public final class Descent {
     CURVATURE
   }
 
-  private Descent() {}
+  private final Problem problem;
+  private final Loan loan;
+  private final Field base;
+  private final Field gradient;
+  private final double gradientSize;
+  private final Projection projection;
+  private @Nullable Field scales;
+
+  /** Makes the current plan the base. It must be solved, at least loosely. */
+  public Descent(Problem problem, Budget budget, long resolution) {
+    this.problem = problem;
+    this.loan = problem.engine().loan("a descent");
+    this.base = problem.storeBase(loan);
+    this.gradient = loan.borrow(problem.perVariable("gradient"));
+    follow(PlanView::gradient);
+    this.gradientSize = gradientSize(problem);
+    this.projection = problem.projection(budget, resolution, gradientSize);
+  }
 
   /** Solves the plan that a search starts from, well enough to steer by. */
   static void approach(Problem problem) {
@@ -67,39 +86,96 @@ public final class Descent {
     }
   }
 
-  /** Makes the current plan the base. */
-  static void accept(Problem problem) {
-    problem.store(Problem.BASE);
-    problem.defer((now, unused) -> writeGradient(now, Problem.GRADIENT));
+  /** The gain that is worth another step, as a small share of the improvement so far. */
+  static double worthwhile(Problem problem, double improvement) {
+    return STOP_SHARE * Math.abs(improvement) + problem.noise();
   }
 
-  static void writeGradient(PlanView now, Field field) {
-    double[] gradient = now.get(field);
-    for (int i = now.block().from(); i < now.block().to(); i++) {
-      gradient[i] = now.gradient(i);
-    }
+  /** Whether no variable that can move had any gradient at the start. */
+  public boolean isFlat() {
+    return gradientSize == 0;
+  }
+
+  /** The step at which a typical gradient moves its variable by so many spans of the lever. */
+  public double stepOf(double spans) {
+    return spans * problem.span() / gradientSize;
+  }
+
+  /** See {@link Projection#priceAt}. */
+  public double priceAt(double step) {
+    return projection.priceAt(new GradientStep(base, gradient, step, scales));
+  }
+
+  Projection projection() {
+    return projection;
+  }
+
+  /** Makes the current plan the base. */
+  void accept() {
+    problem.store(base);
+    follow(PlanView::gradient);
+  }
+
+  /** Steps from this base follow these slopes. Unless told otherwise, they are the gradient. */
+  void follow(PlanRule slopes) {
+    problem.write(gradient, slopes);
   }
 
   /**
-   * The gradient or, for an agent that is worth opening up, the slope of its whole change. See
-   * {@link ReturnProbability}, which must have been measured.
+   * From now on each variable's step is divided by how sharply the loss bends in it at the current
+   * plan, so that a step of 1 is about right. Without any bend, that step takes a variable with a
+   * typical gradient across its span if the loss bends upward, and else half way.
+   *
+   * @param movable 1 for the variables that may move, and 0 for the rest
    */
-  static double chord(PlanView now, int agent, Budget budget) {
-    return now.gradient(agent) <= 0 || now.change(agent) > 0
-        ? now.gradient(agent)
-        : ReturnProbability.chord(now, agent, budget.extreme(now, agent, false));
+  void scale(PlanRule movable) {
+    Objective objective = problem.formulation().objective();
+    double factor = Math.abs(problem.formulation().scale().factor());
+    double least = gradientSize / problem.span() * (problem.formulation().bendsUpward() ? 1 : 2);
+    scales = scales == null ? loan.borrow(problem.perVariable("step scale")) : scales;
+    problem.write(
+        scales,
+        (now, i) -> {
+          double response = SingleMove.response(now, i);
+          return movable.of(now, i)
+              / (least + factor * objective.stiffness(now, now.agent(i)) * response * response);
+        });
   }
 
-  /** Makes the current plan the base, and returns the gradient's mean size where it can act. */
-  public static double begin(Problem problem) {
+  /** Makes the projected step from the base the current plan. */
+  void move(double step) {
+    projection.apply(new GradientStep(base, gradient, step, scales));
+  }
+
+  /** Makes the base the current plan. It is then not solved. */
+  void goBack() {
+    problem.restore(base);
+  }
+
+  /** Measures the current plan against the base, in one round. */
+  StepResult measure() {
+    Totals totals = problem.measure(comparing(base, gradient, scales));
+    return new StepResult(
+        problem.loss(totals),
+        totals.sum(Subtotal.SQUARED_LENGTH),
+        totals.sum(Subtotal.SLOPE),
+        totals.sum(Subtotal.CURVATURE));
+  }
+
+  @Override
+  public void close() {
+    loan.close();
+  }
+
+  /** The gradient's mean size, over the variables that can move and have an effect. */
+  private static double gradientSize(Problem problem) {
     double faintest = Problem.ROUNDING * problem.range().width() / problem.span();
-    accept(problem);
     Totals totals =
         problem.aggregate(
             (now, sums) -> {
               double size = 0;
               int count = 0;
-              for (int i = now.block().from(); i < now.block().to(); i++) {
+              for (int i = now.from(), end = now.to(); i < end; i++) {
                 if (now.bounds().lower()[i] < now.bounds().upper()[i]
                     && Math.abs(now.push(i)) > faintest) {
                   size += Math.abs(now.gradient(i));
@@ -112,49 +188,21 @@ public final class Descent {
     return totals.sum(Subtotal.GRADIENT_SIZE) / Math.max(1, totals.sum(Subtotal.MOVABLE));
   }
 
-  /** The gain that is worth another step, as a small share of the improvement so far. */
-  static double worthwhile(Problem problem, double improvement) {
-    return STOP_SHARE * Math.abs(improvement) + problem.noise();
-  }
-
-  /** Goes back to the base, solves it again, and returns its loss. */
-  static double solveBase(Problem problem, double residualShare) {
-    problem.restore(Problem.BASE);
-    problem.reduce(residualShare);
-    return problem.loss();
-  }
-
-  /** Measures the current plan against the base, and runs another step in the same round. */
-  static StepResult measure(Problem problem, boolean scaled, Problem.PlanStep along) {
-    Totals totals =
-        problem.measure(
-            (now, sums) -> {
-              compare(now, scaled, sums);
-              along.run(now, sums);
-            });
-    return new StepResult(
-        problem.loss(totals),
-        totals.sum(Subtotal.SQUARED_LENGTH),
-        totals.sum(Subtotal.SLOPE),
-        totals.sum(Subtotal.CURVATURE),
-        totals);
-  }
-
-  private static void compare(PlanView now, boolean scaled, Totals totals) {
-    double[] base = now.get(Problem.BASE);
-    double[] gradient = now.get(Problem.GRADIENT);
-    double squaredLength = 0;
-    double slope = 0;
-    double curvature = 0;
-    for (int i = now.block().from(); i < now.block().to(); i++) {
-      double step = now.value(i) - base[i];
-      squaredLength +=
-          scaled && step != 0 ? step * step / now.get(GradientStep.SCALE)[i] : step * step;
-      slope += step * gradient[i];
-      curvature += step * (now.gradient(i) - gradient[i]);
-    }
-    totals.add(Subtotal.SQUARED_LENGTH, squaredLength);
-    totals.add(Subtotal.SLOPE, slope);
-    totals.add(Subtotal.CURVATURE, curvature);
+  private static PlanStep comparing(Field base, Field gradient, @Nullable Field scales) {
+    return (now, totals) -> {
+      GradientStep.Target from = new GradientStep(base, gradient, 0, scales).on(now);
+      double squaredLength = 0;
+      double slope = 0;
+      double curvature = 0;
+      for (int i = now.from(), end = now.to(); i < end; i++) {
+        double step = now.value(i) - from.base()[i];
+        squaredLength += scales != null && step != 0 ? step * step / from.scale(i) : step * step;
+        slope += step * from.gradient()[i];
+        curvature += step * (now.gradient(i) - from.gradient()[i]);
+      }
+      totals.add(Subtotal.SQUARED_LENGTH, squaredLength);
+      totals.add(Subtotal.SLOPE, slope);
+      totals.add(Subtotal.CURVATURE, curvature);
+    };
   }
 }

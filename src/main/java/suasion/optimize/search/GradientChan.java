@@ -4,8 +4,8 @@ import java.util.Optional;
 import suasion.optimize.Start;
 import suasion.optimize.StopReason;
 import suasion.optimize.budget.Selection;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.PlanView;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
 
 /**
  * A baseline of the paper: from the unbudgeted optimum, resets the least sensitive agent until the
@@ -15,15 +15,16 @@ public record GradientChan() implements Search {
   @Override
   public StopReason run(Assignment task) {
     task.problem().solveTo(GradientInit.FIRST_SOLVE_ERROR);
-    AgentRule leastFirst =
-        (now, i) -> now.changed(i) ? 1 / (Math.abs(now.gradient(i)) + 1e-100) : 0;
+    PlanRule leastFirst = (now, i) -> now.changed(i) ? 1 / (Math.abs(now.gradient(i)) + 1e-100) : 0;
     while (!GradientInit.affordable(task, PlanView::value)) {
       if (task.tracker().exhausted()) {
         Selection.keepBest(task.problem(), task.budget(), (now, i) -> Math.abs(now.gradient(i)));
         return task.tracker().limit();
       }
-      Selection.Chosen chosen = new Selection(task.problem(), leastFirst, PlanView::cost).best();
-      GradientInit.take(task, (now, i) -> chosen.has(now, i) ? now.initial(i) : now.value(i));
+      try (Selection changes = new Selection(task.problem(), leastFirst, PlanView::cost)) {
+        task.problem().assign(changes.best().either(PlanView::initial, PlanView::value));
+      }
+      GradientInit.solveAndRecord(task);
     }
     return StopReason.CONVERGED;
   }

@@ -3,17 +3,16 @@ package suasion.optimize.search;
 import java.util.Optional;
 import suasion.optimize.Start;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Selection;
-import suasion.optimize.budget.Selection.Chosen;
 import suasion.optimize.budget.Spending;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Tracker;
 
 /**
- * The gradient greedy of Abebe et al. for norm 0: frees the agent that promises most for its cost,
- * puts all freed agents at their best bounds, and repeats. An iteration is one agent.
+ * The gradient greedy of Abebe et al. for norm 0: frees the agent whose gradient offers most for
+ * its cost, puts all freed agents at their best bounds, and repeats. An iteration is one agent.
  */
 public record Greedy() implements Search {
   private static final double SOLVE_ERROR = 1e-7;
@@ -26,31 +25,31 @@ public record Greedy() implements Search {
     Tracker tracker = task.tracker();
     double tie =
         Math.max(TIE * problem.range().width(), 2 * problem.solveTo(SOLVE_ERROR).errorBound());
-    AgentRule better = PolicyIteration.better(budget, tie);
-    AgentRule settle = (now, i) -> now.changed(i) ? better.of(now, i) : now.initial(i);
+    PlanRule better = PolicyIteration.better(budget, tie);
+    PlanRule retuned = (now, i) -> now.changed(i) ? better.of(now, i) : now.initial(i);
     while (true) {
       double used = Spending.of(problem, 0).used();
-      AgentRule score =
+      PlanRule score =
           (now, i) ->
               !now.changed(i)
                       && budget.allows(used + now.cost(i))
                       && better.of(now, i) != now.initial(i)
-                  ? now.promise(i)
+                  ? now.firstOrderGain(i)
                   : 0;
-      Selection candidates = new Selection(problem, score, (now, i) -> 0);
-      if (candidates.isEmpty()) {
-        return StopReason.CONVERGED;
+      try (Selection candidates = new Selection(problem, score, (now, i) -> 0)) {
+        if (candidates.isEmpty()) {
+          return StopReason.CONVERGED;
+        }
+        if (tracker.exhausted()) {
+          return tracker.limit();
+        }
+        problem.assign(candidates.best().either(better, retuned));
       }
-      if (tracker.exhausted()) {
-        return tracker.limit();
-      }
-      Chosen chosen = candidates.best();
-      AgentRule next = (now, i) -> chosen.has(now, i) ? better.of(now, i) : settle.of(now, i);
-      do {
-        problem.assign(next);
+      problem.solveTo(SOLVE_ERROR);
+      while (PolicyIteration.switches(problem, retuned) && !tracker.exhausted()) {
+        problem.assign(retuned);
         problem.solveTo(SOLVE_ERROR);
-        next = settle;
-      } while (PolicyIteration.switches(problem, settle) && !tracker.exhausted());
+      }
       tracker.record(problem.loss(), 0);
     }
   }

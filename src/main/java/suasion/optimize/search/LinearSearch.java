@@ -1,22 +1,22 @@
 package suasion.optimize.search;
 
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.TangentPlan;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 
-/** The exact optimum of a loss that is linear in the lever's values, in one step. */
+/** The exact optimum of a loss that is linear in the lever's variables, in one step. */
 final class LinearSearch {
   private LinearSearch() {}
 
-  /** Not a count of agents with unequal costs, which makes it a knapsack problem. */
+  /** Not a count of changes with unequal costs, which makes it a knapsack problem. */
   static boolean suits(Search.Assignment task) {
     Problem problem = task.problem();
     return problem.formulation().isLinear()
         && problem.formulation().lever().isLinear()
-        && !(task.budget().countsAgents()
+        && !(task.budget().countsChanges()
             && problem.max((now, i) -> Math.abs(now.cost(i) - 1)) > 0);
   }
 
@@ -27,10 +27,11 @@ final class LinearSearch {
       return task.tracker().limit();
     }
     problem.prove(problem.tolerance());
-    if (budget.countsAgents()) {
-      Selection.Chosen chosen =
-          new Selection(problem, PlanView::promise, (now, i) -> budget.spend(1, 1)).upTo(1);
-      problem.assign((now, i) -> chosen.has(now, i) ? now.betterBound(i) : now.initial(i));
+    if (budget.countsChanges()) {
+      try (Selection gainers =
+          new Selection(problem, PlanView::firstOrderGain, (now, i) -> budget.spend(1, 1))) {
+        problem.assign(gainers.upTo(1).either(PlanView::betterBound, PlanView::initial));
+      }
     } else {
       new TangentPlan(problem, budget).apply();
     }

@@ -1,11 +1,13 @@
 package suasion.optimize.search;
 
+import suasion.engine.Field;
+import suasion.engine.Loan;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Spending;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Tracker;
 
 /**
@@ -53,8 +55,8 @@ public final class PolicyIteration {
       } else {
         tie = Math.max(tie, 2 * problem.solveTo(SOLVE_ERROR).errorBound());
       }
-      AgentRule better = better(box, tie);
-      AgentRule faint = faintPulls(problem, better(box, 0));
+      PlanRule better = better(box, tie);
+      PlanRule faint = faintPulls(problem, better(box, 0));
       boolean clear = switches(problem, better);
       if (clear || (!loose && faintRounds++ < FAINT_ROUNDS && switches(problem, faint))) {
         if (tracker.exhausted()) {
@@ -76,35 +78,39 @@ public final class PolicyIteration {
     if (!problem.formulation().isMonotone()) {
       return false;
     }
-    problem.store(Problem.BASE);
-    boolean affordable =
-        optimize(problem, Budget.unlimited(budget.norm()), tracker.aside(1)) == StopReason.CONVERGED
-            && budget.allows(Spending.of(problem, budget.norm()).used());
-    if (!affordable) {
-      problem.restore(Problem.BASE);
-      problem.reduce(RESIDUAL_SHARE * RESIDUAL_SHARE);
+    try (Loan loan = problem.engine().loan("a try at the unlimited optimum")) {
+      Field base = problem.storeBase(loan);
+      boolean affordable =
+          optimize(problem, Budget.unlimited(budget.norm()), tracker.unrecorded(1))
+                  == StopReason.CONVERGED
+              && budget.allows(Spending.of(problem, budget.norm()).used());
+      if (!affordable) {
+        problem.restore(base);
+        problem.reduce(RESIDUAL_SHARE * RESIDUAL_SHARE);
+      }
+      return affordable;
     }
-    return affordable;
   }
 
   /** The switches of a rule that could move an opinion by more than the tolerance. */
-  private static AgentRule faintPulls(Problem problem, AgentRule rule) {
+  private static PlanRule faintPulls(Problem problem, PlanRule rule) {
     double tolerance = problem.tolerance();
     return (now, i) -> effect(now, i, rule.of(now, i)) > tolerance ? rule.of(now, i) : now.value(i);
   }
 
-  /** The furthest that any opinion can move if this agent takes another value. */
-  static double effect(PlanView now, int agent, double value) {
-    return Math.abs((value - now.value(agent)) * now.push(agent)) / now.resistance(agent, value);
+  /** The furthest that any opinion can move if this variable takes another value. */
+  static double effect(PlanView now, int variable, double value) {
+    return Math.abs((value - now.value(variable)) * now.push(variable))
+        / now.resistance(variable, value);
   }
 
   /** Whether a rule would change the plan. */
-  static boolean switches(Problem problem, AgentRule rule) {
+  static boolean switches(Problem problem, PlanRule rule) {
     return problem.max((now, i) -> rule.of(now, i) == now.value(i) ? 0 : 1) > 0;
   }
 
   /** Each agent's better bound, or where it is now if its pull is within a tie. */
-  static AgentRule better(Budget box, double tie) {
+  static PlanRule better(Budget box, double tie) {
     return (now, i) ->
         Math.abs(now.push(i)) <= tie ? now.value(i) : box.extreme(now, i, now.wantsMore(i));
   }

@@ -1,10 +1,10 @@
 package suasion.optimize.search;
 
 import java.util.List;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Formulation;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Formulation;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Tracker;
 
 /**
@@ -34,8 +34,8 @@ final class Pruning {
       } else {
         undoBySlopes(problem, error);
       }
-    } else if (maySolveAgain || !asked.isConvex() || budget.countsAgents()) {
-      new PruningTrials(problem, tracker.aside(1)).run();
+    } else if (maySolveAgain || !asked.isConvex() || budget.countsChanges()) {
+      new PruningTrials(problem, tracker.unrecorded(1)).run();
     }
   }
 
@@ -58,7 +58,7 @@ final class Pruning {
     double tolerance = problem.tolerance();
     double side = Math.signum(problem.formulation().scale().factor());
     double tie = 2 * error * problem.range().width() / problem.span();
-    AgentRule useful =
+    PlanRule useful =
         (now, i) -> {
           boolean idle =
               Math.abs(now.push(i)) <= tie
@@ -66,8 +66,9 @@ final class Pruning {
                   : side * now.push(i) * now.change(i) > 0;
           return idle ? now.initial(i) : now.value(i);
         };
-    AgentRule heard = (now, i) -> now.opinions().adjoint(i) == 0 ? now.initial(i) : now.value(i);
-    for (AgentRule rule : List.of(useful, heard)) {
+    PlanRule audible =
+        (now, i) -> now.opinions().adjoint(now.agent(i)) == 0 ? now.initial(i) : now.value(i);
+    for (PlanRule rule : List.of(useful, audible)) {
       if (PolicyIteration.switches(problem, rule)) {
         problem.assign(rule);
         return true;

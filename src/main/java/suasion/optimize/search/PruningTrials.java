@@ -2,11 +2,11 @@ package suasion.optimize.search;
 
 import suasion.engine.Field;
 import suasion.optimize.budget.Selection;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Bookmark;
-import suasion.optimize.objective.PlanView;
-import suasion.optimize.objective.Problem;
-import suasion.optimize.objective.SingleMove;
+import suasion.optimize.problem.Bookmark;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.SingleMove;
 import suasion.optimize.progress.Tracker;
 
 /**
@@ -36,9 +36,6 @@ final class PruningTrials {
   /** A quadratic's loss is corrected by the adjoint, so its solves may be looser. */
   private static final double QUADRATIC_SHARE = 0.2;
 
-  /** Higher for a change that is likelier to be idle. It is 0 for all that are not suspects. */
-  private static final Field SUSPICION = new Field("suspicion", 1);
-
   /** The suspicion of a change that a solve has shown to be needed. */
   private static final double NEEDED = -1;
 
@@ -46,12 +43,16 @@ final class PruningTrials {
   private final Tracker tracker;
   private final boolean count;
 
+  /** Higher for a change that is likelier to be idle. It is 0 for all that are not suspects. */
+  private final Field suspicions;
+
   /** The engine's count of sweeps at which the allowance is used up. */
   private long end;
 
   PruningTrials(Problem problem, Tracker tracker) {
     this.problem = problem;
     this.tracker = tracker;
+    this.suspicions = problem.perVariable("suspicion");
     this.count = problem.formulation().isCount();
   }
 
@@ -59,24 +60,28 @@ final class PruningTrials {
     if (!PolicyIteration.switches(problem, PlanView::initial)) {
       return;
     }
-    problem.write(SUSPICION, (now, i) -> 0);
+    problem.write(suspicions, (now, i) -> 0);
     double limit = solve() + problem.noise();
     long most = count ? MOST_SWEEPS : MOST_SWEEPS_IF_QUADRATIC;
     long allowance = Math.min(most, AGENT_SWEEPS / problem.graph().agents());
     end = problem.engine().sweeps() + allowance;
+    PlanRule suspicion = suspicion();
     boolean planIsNew = true;
     do {
       if (planIsNew) {
         rankSuspects();
       }
-      long suspects = (long) problem.sum((now, i) -> now.get(SUSPICION)[i] > 0 ? 1 : 0);
+      long suspects = (long) problem.sum((now, i) -> suspicion.of(now, i) > 0 ? 1 : 0);
       if (suspects == 0) {
         return;
       }
-      planIsNew = undoHarmless(suspects, limit);
+      try (Bookmark start = new Bookmark(problem, "trial")) {
+        planIsNew = undoHarmless(start, suspects, limit);
+      }
       if (!planIsNew) {
-        Selection.Chosen first = likeliest(1);
-        problem.write(SUSPICION, (now, i) -> first.has(now, i) ? NEEDED : now.get(SUSPICION)[i]);
+        try (Selection likeliest = suspects()) {
+          problem.write(suspicions, likeliest.bestAndUpTo(1).either((now, i) -> NEEDED, suspicion));
+        }
       }
     } while (mayGoOn());
   }
@@ -88,8 +93,7 @@ final class PruningTrials {
   /**
    * Returns whether it undid any. Loose solves choose the batch, and {@link #solve} confirms it.
    */
-  private boolean undoHarmless(long suspects, double limit) {
-    Bookmark start = new Bookmark(problem, "trial");
+  private boolean undoHarmless(Bookmark start, long suspects, double limit) {
     long harmless = 0;
     long harmful = suspects + 1;
     long next = suspects;
@@ -125,14 +129,20 @@ final class PruningTrials {
     return batch == 1 ? 0 : Math.max(1, batch / CUT);
   }
 
-  private Selection.Chosen likeliest(long batch) {
-    return new Selection(problem, (now, i) -> now.get(SUSPICION)[i], (now, i) -> 1)
-        .bestAndUpTo((double) batch);
+  private PlanRule suspicion() {
+    Field field = suspicions;
+    return (now, i) -> now.get(field)[i];
+  }
+
+  private Selection suspects() {
+    return new Selection(problem, suspicion(), (now, i) -> 1);
   }
 
   private void undo(long batch) {
-    Selection.Chosen chosen = likeliest(batch);
-    problem.assign((now, i) -> chosen.has(now, i) ? now.initial(i) : now.value(i));
+    try (Selection likeliest = suspects()) {
+      problem.assign(
+          likeliest.bestAndUpTo((double) batch).either(PlanView::initial, PlanView::value));
+    }
   }
 
   private double estimate() {
@@ -163,17 +173,19 @@ final class PruningTrials {
    */
   private void rankSuspects() {
     if (count) {
-      Bookmark solved = new Bookmark(problem, "trial");
-      AgentRule fragility = problem.formulation().objective().fragility(problem);
-      problem.weigh(fragility);
-      problem.solver().reduceAdjoint(RESIDUAL_SHARE);
-      suspect(
-          (now, i) -> {
-            double risk = -now.gradient(i) * now.change(i);
-            boolean winsItself = Math.abs(now.push(i) * now.change(i)) * fragility.of(now, i) > 1;
-            return risk > 0 && winsItself ? 0 : 1 / Math.max(Float.MIN_NORMAL, risk);
-          });
-      solved.goBack();
+      try (Bookmark solved = new Bookmark(problem, "trial")) {
+        PlanRule fragility = problem.formulation().objective().fragility(problem);
+        problem.setSlope(fragility);
+        problem.solver().reduceAdjoint(RESIDUAL_SHARE);
+        suspect(
+            (now, i) -> {
+              double risk = -now.gradient(i) * now.change(i);
+              boolean winsItself =
+                  Math.abs(now.push(i) * now.change(i)) * fragility.of(now, now.agent(i)) > 1;
+              return risk > 0 && winsItself ? 0 : 1 / Math.max(Float.MIN_NORMAL, risk);
+            });
+        solved.goBack();
+      }
     } else {
       double noise = problem.noise();
       SingleMove.measure(problem);
@@ -181,10 +193,11 @@ final class PruningTrials {
     }
   }
 
-  private void suspect(AgentRule suspicion) {
+  private void suspect(PlanRule suspicion) {
+    PlanRule earlier = suspicion();
     problem.write(
-        SUSPICION,
+        suspicions,
         (now, i) ->
-            !now.changed(i) ? 0 : now.get(SUSPICION)[i] == NEEDED ? NEEDED : suspicion.of(now, i));
+            !now.changed(i) ? 0 : earlier.of(now, i) == NEEDED ? NEEDED : suspicion.of(now, i));
   }
 }

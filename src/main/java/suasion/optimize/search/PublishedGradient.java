@@ -2,10 +2,9 @@ package suasion.optimize.search;
 
 import java.util.List;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.GradientStep;
 import suasion.optimize.budget.Grid;
-import suasion.optimize.budget.Projection;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Projection;
 import suasion.optimize.progress.Tracker;
 import suasion.optimize.search.Descent.StepResult;
 import suasion.options.Option;
@@ -68,25 +67,28 @@ public record PublishedGradient(
   @Override
   public StopReason run(Assignment task) {
     Problem problem = task.problem();
-    Tracker tracker = task.tracker();
+
     problem.solveTo(SOLVE_ERROR);
     double loss = problem.loss();
     long resolution = Math.max(Projection.EXACT, Grid.OCTAVE >> Math.min(52, bisectionSteps));
-    double gradientSize = Descent.begin(problem);
-    if (gradientSize == 0) {
-      return StopReason.CONVERGED;
+    try (Descent descent = new Descent(problem, task.budget(), resolution)) {
+      return descent.isFlat() ? StopReason.CONVERGED : descend(task, descent, loss);
     }
-    Projection projection = new Projection(problem, task.budget(), resolution, gradientSize);
+  }
+
+  private StopReason descend(Assignment task, Descent descent, double firstLoss) {
+    Tracker tracker = task.tracker();
+    double loss = firstLoss;
     double step = tracker.resumedStep().orElse(initialStep);
     while (step >= SHORTEST_STEP && !tracker.exhausted()) {
-      projection.apply(new GradientStep(Problem.BASE, step));
-      problem.solveTo(SOLVE_ERROR);
-      StepResult trial = Descent.measure(problem, false, (now, unused) -> {});
+      descent.move(step);
+      task.problem().solveTo(SOLVE_ERROR);
+      StepResult trial = descent.measure();
       if (trial.squaredLength() == 0) {
         return StopReason.CONVERGED;
       }
       if (trial.loss() <= loss - trial.squaredLength() / (2 * step)) {
-        Descent.accept(problem);
+        descent.accept();
         tracker.record(trial.loss(), step);
         if (loss - trial.loss() <= stopChange * loss
             || Math.sqrt(trial.squaredLength()) <= step * stopGradient) {
@@ -95,7 +97,7 @@ public record PublishedGradient(
         loss = trial.loss();
         step *= stepIncrease;
       } else {
-        problem.restore(Problem.BASE);
+        descent.goBack();
         step *= stepDecrease;
       }
     }

@@ -5,8 +5,8 @@ import java.util.Optional;
 import suasion.engine.Field;
 import suasion.optimize.Start;
 import suasion.optimize.StopReason;
-import suasion.optimize.budget.Budget;
-import suasion.optimize.objective.Problem;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Tracker;
 import suasion.options.Option;
 

@@ -1,18 +1,19 @@
 package suasion.optimize.search;
 
-import suasion.optimize.budget.Budget;
 import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
-import suasion.optimize.objective.AgentRule;
-import suasion.optimize.objective.Bookmark;
-import suasion.optimize.objective.Problem;
-import suasion.optimize.objective.SingleMove;
+import suasion.optimize.problem.Bookmark;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.SingleMove;
 
 /**
- * Leaves a point at which the gradient of a quadratic objective sees nothing to gain. An agent at a
- * bound may lose by a small move and still gain by a large one, and in a consensus there is no
- * gradient at all. So while budget is left, this tries moving a batch of agents straight to their
- * best values, as {@link SingleMove} estimates them.
+ * Leaves a point at which the gradient of a quadratic objective sees nothing to gain. A variable at
+ * a bound may lose by a small move and still gain by a large one, and in a consensus there is no
+ * gradient at all. So while budget is left, this tries moving a batch of variables straight to
+ * their best values, as {@link SingleMove} estimates them.
  */
 final class WholeMoves {
   /** A plan that leaves less than this share of the budget has spent it. */
@@ -38,46 +39,50 @@ final class WholeMoves {
     SingleMove.measure(problem);
     double loss = problem.loss();
     double least = Descent.worthwhile(problem, task.initialLoss() - loss);
-    AgentRule best = best(budget);
-    AgentRule gain = gain(best);
+    PlanRule best = best(budget);
+    PlanRule gain = gain(best);
     if (problem.max(gain) <= least) {
       return false;
     }
     double movers = problem.sum((now, i) -> gain.of(now, i) > 0 ? 1 : 0);
-    AgentRule share =
+    PlanRule share =
         (now, i) ->
             Math.max(
                 1 / movers, budget.spend(best.of(now, i) - now.initial(i), now.cost(i)) / left);
-    Bookmark start = new Bookmark(problem, "trial");
-    double batch = 0.5;
-    for (int tries = 0; tries < TRIES && !task.tracker().exhausted(); tries++) {
-      Selection.Chosen chosen = new Selection(problem, gain, share).bestAndUpTo(batch);
-      boolean alone = problem.sum((now, i) -> chosen.has(now, i) ? 1 : 0) == 1;
-      problem.assign((now, i) -> chosen.has(now, i) ? best.of(now, i) : now.value(i));
-      Spending.enforce(problem, budget);
-      problem.reduce(RESIDUAL_SHARE);
-      double reached = problem.loss();
-      if (reached < loss - least) {
-        task.tracker().record(reached, 0);
-        return true;
+    try (Bookmark start = new Bookmark(problem, "trial")) {
+      double batch = 0.5;
+      for (int tries = 0; tries < TRIES && !task.tracker().exhausted(); tries++) {
+        boolean alone;
+        try (Selection gainers = new Selection(problem, gain, share)) {
+          Selection.Chosen chosen = gainers.bestAndUpTo(batch);
+          alone = problem.sum(chosen.either((now, i) -> 1, (now, i) -> 0)) == 1;
+          problem.assign(chosen.either(best, PlanView::value));
+        }
+        Spending.enforce(problem, budget);
+        problem.reduce(RESIDUAL_SHARE);
+        double reached = problem.loss();
+        if (reached < loss - least) {
+          task.tracker().record(reached, 0);
+          return true;
+        }
+        start.goBack();
+        if (alone) {
+          break;
+        }
+        batch /= CUT;
       }
-      start.goBack();
-      if (alone) {
-        break;
-      }
-      batch /= CUT;
     }
     return false;
   }
 
-  /** The best value that each agent could reach with the whole budget. */
-  static AgentRule best(Budget budget) {
+  /** The best value that each variable could reach with the whole budget. */
+  static PlanRule best(Budget budget) {
     return (now, i) ->
         SingleMove.best(now, i, budget.extreme(now, i, false), budget.extreme(now, i, true));
   }
 
-  /** What each agent gains by moving from its current value to another. */
-  static AgentRule gain(AgentRule target) {
+  /** What each variable gains by moving from its current value to another. */
+  static PlanRule gain(PlanRule target) {
     return (now, i) ->
         SingleMove.gain(now, i, target.of(now, i)) - SingleMove.gain(now, i, now.value(i));
   }

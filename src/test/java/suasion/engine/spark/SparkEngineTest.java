@@ -9,11 +9,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.scheduler.SparkListenerExecutorAdded;
-import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
-import org.apache.spark.scheduler.cluster.ExecutorInfo;
 import org.junit.jupiter.api.Test;
-import scala.collection.immutable.Map$;
 import suasion.TestSpark;
 import suasion.block.Block;
 import suasion.engine.Field;
@@ -107,26 +103,6 @@ class SparkEngineTest {
                       }))
           .hasMessageContaining("ArithmeticException: always");
     }
-  }
-
-  @Test
-  void aNewExecutorIsOfferedOnceAndOnlyIfItStays() {
-    NewExecutors joined = new NewExecutors();
-    for (String id : List.of("1", "2")) {
-      joined.onExecutorAdded(
-          new SparkListenerExecutorAdded(0, id, new ExecutorInfo("host", 1, Map$.MODULE$.empty())));
-    }
-    assertThat(joined.settled()).isEmpty();
-    joined.onExecutorRemoved(new SparkListenerExecutorRemoved(0, "1", "lost"));
-    assertThat(joined.settled()).containsExactly("executor_host_2");
-    assertThat(joined.settled()).isEmpty();
-  }
-
-  @Test
-  void blocksMoveToANewExecutorOnlyIfTheFullestGains() {
-    assertThat(NewExecutors.spread(List.of("a", "a", "b", "a", "b", "a"), List.of("c")))
-        .contains(List.of("c", "c", "b", "a", "b", "a"));
-    assertThat(NewExecutors.spread(List.of("a", "a", "b", "b"), List.of("c"))).isEmpty();
   }
 
   @Test

@@ -14,11 +14,13 @@ public final class Friends {
                     "VALUES (1, 0D, 0.5D, 0.5D, 0.9D), (2, 1D, 0.5D, 0.5D, 0.5D)"
                         + " AS agents(id, opinion, resistance, lower, upper)"))
             .budget(0.25)
-            // A component that lies in several blocks is found with GraphX.
             .option("engine", "spark")
             .partitions(5)
             .option("largest-component", "true")
             .execute();
+    // As frameworks do. It fails if a signature names a class that is not on the class path.
+    Suasion.class.getDeclaredMethods();
+    Result.class.getDeclaredMethods();
     System.out.println(result.summary().objectiveAfter());
     spark.stop();
   }
