@@ -3,6 +3,7 @@ package suasion.graph;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
@@ -48,10 +49,7 @@ final class DraftBuilder {
   }
 
   Draft build() {
-    for (int c = 0; c < columns.length; c++) {
-      census.addSpan(c == 0, IdSpan.of(columns[c]));
-    }
-    Numbering numbering = Numbering.of(columns, workers);
+    Numbering numbering = Numbering.of(columns, measureSpans(), workers);
     Ids ids = numbering.ids();
     int[][] numbers = numbering.numbers();
     int[] rows = tableRows(ids, numbers[0]);
@@ -84,6 +82,14 @@ final class DraftBuilder {
     Arrays.fill(weights, new double[0]);
     Adjacency adjacency = RowMerger.merge(ids, rules, start, keys, entryWeights, census, workers);
     return new Draft(share, rules, ids, members, rows, table, adjacency, census);
+  }
+
+  /** Notes the spans of the integer ids in the census, and returns one that covers them all. */
+  private IdSpan measureSpans() {
+    IdSpan[] spans = new IdSpan[columns.length];
+    workers.run(columns.length, c -> spans[c] = IdSpan.of(columns[c]));
+    IntStream.range(0, spans.length).forEach(c -> census.addSpan(c == 0, spans[c]));
+    return census.listed().plus(census.linked());
   }
 
   /** Each agent's first row in the table, or -1. */

@@ -66,10 +66,12 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
     if (!ended && operand != null) {
       List<byte[]> own =
           messages.stream().filter(message -> Exchange.receiver(message) == index).toList();
-      run(
-          work.finish(),
+      Exchange.withGhosts(
           block,
-          Exchange.withGhosts(block, array(operand, block), operand.width(), own));
+          array(operand, block),
+          operand.width(),
+          own,
+          all -> run(work.finish(), block, all));
     }
     ended = true;
     return this;

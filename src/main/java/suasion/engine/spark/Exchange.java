@@ -1,11 +1,14 @@
 package suasion.engine.spark;
 
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 import suasion.block.Block;
 import suasion.block.HubRows;
 import suasion.block.Routing;
@@ -17,12 +20,15 @@ import suasion.engine.Field;
  * order of the {@link Routing}.
  */
 final class Exchange {
+  /** Room for operands with their ghosts: one for each running task, and not for each block. */
+  private static final Deque<SoftReference<double[]>> SPARE = new ConcurrentLinkedDeque<>();
+
   private Exchange() {}
 
   static List<byte[]> pack(int sender, Block block, double[] values, Field operand) {
     Routing routing = block.routing();
     int width = operand.width();
-    double[] exported = new double[Math.multiplyExact(width, routing.exports().size())];
+    double[] exported = borrow(Math.multiplyExact(width, routing.exports().size()));
     routing.exports().copy(values, exported, width, 0, block.to());
     List<byte[]> messages = new ArrayList<>();
     for (int receiver = 0; receiver < routing.blocks(); receiver++) {
@@ -42,6 +48,7 @@ final class Exchange {
         messages.add(message.array());
       }
     }
+    SPARE.push(new SoftReference<>(exported));
     return messages;
   }
 
@@ -49,10 +56,12 @@ final class Exchange {
     return ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).getInt(Integer.BYTES);
   }
 
-  /** The operand's values, and after them those of the other columns. */
-  static double[] withGhosts(Block block, double[] values, int width, List<byte[]> messages) {
+  /** Lends the work an array of the operand's values, and after them those of the other columns. */
+  static void withGhosts(
+      Block block, double[] values, int width, List<byte[]> messages, Consumer<double[]> work) {
     Routing routing = block.routing();
-    double[] all = Arrays.copyOf(values, Math.multiplyExact(width, routing.columns()));
+    double[] all = borrow(Math.multiplyExact(width, routing.columns()));
+    System.arraycopy(values, 0, all, 0, values.length);
     int received = 0;
     for (byte[] message : messages) {
       received += unpack(routing, message, width, all) / width;
@@ -62,7 +71,14 @@ final class Exchange {
           "a block got " + received + " of its " + routing.ghosts() + " ghosts");
     }
     routing.copies().copy(all, all, width, 0, routing.firstCopy());
-    return all;
+    work.accept(all);
+    SPARE.push(new SoftReference<>(all));
+  }
+
+  private static double[] borrow(int length) {
+    SoftReference<double[]> spare = SPARE.poll();
+    double[] found = spare == null ? null : spare.get();
+    return found != null && found.length >= length ? found : new double[length];
   }
 
   private static double[] sum(HubRows pieces, int receiver, double[] values, Field operand) {

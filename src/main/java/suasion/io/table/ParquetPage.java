@@ -1,12 +1,15 @@
 package suasion.io.table;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.column.values.plain.PlainValuesWriter;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import suasion.model.ColumnType;
@@ -23,14 +26,24 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       TableColumn column, PrimitiveType type, ColumnValues cells, int from, int to)
       throws IOException {
     Statistics<?> statistics = Statistics.createStats(type);
+    if (!column.nullable()
+        && column.type() == ColumnType.DOUBLE
+        && cells instanceof ColumnValues.OfDoubles doubles) {
+      // Most of a result is such columns, and the library's writer would take them value by value.
+      ByteBuffer page =
+          ByteBuffer.allocate((to - from) * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      page.asDoubleBuffer().put(doubles.values(), from, to - from);
+      for (int row = from; row < to; row++) {
+        statistics.updateStats(doubles.values()[row]);
+      }
+      return new ParquetPage(page.array(), statistics);
+    }
     HeapByteBufferAllocator heap = HeapByteBufferAllocator.getInstance();
-    // A nullable column starts with a bit for each row, which says whether it has a value.
-    ValuesWriter present =
-        new RunLengthBitPackingHybridValuesWriter(1, FIRST_SLAB_BYTES, PAGE_BYTES, heap);
+    BitSet present = new BitSet();
     ValuesWriter values = new PlainValuesWriter(FIRST_SLAB_BYTES, PAGE_BYTES, heap);
     for (int row = from; row < to; row++) {
       Object value = cells.get(row, column);
-      present.writeBoolean(value != null);
+      present.set(row - from, value != null);
       if (value != null) {
         append(column.type(), value, values, statistics);
       } else if (column.nullable()) {
@@ -39,8 +52,19 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
         throw new IllegalArgumentException("the column " + column.name() + " lacks a value");
       }
     }
-    BytesInput levels = column.nullable() ? present.getBytes() : BytesInput.empty();
+    // A nullable column starts with a bit for each row, which says whether it has a value.
+    BytesInput levels = column.nullable() ? levels(present, to - from) : BytesInput.empty();
     return new ParquetPage(BytesInput.concat(levels, values.getBytes()).toByteArray(), statistics);
+  }
+
+  /** One bit-packed run, after its length. The library's encoder would load 300 packing classes. */
+  private static BytesInput levels(BitSet present, int rows) {
+    int bytes = (rows + Byte.SIZE - 1) / Byte.SIZE;
+    BytesInput run =
+        BytesInput.concat(
+            BytesInput.fromUnsignedVarInt(bytes << 1 | 1),
+            BytesInput.from(Arrays.copyOf(present.toByteArray(), bytes)));
+    return BytesInput.concat(BytesInput.fromInt((int) run.size()), run);
   }
 
   private static void append(

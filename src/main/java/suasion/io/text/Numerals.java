@@ -23,9 +23,14 @@ public final class Numerals {
   }
 
   private static final int LONGEST = 400;
+  private static final int EXACT_DIGITS = 15;
+  private static final int LONG_DIGITS = 18;
 
-  /** A plain number with more digits may be too small for a double, which {@link #read} handles. */
-  private static final int PLAIN_DIGITS = 30;
+  /** Those that a double holds exactly. */
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+    1e18, 1e19, 1e20, 1e21, 1e22
+  };
 
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(?=[.,]?\\d)(\\d*+([.,])?\\d*+)(?:[eE][+-]?\\d+)?");
@@ -86,18 +91,24 @@ public final class Numerals {
    */
   public double readPlain(byte[] bytes, int from, int to) {
     int first = from < to && bytes[from] == '-' ? from + 1 : from;
+    long digits = 0;
+    int significant = 0;
     int point = -1;
     int at = first;
     for (; at < to; at++) {
-      if (bytes[at] == '.' && point < 0) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        digits = 10 * digits + digit;
+        significant += Integer.signum(significant | digit);
+      } else if (bytes[at] == '.' && point < 0) {
         point = at;
-      } else if (bytes[at] < '0' || bytes[at] > '9') {
+      } else {
         break;
       }
     }
     int count = at - first - (point < 0 ? 0 : 1);
     int decimals = point < 0 ? 0 : at - point - 1;
-    if (count == 0 || count > PLAIN_DIGITS || (at < to && !isExponent(bytes, at, to))) {
+    if (count == 0 || count > 2 * EXACT_DIGITS || (at < to && !isExponent(bytes, at, to))) {
       return Double.NaN;
     }
     mark = point < 0 ? null : Mark.POINT;
@@ -105,7 +116,15 @@ public final class Numerals {
     if (unsure && known == Mark.COMMA) {
       return Double.NaN;
     }
-    return parse(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
+    return value(bytes, from, to, at == to ? divide(digits, significant, decimals) : Double.NaN);
+  }
+
+  /** Adds the sign to a size, or parses the text if the size is not known. */
+  private static double value(byte[] bytes, int from, int to, double size) {
+    if (Double.isNaN(size)) {
+      return parse(new String(bytes, from, to - from, StandardCharsets.ISO_8859_1));
+    }
+    return bytes[from] == '-' ? -size : size;
   }
 
   /** Whether it has the shape of 1.234. */
@@ -119,6 +138,25 @@ public final class Numerals {
         && (bytes[from + 1] == '+' || bytes[from + 1] == '-')
         && Character.isDigit(bytes[from + 2])
         && Character.isDigit(bytes[from + 3]);
+  }
+
+  /** The double nearest to digits / 10^decimals, or NaN where that takes a full parser. */
+  private static double divide(long digits, int significant, int decimals) {
+    if (significant > LONG_DIGITS || decimals >= POWERS_OF_TEN.length) {
+      return Double.NaN;
+    }
+    double power = POWERS_OF_TEN[decimals];
+    double high = (double) digits;
+    double quotient = high / power;
+    if (significant <= EXACT_DIGITS) {
+      return quotient; // Both operands are exact, so it is correctly rounded.
+    }
+    // The fused operation gives the division's remainder exactly. The correction is then good to
+    // some 50 bits, so it decides the rounding unless it lies right beside a tie.
+    double correction =
+        (Math.fma(-quotient, power, high) + (double) (digits - (long) high)) / power;
+    double nearest = quotient + correction * (1 + 1e-9);
+    return nearest == quotient + correction * (1 - 1e-9) ? nearest : Double.NaN;
   }
 
   /** Whether the last text that was {@linkplain #read read} ended in a percent sign. */

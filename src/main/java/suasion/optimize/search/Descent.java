@@ -1,5 +1,6 @@
 package suasion.optimize.search;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
 import suasion.engine.Loan;
@@ -9,7 +10,6 @@ import suasion.optimize.problem.Budget;
 import suasion.optimize.problem.GradientStep;
 import suasion.optimize.problem.Objective;
 import suasion.optimize.problem.PlanRule;
-import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
 import suasion.optimize.problem.Problem.PlanStep;
 import suasion.optimize.problem.Projection;
@@ -72,7 +72,7 @@ public final class Descent implements AutoCloseable {
     this.loan = problem.engine().loan("a descent");
     this.base = problem.storeBase(loan);
     this.gradient = loan.borrow(problem.perVariable("gradient"));
-    follow(PlanView::gradient);
+    follow(Descent::gradients);
     this.gradientSize = gradientSize(problem);
     this.projection = problem.projection(budget, resolution, gradientSize);
   }
@@ -113,12 +113,14 @@ public final class Descent implements AutoCloseable {
   /** Makes the current plan the base. */
   void accept() {
     problem.store(base);
-    follow(PlanView::gradient);
+    follow(Descent::gradients);
   }
 
-  /** Steps from this base follow these slopes. Unless told otherwise, they are the gradient. */
-  void follow(PlanRule slopes) {
-    problem.write(gradient, slopes);
+  /**
+   * Steps from this base follow the slopes that a step writes: the gradient, unless told otherwise.
+   */
+  void follow(Function<Field, PlanStep> slopes) {
+    problem.defer(slopes.apply(gradient));
   }
 
   /**
@@ -165,6 +167,16 @@ public final class Descent implements AutoCloseable {
   @Override
   public void close() {
     loan.close();
+  }
+
+  /** A loop of its own, since {@link Problem#write} pays for a call at every variable. */
+  private static PlanStep gradients(Field field) {
+    return (now, unused) -> {
+      double[] values = now.get(field);
+      for (int i = now.from(), end = now.to(); i < end; i++) {
+        values[i] = now.gradient(i);
+      }
+    };
   }
 
   /** The gradient's mean size, over the variables that can move and have an effect. */

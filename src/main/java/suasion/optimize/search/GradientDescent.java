@@ -1,11 +1,14 @@
 package suasion.optimize.search;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import suasion.engine.Field;
 import suasion.optimize.StopReason;
 import suasion.optimize.problem.Budget;
 import suasion.optimize.problem.PlanRule;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Problem.PlanStep;
 import suasion.optimize.problem.Projection;
 import suasion.optimize.problem.ReturnProbability;
 import suasion.optimize.problem.SingleMove;
@@ -125,7 +128,7 @@ final class GradientDescent {
       Runnable prepareStep =
           () -> {
             if (alongChords) {
-              descent.follow(chords(task.budget(), true));
+              descent.follow(field -> chords(field, task.budget(), true));
             }
             descent.scale(movable);
           };
@@ -179,7 +182,8 @@ final class GradientDescent {
 
   /** The first phase for a sparse plan. It ends at its first quiet step. */
   private void followChords() {
-    PlanRule slopes = chords(budget, problem.formulation().isLinear());
+    Function<Field, PlanStep> slopes =
+        field -> chords(field, budget, problem.formulation().isLinear());
     SingleMove.measure(problem);
     descent.follow(slopes);
     int failures = 0;
@@ -229,9 +233,14 @@ final class GradientDescent {
     loss = problem.loss();
   }
 
-  /** The slope of each variable's whole change, for a linear loss or any. */
-  private static PlanRule chords(Budget budget, boolean linear) {
-    return (now, i) -> linear ? linearChord(now, i, budget) : curvedChord(now, i, budget);
+  /** A step that writes the slope of each variable's whole change, for a linear loss or any. */
+  private static PlanStep chords(Field field, Budget budget, boolean linear) {
+    return (now, unused) -> {
+      double[] slopes = now.get(field);
+      for (int i = now.from(), end = now.to(); i < end; i++) {
+        slopes[i] = linear ? linearChord(now, i, budget) : curvedChord(now, i, budget);
+      }
+    };
   }
 
   /** Only a change downwards has rising returns, so any other keeps its gradient. */

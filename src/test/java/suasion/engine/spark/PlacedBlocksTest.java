@@ -136,12 +136,18 @@ class PlacedBlocksTest {
     double[] sums = new double[WIDTH * agents];
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
-      double[] all = Exchange.withGhosts(block, operands.get(b), WIDTH, inboxes.get(b));
-      for (int at = 0; at < WIDTH * block.to(); at++) {
-        sums[WIDTH * (int) block.ids().key(at / WIDTH) + at % WIDTH] =
-            Weighting.values()[at % WIDTH].sum(
-                block.listens(), block.listeners(), at / WIDTH, all, WIDTH, at % WIDTH);
-      }
+      Exchange.withGhosts(
+          block,
+          operands.get(b),
+          WIDTH,
+          inboxes.get(b),
+          all -> {
+            for (int at = 0; at < WIDTH * block.to(); at++) {
+              sums[WIDTH * (int) block.ids().key(at / WIDTH) + at % WIDTH] =
+                  Weighting.values()[at % WIDTH].sum(
+                      block.listens(), block.listeners(), at / WIDTH, all, WIDTH, at % WIDTH);
+            }
+          });
     }
     return sums;
   }
