@@ -90,7 +90,13 @@ final class Exchange {
           operand
               .lanes()
               .get(at % width)
-              .sum(pieces.listens(), pieces.heard(), first + at / width, values, width, at % width);
+              .sum(
+                  pieces.listens(),
+                  pieces.listeners(),
+                  first + at / width,
+                  values,
+                  width,
+                  at % width);
     }
     return sums;
   }

@@ -13,7 +13,6 @@ import org.apache.parquet.column.values.plain.PlainValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import suasion.model.ColumnType;
-import suasion.model.Ids;
 
 /**
  * Some values of one column in Parquet's plain encoding. Few values of a result repeat, so a
@@ -27,54 +26,18 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       TableColumn column, PrimitiveType type, ColumnValues cells, int from, int to)
       throws IOException {
     Statistics<?> statistics = Statistics.createStats(type);
-    byte[] bytes;
     if (!column.nullable()
         && column.type() == ColumnType.DOUBLE
         && cells instanceof ColumnValues.OfDoubles doubles) {
-      bytes = doubles(doubles.values(), from, to, statistics);
-    } else if (!column.nullable()
-        && column.type() == ColumnType.BIGINT
-        && cells instanceof ColumnValues.OfIds ids) {
-      bytes = longs(ids.ids(), from, to, statistics);
-    } else {
-      bytes = boxed(column, cells, from, to, statistics);
+      // Most of a result is such columns, and the library's writer would take them value by value.
+      ByteBuffer page =
+          ByteBuffer.allocate((to - from) * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      page.asDoubleBuffer().put(doubles.values(), from, to - from);
+      for (int row = from; row < to; row++) {
+        statistics.updateStats(doubles.values()[row]);
+      }
+      return new ParquetPage(page.array(), statistics);
     }
-    return new ParquetPage(bytes, statistics);
-  }
-
-  private static byte[] doubles(double[] values, int from, int to, Statistics<?> statistics) {
-    double least = values[from];
-    double most = least;
-    for (int row = from; row < to; row++) {
-      least = Math.min(least, values[row]);
-      most = Math.max(most, values[row]);
-    }
-    statistics.updateStats(least);
-    statistics.updateStats(most);
-    byte[] page = new byte[(to - from) * Double.BYTES];
-    littleEndian(page).asDoubleBuffer().put(values, from, to - from);
-    return page;
-  }
-
-  private static byte[] longs(Ids ids, int from, int to, Statistics<?> statistics) {
-    long[] values = new long[to - from];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = ids.key(from + i);
-      statistics.updateStats(values[i]);
-    }
-    byte[] page = new byte[values.length * Long.BYTES];
-    littleEndian(page).asLongBuffer().put(values);
-    return page;
-  }
-
-  private static ByteBuffer littleEndian(byte[] page) {
-    return ByteBuffer.wrap(page).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  /** A nullable column starts with a bit for each row, which says whether it has a value. */
-  private static byte[] boxed(
-      TableColumn column, ColumnValues cells, int from, int to, Statistics<?> statistics)
-      throws IOException {
     HeapByteBufferAllocator heap = HeapByteBufferAllocator.getInstance();
     BitSet present = new BitSet();
     ValuesWriter values = new PlainValuesWriter(FIRST_SLAB_BYTES, PAGE_BYTES, heap);
@@ -89,8 +52,9 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
         throw new IllegalArgumentException("the column " + column.name() + " lacks a value");
       }
     }
+    // A nullable column starts with a bit for each row, which says whether it has a value.
     BytesInput levels = column.nullable() ? levels(present, to - from) : BytesInput.empty();
-    return BytesInput.concat(levels, values.getBytes()).toByteArray();
+    return new ParquetPage(BytesInput.concat(levels, values.getBytes()).toByteArray(), statistics);
   }
 
   /** One bit-packed run, after its length. The library's encoder would load 300 packing classes. */

@@ -145,7 +145,7 @@ class PlacedBlocksTest {
             for (int at = 0; at < WIDTH * block.to(); at++) {
               sums[WIDTH * (int) block.ids().key(at / WIDTH) + at % WIDTH] =
                   Weighting.values()[at % WIDTH].sum(
-                      block.listens(), block.heard(), at / WIDTH, all, WIDTH, at % WIDTH);
+                      block.listens(), block.listeners(), at / WIDTH, all, WIDTH, at % WIDTH);
             }
           });
     }
