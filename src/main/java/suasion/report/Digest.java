@@ -77,7 +77,7 @@ public final class Digest implements Serializable {
     Stream.of(Histogram.values()).forEach(name -> counts.put(name, new long[name.bins]));
   }
 
-  /** Digests a block. Changes are those of the lever. */
+  /** Digests a block, allocating nothing for each agent. Changes are those of the lever. */
   public static Digest of(BlockOutcomes block, OpinionRange range, LeverOutput lever) {
     Digest digest =
         new Digest(

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import suasion.model.Ids;
 
 /**
  * The ten agents with the highest positive score. Ties go to the lower id key and then to the lower
@@ -20,17 +22,30 @@ record Ranking(List<RankedAgent> entries) implements Serializable {
 
   record RankedAgent(double score, long key, AgentOutcome agent) implements Serializable {}
 
-  /** Makes objects only for the rows that are among the best so far, which are few. */
+  /** Ranks row numbers, and makes objects for the winners only. */
   static Ranking of(Digest.BlockOutcomes block, IntToDoubleFunction scoreOf) {
-    Ranking best = new Ranking(List.of());
+    Ids ids = block.ids();
+    int[] rows = new int[LENGTH + 1];
+    double[] scores = new double[LENGTH + 1];
+    int size = 0;
     for (int row = block.from(); row < block.to(); row++) {
       double score = scoreOf.applyAsDouble(row);
-      long key = block.ids().key(row);
-      if (score > 0 && best.mayTake(score, key)) {
-        best = best.merge(new Ranking(List.of(new RankedAgent(score, key, block.outcome(row)))));
+      if (score > 0) {
+        int place = size;
+        while (place > 0 && beats(ids, row, score, rows[place - 1], scores[place - 1])) {
+          rows[place] = rows[place - 1];
+          scores[place] = scores[place - 1];
+          place--;
+        }
+        rows[place] = row;
+        scores[place] = score;
+        size = Math.min(size + 1, LENGTH);
       }
     }
-    return best;
+    return new Ranking(
+        IntStream.range(0, size)
+            .mapToObj(i -> new RankedAgent(scores[i], ids.key(rows[i]), block.outcome(rows[i])))
+            .toList());
   }
 
   Ranking merge(Ranking other) {
@@ -45,8 +60,12 @@ record Ranking(List<RankedAgent> entries) implements Serializable {
     return entries.stream().map(RankedAgent::agent).toList();
   }
 
-  private boolean mayTake(double score, long key) {
-    RankedAgent last = entries.size() < LENGTH ? null : entries.get(LENGTH - 1);
-    return last == null || score > last.score() || (score == last.score() && key <= last.key());
+  private static boolean beats(Ids ids, int row, double score, int rival, double rivalScore) {
+    if (score != rivalScore) {
+      return score > rivalScore;
+    }
+    return ids.key(row) == ids.key(rival)
+        ? ids.text(row).compareTo(ids.text(rival)) < 0
+        : ids.key(row) < ids.key(rival);
   }
 }
