@@ -274,7 +274,7 @@ public final class Planner {
       problem.reduce(RANKING_SHARE);
       Selection.keepBest(problem, budget, PlanView::firstOrderGain);
     } else {
-      problem.projection(budget, Projection.EXACT, 1).apply(new GradientStep(unbudgetedPlan));
+      problem.projection(budget, Projection.EXACT, 1).apply(new GradientStep(unbudgetedPlan), null);
     }
   }
 

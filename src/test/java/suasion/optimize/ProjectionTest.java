@@ -43,7 +43,7 @@ class ProjectionTest {
     try (LocalEngine engine = instance.engine(3)) {
       Problem problem = Trial.problem(engine, instance);
       problem.write(POINT, (now, i) -> point[(int) now.block().ids().key(i)]);
-      problem.projection(budget, resolution, 1).apply(new GradientStep(POINT));
+      problem.projection(budget, resolution, 1).apply(new GradientStep(POINT), null);
       return Instance.plan(engine);
     }
   }

@@ -44,6 +44,16 @@ final class Bisection {
 
   private Bisection() {}
 
+  /** The grid that {@link #find} asks about first. */
+  static Grid firstGrid(Pace pace, double guess) {
+    return around(Math.min(TOP, Double.doubleToLongBits(guess)), pace.span(), 0, TOP, pace);
+  }
+
+  private static Grid around(long centre, long span, long low, long high, Pace pace) {
+    return Grid.covering(
+        Math.max(low, Math.min(centre - span / 2, high - span)), span, pace.cells());
+  }
+
   /** Narrows the bracket from a guess until its ends are {@code resolution} patterns apart. */
   static Bracket find(FallingSum sum, Pace pace, double limit, double guess, long resolution) {
     long low = 0;
@@ -56,8 +66,7 @@ final class Bisection {
         round < MOST_ROUNDS && high - low > resolution && atHigh < limit * (1 - MET);
         round++) {
       span = Math.max(2, Math.min(span, Math.min(WIDEST, high - low)));
-      long first = Math.max(low, Math.min(centre - span / 2, high - span));
-      Grid grid = Grid.covering(first, span, pace.cells());
+      Grid grid = around(centre, span, low, high, pace);
       double[] values = sum.at(grid);
       double unconstrained = values[grid.points()];
       if (unconstrained <= limit) {

@@ -9,8 +9,7 @@ import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
 
 /** The share of the budget that the proximal step spends, for each multiplier λ of a grid. */
-record ProximalSpend(Problem problem, Budget budget, GradientStep target)
-    implements Bisection.FallingSum {
+record ProximalSpend(Budget budget, GradientStep target, Grid grid) implements Problem.PlanStep {
   private enum Subtotal implements Total {
     FREE,
     SLOPES,
@@ -19,16 +18,16 @@ record ProximalSpend(Problem problem, Budget budget, GradientStep target)
   }
 
   @Override
-  public double[] at(Grid grid) {
-    Budget limit = budget;
-    GradientStep point = target;
-    Totals sums =
-        problem.aggregate(
-            budget.norm() == 1
-                ? (now, totals) -> buckets(now, point.on(now), grid, totals)
-                : (now, totals) ->
-                    totals.addAll(
-                        Subtotal.SPENT, evaluate(now, point.on(now), limit, grid.withZero())));
+  public void run(PlanView now, Totals totals) {
+    if (budget.norm() == 1) {
+      buckets(now, target.on(now), grid, totals);
+    } else {
+      totals.addAll(Subtotal.SPENT, evaluate(now, target.on(now), budget, grid.withZero()));
+    }
+  }
+
+  /** The spend at each point and then at λ = 0, from the totals of a round that ran this step. */
+  double[] from(Totals sums) {
     int points = grid.points();
     double[] spent = new double[points + 1];
     if (budget.norm() > 1) {

@@ -1,5 +1,7 @@
 package suasion.optimize.budget;
 
+import org.jspecify.annotations.Nullable;
+import suasion.engine.Totals;
 import suasion.optimize.budget.Bisection.Bracket;
 import suasion.optimize.budget.Bisection.Pace;
 import suasion.optimize.problem.Budget;
@@ -44,15 +46,20 @@ public final class SeparableProjection implements Projection {
   }
 
   @Override
-  public void apply(GradientStep target) {
+  public Problem.PlanStep preview(GradientStep target) {
+    return new ProximalSpend(budget, target, Bisection.firstGrid(pace, price * length(target)));
+  }
+
+  @Override
+  public void apply(GradientStep target, @Nullable Totals previewed) {
     Budget limit = budget;
-    Bracket bracket = budget.isBox() ? new Bracket(0, 0, 0, 0) : bracket(target);
+    Bracket bracket = budget.isBox() ? new Bracket(0, 0, 0, 0) : bracket(target, previewed);
     problem.change(problem.step((now, unused) -> move(now, target.on(now), limit, bracket)));
   }
 
   @Override
   public double priceAt(GradientStep target) {
-    bracket(target);
+    bracket(target, null);
     return binding ? price : 0;
   }
 
@@ -61,9 +68,19 @@ public final class SeparableProjection implements Projection {
     return binding;
   }
 
-  private Bracket bracket(GradientStep target) {
-    double step = target.step() > 0 ? target.step() : 1;
-    Bisection.FallingSum spent = new ProximalSpend(problem, budget, target);
+  private static double length(GradientStep target) {
+    return target.step() > 0 ? target.step() : 1;
+  }
+
+  private Bracket bracket(GradientStep target, @Nullable Totals previewed) {
+    double step = length(target);
+    Grid first = Bisection.firstGrid(pace, price * step);
+    Bisection.FallingSum spent =
+        grid -> {
+          ProximalSpend spend = new ProximalSpend(budget, target, grid);
+          return spend.from(
+              previewed != null && grid.equals(first) ? previewed : problem.aggregate(spend));
+        };
     Bracket bracket = Bisection.find(spent, pace, LIMIT, price * step, resolution);
     pace = budget.norm() == 1 ? NEARBY : DIRECT;
     binding = bracket.high() > 0;

@@ -74,7 +74,7 @@ final class ConvexDescent {
     descent.scale((now, i) -> 1);
     double step = 1;
     for (int trial = 0, accepted = 0; trial < MOST_STEPS && !tracker.exhausted(); trial++) {
-      descent.move(step);
+      descent.move(step, null);
       solve();
       Descent.StepResult result = descent.measure();
       if (result.succeeds(Arrays.stream(recent).max().orElseThrow() + problem.noise())) {

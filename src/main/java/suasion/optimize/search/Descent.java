@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
 import suasion.engine.Loan;
+import suasion.engine.Step;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.optimize.problem.Budget;
@@ -27,8 +28,10 @@ public final class Descent implements AutoCloseable {
    * @param squaredLength sᵀs, with each term divided by the variable's scale if steps are scaled
    * @param slope ∇fᵀs at the base
    * @param curvature sᵀy
+   * @param totals all of the round that measured it
    */
-  record StepResult(double loss, double squaredLength, double slope, double curvature) {
+  record StepResult(
+      double loss, double squaredLength, double slope, double curvature, Totals totals) {
     /** Whether it gained enough over the base's loss to be accepted. */
     boolean succeeds(double baseLoss) {
       return loss <= baseLoss + SUFFICIENT_DECREASE * Math.min(0, slope);
@@ -71,8 +74,8 @@ public final class Descent implements AutoCloseable {
     this.problem = problem;
     this.loan = problem.engine().loan("a descent");
     this.base = problem.storeBase(loan);
-    this.gradient = loan.borrow(problem.perVariable("gradient"));
-    follow(Descent::gradients);
+    this.gradient = borrow("gradient");
+    problem.defer(gradients(gradient));
     this.gradientSize = gradientSize(problem);
     this.projection = problem.projection(budget, resolution, gradientSize);
   }
@@ -89,6 +92,16 @@ public final class Descent implements AutoCloseable {
   /** The gain that is worth another step, as a small share of the improvement so far. */
   static double worthwhile(Problem problem, double improvement) {
     return STOP_SHARE * Math.abs(improvement) + problem.noise();
+  }
+
+  /** A step that writes the gradient at the current plan. */
+  static PlanStep gradients(Field field) {
+    return (now, unused) -> {
+      double[] values = now.get(field);
+      for (int i = now.from(), end = now.to(); i < end; i++) {
+        values[i] = now.gradient(i);
+      }
+    };
   }
 
   /** Whether no variable that can move had any gradient at the start. */
@@ -110,15 +123,24 @@ public final class Descent implements AutoCloseable {
     return projection;
   }
 
+  /** One more vector with a value for each variable, for as long as the descent lasts. */
+  Field borrow(String name) {
+    return loan.borrow(problem.perVariable(name));
+  }
+
   /** Makes the current plan the base. */
   void accept() {
     problem.store(base);
-    follow(Descent::gradients);
+    problem.defer(gradients(gradient));
   }
 
-  /**
-   * Steps from this base follow the slopes that a step writes: the gradient, unless told otherwise.
-   */
+  /** The same, with slopes that have been worked out already. */
+  void accept(Field slopes) {
+    problem.store(base);
+    problem.engine().defer(Step.copy(slopes, gradient));
+  }
+
+  /** Steps from this base follow other slopes than the gradient, which a step writes. */
   void follow(Function<Field, PlanStep> slopes) {
     problem.defer(slopes.apply(gradient));
   }
@@ -134,7 +156,7 @@ public final class Descent implements AutoCloseable {
     Objective objective = problem.formulation().objective();
     double factor = Math.abs(problem.formulation().scale().factor());
     double least = gradientSize / problem.span() * (problem.formulation().bendsUpward() ? 1 : 2);
-    scales = scales == null ? loan.borrow(problem.perVariable("step scale")) : scales;
+    scales = scales == null ? borrow("step scale") : scales;
     problem.write(
         scales,
         (now, i) -> {
@@ -144,9 +166,9 @@ public final class Descent implements AutoCloseable {
         });
   }
 
-  /** Makes the projected step from the base the current plan. */
-  void move(double step) {
-    projection.apply(new GradientStep(base, gradient, step, scales));
+  /** Makes the projected step from the base the current plan. See {@link Projection#apply}. */
+  void move(double step, @Nullable Totals previewed) {
+    projection.apply(new GradientStep(base, gradient, step, scales), previewed);
   }
 
   /** Makes the base the current plan. It is then not solved. */
@@ -154,29 +176,28 @@ public final class Descent implements AutoCloseable {
     problem.restore(base);
   }
 
-  /** Measures the current plan against the base, in one round. */
-  StepResult measure() {
-    Totals totals = problem.measure(comparing(base, gradient, scales));
+  /** Measures the current plan against the base, and runs any other steps in the same round. */
+  StepResult measure(PlanStep... along) {
+    PlanStep compare = comparing(base, gradient, scales);
+    Totals totals =
+        problem.measure(
+            (now, sums) -> {
+              compare.run(now, sums);
+              for (PlanStep step : along) {
+                step.run(now, sums);
+              }
+            });
     return new StepResult(
         problem.loss(totals),
         totals.sum(Subtotal.SQUARED_LENGTH),
         totals.sum(Subtotal.SLOPE),
-        totals.sum(Subtotal.CURVATURE));
+        totals.sum(Subtotal.CURVATURE),
+        totals);
   }
 
   @Override
   public void close() {
     loan.close();
-  }
-
-  /** A loop of its own, since {@link Problem#write} pays for a call at every variable. */
-  private static PlanStep gradients(Field field) {
-    return (now, unused) -> {
-      double[] values = now.get(field);
-      for (int i = now.from(), end = now.to(); i < end; i++) {
-        values[i] = now.gradient(i);
-      }
-    };
   }
 
   /** The gradient's mean size, over the variables that can move and have an effect. */

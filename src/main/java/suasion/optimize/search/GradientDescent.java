@@ -2,9 +2,12 @@ package suasion.optimize.search;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import suasion.engine.Field;
+import suasion.engine.Totals;
 import suasion.optimize.StopReason;
 import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.GradientStep;
 import suasion.optimize.problem.PlanRule;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
@@ -67,6 +70,15 @@ final class GradientDescent {
   private double loss;
   private double step;
   private double longestStep = LONGEST_STEP;
+
+  /**
+   * For a sparse plan: the slopes at a trial. Most trials are accepted, and the next step is then
+   * longer by a known factor. So the round that measures one also begins the next projection.
+   */
+  private @Nullable Field nextSlopes;
+
+  /** The totals of the last round, if it began the projection of the step that is now due. */
+  private @Nullable Totals previewed;
 
   private GradientDescent(
       Search.Assignment task,
@@ -147,7 +159,7 @@ final class GradientDescent {
     step = tracker.resumedStep().orElse(descent.stepOf(FIRST_PLAIN_STEP));
     longestStep = descent.stepOf(LONGEST_STEP);
     if (budget.norm() == 1 && !budget.isBox()) {
-
+      nextSlopes = descent.borrow("next gradient");
       followChords();
     }
     return descend(() -> {});
@@ -159,7 +171,7 @@ final class GradientDescent {
     int failures = 0;
     while (quietSteps < QUIET_STEPS && !tracker.exhausted()) {
       move();
-      StepResult trial = descent.measure();
+      StepResult trial = measure(Descent::gradients);
       double next = Math.min(longestStep, trial.spectralStep());
       boolean growing = trial.succeeds(loss) && next > tuning.growth() * step;
       double least = enough.applyAsDouble(Math.min(loss, trial.loss()));
@@ -194,14 +206,15 @@ final class GradientDescent {
       if (Integer.bitCount(trials) == 1) {
         SingleMove.measure(problem);
       }
-      StepResult trial = descent.measure();
+      StepResult trial = measure(slopes);
       boolean quiet = trial.isQuiet(loss, enough.applyAsDouble(Math.min(loss, trial.loss())));
-      atBase = acceptOrBacktrack(trial, Double.POSITIVE_INFINITY, () -> descent.follow(slopes));
+      atBase = acceptOrBacktrack(trial, Double.POSITIVE_INFINITY, () -> {});
       if (quiet) {
         break;
       }
       failures += atBase ? 0 : 1;
     }
+    previewed = null;
     if (!atBase) {
       solveBase(tuning.residualShare() / 2);
     }
@@ -209,8 +222,19 @@ final class GradientDescent {
   }
 
   private void move() {
-    descent.move(step);
+    descent.move(step, previewed);
+    previewed = null;
     problem.reduce(tuning.residualShare());
+  }
+
+  /** Measures the trial. For a sparse plan the same round writes the {@link #nextSlopes}. */
+  private StepResult measure(Function<Field, PlanStep> slopes) {
+    if (nextSlopes == null) {
+      return descent.measure();
+    }
+    Field trial = problem.formulation().lever().field();
+    GradientStep next = new GradientStep(trial, nextSlopes, longerStep(), null);
+    return descent.measure(slopes.apply(nextSlopes), descent.projection().preview(next));
   }
 
   /** Returns whether it accepted the trial. The next step is then no longer than {@code next}. */
@@ -220,11 +244,20 @@ final class GradientDescent {
       return false;
     }
     loss = trial.loss();
-    descent.accept();
+    if (nextSlopes == null) {
+      descent.accept();
+    } else {
+      descent.accept(nextSlopes);
+      previewed = next >= longerStep() ? trial.totals() : null;
+    }
     prepareStep.run();
     tracker.record(loss, step);
-    step = Math.min(Math.min(longestStep, step * tuning.growth()), next);
+    step = Math.min(longerStep(), next);
     return true;
+  }
+
+  private double longerStep() {
+    return Math.min(longestStep, step * tuning.growth());
   }
 
   private void solveBase(double residualShare) {

@@ -81,7 +81,7 @@ public record PublishedGradient(
     double loss = firstLoss;
     double step = tracker.resumedStep().orElse(initialStep);
     while (step >= SHORTEST_STEP && !tracker.exhausted()) {
-      descent.move(step);
+      descent.move(step, null);
       task.problem().solveTo(SOLVE_ERROR);
       StepResult trial = descent.measure();
       if (trial.squaredLength() == 0) {
