@@ -42,7 +42,7 @@ public final class Result {
     return table("experiment");
   }
 
-  /** Of a generated instance: one row for each edge. */
+  /** Of a plan that changes the network: its changed edges. Of a generated instance: all edges. */
   public Dataset<Row> edges() {
     return table("edges");
   }

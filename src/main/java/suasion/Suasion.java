@@ -131,7 +131,32 @@ public final class Suasion {
     return with(PlanOptions.LEVER, lever);
   }
 
-  /** Evaluates this plan: ids with {@code resistance_after}, {@code opinion_after} or both. */
+  /** For attention: the most that an edge may lose, as a share of itself. By default a half. */
+  public Suasion maxShift(double share) {
+    return with(PlanOptions.MAX_SHIFT, share);
+  }
+
+  /** For attention: the most that an edge may be multiplied by. */
+  public Suasion maxBoost(double factor) {
+    return with(PlanOptions.MAX_BOOST, factor);
+  }
+
+  /**
+   * For links: {@code source, target[, weight][, cost]}. By default they are friends of friends.
+   */
+  public Suasion candidates(Dataset<Row> candidates) {
+    return with(JobOptions.CANDIDATES, candidates);
+  }
+
+  /** For links: the most new links of one agent. */
+  public Suasion maxLinks(int links) {
+    return with(PlanOptions.MAX_LINKS, links);
+  }
+
+  /**
+   * Evaluates this plan: ids with {@code resistance_after}, {@code opinion_after} or both; or edges
+   * with {@code weight_after}.
+   */
   public Suasion plan(Dataset<Row> plan) {
     return with(JobOptions.PLAN, plan);
   }

@@ -105,6 +105,11 @@ public final class Summary {
     return plan("agents_changed").agentsChanged();
   }
 
+  /** Of a plan that changes the network: the rows of its table of edges. */
+  public long edgesChanged() {
+    return plan("edges_changed").edgesChanged().orElseThrow(() -> lacks("edges_changed"));
+  }
+
   public int iterations() {
     return plan("iterations").iterations();
   }

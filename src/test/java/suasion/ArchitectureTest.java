@@ -43,6 +43,7 @@ class ArchitectureTest {
       graph.components graph
       graph.placement block graph
       graph.shipment block graph graph.placement
+      graph.rewiring block graph
       engine block
       io.text
       io.source io.text
@@ -57,7 +58,7 @@ class ArchitectureTest {
       experiment optimize
       engine.local block engine
       engine.spark block engine graph
-      load block engine engine.local engine.spark graph graph.components graph.placement graph.shipment io.read
+      load block engine engine.local engine.spark graph graph.components graph.placement graph.rewiring graph.shipment io.read
       fit.timeline
       fit.statistics
       fit.history fit.timeline graph
@@ -65,7 +66,7 @@ class ArchitectureTest {
       fit block engine fit.timeline fit.statistics fit.history fit.estimate io.text load
       summary fit graph graph.placement io.read load optimize
       report experiment fit io.text load optimize summary
-      job block engine engine.spark experiment fit fit.timeline graph graph.components io.check io.collect io.read io.store io.table io.text load optimize report summary
+      job block engine engine.spark experiment fit fit.timeline graph graph.components graph.rewiring io.check io.collect io.read io.store io.table io.text load optimize report summary
       api experiment fit io.read io.store job load optimize report summary
       cli job load optimize report summary
       """;
@@ -106,6 +107,7 @@ class ArchitectureTest {
                 "problem",
                 "budget",
                 "dense",
+                "link",
                 "progress",
                 "search",
                 "certificate",
@@ -129,7 +131,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..optimize.budget", "..optimize.dense", "..optimize.search", "..optimize.certificate")
+            "..optimize.budget",
+            "..optimize.dense",
+            "..optimize.link",
+            "..optimize.search",
+            "..optimize.certificate")
         .should()
         .dependOnClassesThat(
             implement(Objective.class)

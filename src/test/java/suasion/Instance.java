@@ -201,7 +201,7 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
     Draft draft =
         Draft.of(
             HashShare.WHOLE,
-            new GraphRules(directed, false, false, true, 0, 1),
+            new GraphRules(directed, false, false, true, false, 0, 1),
             () -> List.of(agents),
             () -> List.of(batch),
             Workers.SERIAL);

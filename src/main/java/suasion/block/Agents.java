@@ -35,6 +35,26 @@ public record Agents(
     return optionalColumns.get(column);
   }
 
+  /** The same agents in a network that has changed. */
+  public Agents rewired(double[] itsInitial, double[] itsInverseStrength) {
+    return new Agents(
+        opinion,
+        stated,
+        itsInitial,
+        lower,
+        upper,
+        itsInverseStrength,
+        costs,
+        audiences,
+        optionalColumns);
+  }
+
+  /** Whether the agent's resistance is 1 / (1 + weighted degree), whatever that degree becomes. */
+  public boolean followsDegree(int agent) {
+    double[] marks = optional(OptionalColumn.FOLLOWS_DEGREE);
+    return marks != null && marks[agent] == 1;
+  }
+
   public double cost(int agent) {
     return costs == null ? 1 : costs[agent];
   }

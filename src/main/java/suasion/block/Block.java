@@ -3,8 +3,10 @@ package suasion.block;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Sorting;
@@ -30,6 +32,7 @@ import suasion.model.Sorting;
  * @param listens W: whom each agent listens to
  * @param listeners the transpose of W; the same object if the graph is undirected
  * @param degrees of each agent, with the entries that other blocks hold
+ * @param wiring present if the weights may change
  */
 public record Block(
     Ids ids,
@@ -38,6 +41,7 @@ public record Block(
     Links listeners,
     int[] degrees,
     Routing routing,
+    @Nullable Wiring wiring,
     int from,
     int to)
     implements Serializable {
@@ -75,7 +79,7 @@ public record Block(
   }
 
   public Block slice(int first, int end) {
-    return new Block(ids, agents, listens, listeners, degrees, routing, first, end);
+    return new Block(ids, agents, listens, listeners, degrees, routing, wiring, first, end);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -83,7 +87,30 @@ public record Block(
     return listens == listeners;
   }
 
-  /** The edges that meet an agent, in either direction. */
+  /** The wiring of a block that must have one. */
+  public Wiring wired() {
+    return Objects.requireNonNull(wiring, "the graph was loaded with fixed weights");
+  }
+
+  /** Whether an entry in an agent's row no longer has the weight that it was loaded with. */
+  public boolean isChanged(int agent, int entry) {
+    return wiring != null
+        && listens.weight(entry) != wiring.given().weight(entry)
+        // A lone self-loop counts for nothing until the agent hears somebody else.
+        && (listens.column()[entry] != agent || wiring.strength(agent) > 0);
+  }
+
+  /** Whether each edge has two entries, even if they differ in weight. */
+  public boolean undirected() {
+    return wiring == null ? symmetric() : wiring.undirected();
+  }
+
+  /** The edges that met an agent when the graph was loaded. */
+  public int givenDegree(int agent) {
+    return (wiring == null ? degrees : wiring.degrees())[agent];
+  }
+
+  /** The entries that meet an agent, in either direction. */
   public int degree(int agent) {
     return degrees[agent];
   }
@@ -98,6 +125,8 @@ public record Block(
     }
     if (symmetric()) {
       listens.multiplyBoth(pair, product, first, end);
+    } else if (undirected()) {
+      listens.multiplyBoth(listeners.weights(), pair, product, first, end);
     } else {
       listens.multiplyLane(0, pair, product, first, end);
       listeners.multiplyLane(1, pair, product, first, end);
@@ -117,7 +146,9 @@ public record Block(
       int agent = row < to ? row : pieces.hub()[own];
       for (int entry = links.start()[own]; entry < links.start()[own + 1]; entry++) {
         int other = links.column()[entry];
-        if (!routing.isProxy(other) && (!symmetric() || Sorting.compare(ids, agent, other) <= 0)) {
+        if (!routing.isProxy(other)
+            && links.weight(entry) > 0
+            && (!symmetric() || Sorting.compare(ids, agent, other) <= 0)) {
           sources.add(ids, agent);
           targets.add(ids, other);
           weights.add(links.weight(entry));

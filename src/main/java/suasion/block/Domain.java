@@ -1,5 +1,6 @@
 package suasion.block;
 
+import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 import suasion.model.Ids;
 
@@ -11,36 +12,51 @@ public enum Domain {
    * The entries of their rows of W, indexed like {@link Links#column}. An undirected edge has two,
    * one in the row of each end.
    */
-  ENTRIES;
+  ENTRIES,
+  /** The entries of their rows of the transpose. */
+  TRANSPOSED,
+  /** The block's {@link Candidates}. */
+  CANDIDATES;
 
   /** The first index that the block owns. */
   public int from(Block block) {
-    return this == AGENTS ? block.from() : block.listens().start()[block.from()];
+    return first(block, block.from());
   }
 
   /** The index after its last. For a whole block it is the length of a vector. */
   public int to(Block block) {
-    if (this == AGENTS) {
-      return block.to();
-    }
-    if (block.routing().splitsRows()) {
+    if (this != AGENTS && block.routing().splitsRows()) {
       throw new IllegalStateException(
           "A vector on the entries needs whole rows, but this graph was loaded with split hubs.");
     }
-    return block.listens().start()[block.to()];
+    return first(block, block.to());
   }
 
-  /** The agent at an index, or the agent in whose row the entry lies. */
+  /** The first index in an agent's row. The row ends where that of the next agent begins. */
+  public int first(Block block, int agent) {
+    return this == AGENTS ? agent : starts(block)[agent];
+  }
+
+  /** The agent at an index, or the agent in whose row it lies. */
   public int agent(Block block, int index) {
-    return this == AGENTS ? index : block.listens().row(index);
+    return this == AGENTS ? index : ArrayOps.countBelow(starts(block), index + 1) - 1;
+  }
+
+  /** The column that an entry or a candidate points at. */
+  public int other(Block block, int index) {
+    Links links = this == TRANSPOSED ? block.listeners() : block.listens();
+    return links.column()[this == CANDIDATES ? block.wired().candidates().entry()[index] : index];
+  }
+
+  /** How a sweep brings the block the other blocks' values of such a vector. */
+  public Routing routing(Block block) {
+    return this == AGENTS ? block.routing() : block.wired().routing();
   }
 
   /** A hash of what lies at an index, which is the same however the graph is cut into blocks. */
   public long key(Block block, int index) {
     long own = block.ids().key(agent(block, index));
-    return this == AGENTS
-        ? own
-        : Hashes.mix(own) + block.ids().key(block.listens().column()[index]);
+    return this == AGENTS ? own : Hashes.mix(own) + block.ids().key(other(block, index));
   }
 
   /**
@@ -53,11 +69,16 @@ public enum Domain {
       return block.ids();
     }
     Ids.Builder ids = new Ids.Builder(to(block));
-    for (int entry = 0; entry < to(block); entry++) {
-      String listener = block.ids().text(agent(block, entry));
-      String speaker = block.ids().text(block.listens().column()[entry]);
-      ids.add(listener.length() + ":" + listener + ":" + speaker);
+    for (int index = 0; index < to(block); index++) {
+      String listener = block.ids().text(agent(block, index));
+      ids.add(listener.length() + ":" + listener + ":" + block.ids().text(other(block, index)));
     }
     return ids.build();
+  }
+
+  private int[] starts(Block block) {
+    return this == CANDIDATES
+        ? block.wired().candidates().start()
+        : (this == ENTRIES ? block.listens() : block.listeners()).start();
   }
 }

@@ -2,7 +2,6 @@ package suasion.block;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 
 /**
@@ -13,11 +12,11 @@ import suasion.model.Sorting;
  */
 public record Links(int[] start, int[] column, double[] weights) implements Serializable {
   /**
-   * Takes over the arrays. The rows of a directed graph are put in the order of columns, so that
-   * one can be merged with its row of the transpose.
+   * Takes over the arrays. If {@code sorted}, the rows are put in the order of columns, so that an
+   * entry can be found, and a row merged with its row of the transpose.
    */
-  public static Links of(int[] start, int[] column, double[] weights, boolean directed) {
-    for (int row = 0; directed && row < start.length - 1; row++) {
+  public static Links of(int[] start, int[] column, double[] weights, boolean sorted) {
+    for (int row = 0; sorted && row < start.length - 1; row++) {
       Sorting.sortRange(column, weights, start[row], start[row + 1]);
     }
     boolean unweighted = Arrays.stream(weights).allMatch(weight -> weight == 1);
@@ -28,9 +27,14 @@ public record Links(int[] start, int[] column, double[] weights) implements Seri
     return weights.length == 0 ? 1 : weights[entry];
   }
 
-  /** The row that an entry lies in. */
-  int row(int entry) {
-    return ArrayOps.countBelow(start, entry + 1) - 1;
+  /** The place of an entry in a row that is in the order of columns, or a negative number. */
+  public int find(int row, int other) {
+    return Arrays.binarySearch(column, start[row], start[row + 1], other);
+  }
+
+  /** The same entries with other weights. */
+  public Links weighing(double[] others) {
+    return new Links(start, column, others);
   }
 
   /** Multiplies rows {@code from} to {@code to - 1} by two interleaved vectors at once. */
@@ -44,6 +48,21 @@ public record Links(int[] start, int[] column, double[] weights) implements Seri
         double weight = weight(entry);
         first += weight * pair[at];
         second += weight * pair[at + 1];
+      }
+      product[2 * row] = first;
+      product[2 * row + 1] = second;
+    }
+  }
+
+  /** The same where the second vector meets other weights. Neither array of weights is empty. */
+  void multiplyBoth(double[] secondWeights, double[] pair, double[] product, int from, int to) {
+    int entry = start[from];
+    for (int row = from; row < to; row++) {
+      double first = 0;
+      double second = 0;
+      for (int end = start[row + 1]; entry < end; entry++) {
+        first += weights[entry] * pair[2 * column[entry]];
+        second += secondWeights[entry] * pair[2 * column[entry] + 1];
       }
       product[2 * row] = first;
       product[2 * row + 1] = second;

@@ -1,6 +1,8 @@
 package suasion.block;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import suasion.model.ArrayOps;
 
 /**
  * How a block's columns get their values in a sweep. After its own agents come its ghosts, then
@@ -29,13 +31,21 @@ public record Routing(
 
   /** Of a block that is the whole graph. */
   public static Routing alone(int agents) {
+    return plain(new int[1][0], new int[] {agents, agents});
+  }
+
+  /** With no hubs and no copies, given what each block gets from this one. */
+  public static Routing plain(int[][] exports, int[] importStart) {
+    int blocks = exports.length;
+    int[] exportStart = ArrayOps.ints(blocks + 1, to -> to == 0 ? 0 : exports[to - 1].length);
+    ArrayOps.accumulate(exportStart, 0);
     Links none = Links.of(new int[1], new int[0], new double[0], false);
     return new Routing(
-        Scatter.NONE,
-        new int[2],
-        new int[] {agents, agents},
-        new int[] {agents, agents},
-        new HubRows(new int[2], new int[0], none, none),
+        Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray()),
+        exportStart,
+        importStart,
+        ArrayOps.ints(blocks + 1, any -> importStart[blocks]),
+        new HubRows(new int[blocks + 1], new int[0], none, none),
         Scatter.NONE,
         new int[0]);
   }

@@ -30,12 +30,25 @@ public abstract class Engine implements AutoCloseable {
 
   /**
    * One pass over the edges: runs {@code prepare}, gives each block its neighbours' values of the
-   * operand, which is a vector on the agents, and runs {@code finish}, which must not write the
-   * operand. Both add to one set of totals.
+   * operand, and runs {@code finish}, which must not write the operand. Both add to one set of
+   * totals.
    */
   public final Totals sweep(Step prepare, Field operand, Step finish) {
     sweeps++;
     return exchange(withDeferred(prepare), operand, finish);
+  }
+
+  /** The same as {@link #collect(View)}, for a view that reads the operand of a sweep. */
+  public final <T extends Serializable> List<T> collect(
+      Step prepare, Field operand, View<T> view, Class<T> type) {
+    Step finish =
+        (block, vectors, totals) -> {
+          // In process the first slice reads the whole graph, as a view does.
+          if (block.from() == 0) {
+            totals.keep(view.of(block.slice(0, block.agents().size()), vectors));
+          }
+        };
+    return sweep(prepare, operand, finish).kept().stream().map(type::cast).toList();
   }
 
   /** Brings something small from each block to the driver, in block order. */

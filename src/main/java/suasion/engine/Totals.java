@@ -1,6 +1,7 @@
 package suasion.engine;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ public final class Totals implements Serializable {
 
   private final Map<Total, double[]> sums = new HashMap<>();
   private final Map<Total, Double> maxima = new HashMap<>();
+  private final List<Serializable> kept = new ArrayList<>();
 
   public void add(Total name, double value) {
     addAll(name, value);
@@ -53,7 +55,17 @@ public final class Totals implements Serializable {
     for (Totals part : parts) {
       part.sums.forEach(merged::addAll);
       part.maxima.forEach(merged::raise);
+      merged.kept.addAll(part.kept);
     }
     return merged;
+  }
+
+  /** For {@link Engine#collect}. */
+  void keep(Serializable view) {
+    kept.add(view);
+  }
+
+  List<Serializable> kept() {
+    return kept;
   }
 }

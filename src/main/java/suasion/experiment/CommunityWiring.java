@@ -7,7 +7,7 @@ package suasion.experiment;
  *
  * <p>Ranks are dealt in turn to a row of seats, and each community owns a run of seats.
  */
-final class CommunityWiring implements Wiring {
+final class CommunityWiring implements RandomWiring {
   private static final int RANKS_PER_SEAT = 20;
   private static final double SPARSE_MEAN_SIZE = 137.5;
   private static final double MEAN_SIZE_PER_DEGREE = 25.2;
@@ -36,7 +36,7 @@ final class CommunityWiring implements Wiring {
 
   @Override
   public double reach(int level, double scale) {
-    return Math.min(firstLeaf, Wiring.evenReach(level, scale, agents));
+    return Math.min(firstLeaf, RandomWiring.evenReach(level, scale, agents));
   }
 
   @Override

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
  * exactly, and no rank's quota exceeds the number of ranks before it.
  *
  * <p>They are stacked from levels, counted from 0: level j gives one edge to each rank in {@code
- * [start(j), ends[j])}. Level 0 is a spanning tree. The others end at {@link Wiring#reach}, whose
- * scale is found by bisection.
+ * [start(j), ends[j])}. Level 0 is a spanning tree. The others end at {@link RandomWiring#reach},
+ * whose scale is found by bisection.
  */
 final class EdgeQuotas {
   private static final int WIDEST_STRIDE = 32;
   private static final int BISECTIONS = 128;
 
-  private final Wiring wiring;
+  private final RandomWiring wiring;
   private final int agents;
   private final int treeEnd;
 
@@ -23,7 +23,7 @@ final class EdgeQuotas {
 
   private final int[] ends;
 
-  EdgeQuotas(Wiring wiring, int agents, long edges) {
+  EdgeQuotas(RandomWiring wiring, int agents, long edges) {
     this.wiring = wiring;
     this.agents = agents;
     treeEnd = (int) Math.min(agents, edges + 1);

@@ -5,7 +5,7 @@ package suasion.experiment;
  * it. Two edges for each agent make the plain lattice; more add the diagonals, and then wider
  * rings.
  */
-final class GridWiring implements Wiring {
+final class GridWiring implements RandomWiring {
   private final int agents;
   private final int side;
 
@@ -16,7 +16,7 @@ final class GridWiring implements Wiring {
 
   @Override
   public double reach(int level, double scale) {
-    return Wiring.evenReach(level, scale, agents);
+    return RandomWiring.evenReach(level, scale, agents);
   }
 
   @Override

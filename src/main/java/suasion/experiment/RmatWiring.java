@@ -11,7 +11,7 @@ import java.util.Arrays;
  * triangle of earlier ranks is drawn, and every row gets two edges before any gets more. Otherwise
  * most agents would be isolated or leaves, which cost a solver next to nothing.
  */
-final class RmatWiring implements Wiring {
+final class RmatWiring implements RandomWiring {
   private static final double ROW_RATIO = (3.0 + 1) / (21 + 3);
 
   // The chance of a 1 in the column's code, in sixteenths: 3 / (21 + 3) and 1 / (3 + 1).

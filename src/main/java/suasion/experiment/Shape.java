@@ -11,7 +11,7 @@ public enum Shape {
   /** A square lattice, whose diameter is long. */
   GRID;
 
-  Wiring wiring(int agents, long edges, long seed) {
+  RandomWiring wiring(int agents, long edges, long seed) {
     return switch (this) {
       case SOCIAL -> new SocialWiring(agents, seed);
       case COMMUNITY -> new CommunityWiring(agents, edges);

@@ -3,7 +3,7 @@ package suasion.experiment;
 import suasion.model.Hashes;
 
 /** {@link Shape#SOCIAL}: heavy-tailed quotas, spent mostly on the hubs of one's own community. */
-record SocialWiring(int agents, long seed) implements Wiring {
+record SocialWiring(int agents, long seed) implements RandomWiring {
   private static final int SMALLEST = 20;
   private static final double LARGEST_EXPONENT = 0.8;
   private static final double CHANCE_OF_SPLIT = 0.7;

@@ -7,7 +7,7 @@ import suasion.block.Block;
 public record BuiltBlock(Block block, Census census) implements Serializable {
 
   /** Takes over a block that has just been laid out, and adds its {@link NearCopies}. */
-  public static BuiltBlock finish(Block block, Census census) {
-    return new BuiltBlock(NearCopies.add(block), census);
+  public static BuiltBlock finish(Block block, Census census, boolean rewirable) {
+    return new BuiltBlock(rewirable ? block : NearCopies.add(block), census);
   }
 }

@@ -9,6 +9,7 @@ import suasion.options.Options;
  *
  * @param reversed whether the target listens to the source
  * @param sumRepeats whether a repeated edge weighs the sum of its rows, or else the largest
+ * @param rewirable whether every row is to be kept whole and in order, so that it can be rewired
  * @param defaultOpinion for an agent who has no row
  * @param defaultResistance likewise
  */
@@ -17,6 +18,7 @@ public record GraphRules(
     boolean reversed,
     boolean sumRepeats,
     boolean keepLoops,
+    boolean rewirable,
     double defaultOpinion,
     double defaultResistance)
     implements Serializable {
@@ -33,6 +35,7 @@ public record GraphRules(
             .find(GraphOptions.SELF_LOOPS)
             .map(GraphOptions.SelfLoops.KEEP::equals)
             .orElse(weighted),
+        options.get(GraphOptions.REWIRABLE),
         options.find(GraphOptions.DEFAULT_OPINION).orElse(PLACEHOLDER),
         options.find(GraphOptions.DEFAULT_RESISTANCE).orElse(PLACEHOLDER));
   }

@@ -66,7 +66,7 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
 
   /** The block of these agents, given an id for each of its columns. It takes over the arrays. */
   public Block block(Ids ids, Links listens, Links listeners, Routing routing) {
-    return new Block(ids, toAgents(), listens, listeners, degree, routing, 0, size());
+    return new Block(ids, toAgents(), listens, listeners, degree, routing, null, 0, size());
   }
 
   /** An agent who listens to nobody is fixed at a resistance of 1. */
@@ -96,10 +96,16 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
     int[] rows = ArrayOps.gather(draft.rows(), agents);
     Map<OptionalColumn, double[]> optional = new EnumMap<>(OptionalColumn.class);
     table.optional().forEach((name, all) -> optional.put(name, column(all, rows, Double.NaN)));
+    double[] resistance = column(table.resistance(), rows, draft.rules().defaultResistance());
+    if (draft.rules().rewirable() && Double.isNaN(draft.rules().defaultResistance())) {
+      optional.put(
+          OptionalColumn.FOLLOWS_DEGREE,
+          ArrayOps.doubles(rows.length, i -> Double.isNaN(resistance[i]) ? 1 : 0));
+    }
     return new AgentBatch(
         draft.ids().select(agents),
         column(table.opinion(), rows, draft.rules().defaultOpinion()),
-        column(table.resistance(), rows, draft.rules().defaultResistance()),
+        resistance,
         column(table.lower(), rows, Double.NaN),
         column(table.upper(), rows, Double.NaN),
         column(table.cost(), rows, 1),

@@ -67,6 +67,7 @@ final class NearCopies {
         block.listeners(),
         block.degrees(),
         more,
+        null,
         0,
         block.to());
   }

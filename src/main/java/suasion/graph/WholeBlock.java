@@ -12,6 +12,7 @@ public final class WholeBlock {
 
   private final Adjacency adjacency;
   private final Workers workers;
+  private final boolean rewirable;
 
   /** The draft's number of each agent, in the block's order. */
   private final int[] agents;
@@ -22,6 +23,7 @@ public final class WholeBlock {
   private WholeBlock(Draft draft, int[] stretches, Census census, Workers workers) {
     this.adjacency = draft.adjacency();
     this.workers = workers;
+    this.rewirable = draft.rules().rewirable();
     int[] byId = draft.members().stream().toArray();
     int[] degree = ArrayOps.ints(byId.length, i -> adjacency.count(byId[i]));
     int[] order =
@@ -47,7 +49,8 @@ public final class WholeBlock {
     Members members = whole.members;
     return BuiltBlock.finish(
         members.block(members.values().ids(), listens, listeners, Routing.alone(members.size())),
-        census);
+        census,
+        whole.rewirable);
   }
 
   private static int[] byFlow(Adjacency rows, int[] byId, int[] stretches) {
@@ -59,12 +62,13 @@ public final class WholeBlock {
   private Links links(double[] weights, boolean directed) {
     int[] start = new int[agents.length + 1];
     for (int row = 0; row < agents.length; row++) {
-      start[row + 1] = start[row] + (directed ? count(row, weights) : members.degree()[row]);
+      start[row + 1] =
+          start[row] + (directed || rewirable ? count(row, weights) : members.degree()[row]);
     }
     int[] columns = new int[start[agents.length]];
     double[] kept = new double[columns.length];
     workers.run(agents.length, RANGE, row -> copyRow(row, weights, start[row], columns, kept));
-    return Links.of(start, columns, kept, directed);
+    return Links.of(start, columns, kept, directed || rewirable);
   }
 
   private int count(int row, double[] weights) {
@@ -91,6 +95,8 @@ public final class WholeBlock {
 
   private boolean stays(int row, int entry, double[] weights) {
     return weights[entry] > 0
-        && (adjacency.other()[entry] != agents[row] || members.inverseStrength()[row] > 0);
+        && (adjacency.other()[entry] != agents[row]
+            || members.inverseStrength()[row] > 0
+            || rewirable);
   }
 }

@@ -102,9 +102,18 @@ public final class Attempt implements AutoCloseable {
       return load(false);
     }
     announce("loading a generated network");
-    Options options = request.options();
+    Options options = JobOptions.forLoading(request.options());
     return adopt(
         LoadedGraph.of(host, Instances.synthetic(host, synthetic.get(), options), options, false));
+  }
+
+  /** Takes charge of the loaded graph's successor, and releases the loaded one. */
+  public LoadedGraph replace(LoadedGraph successor) {
+    LoadedGraph earlier = graph.orElseThrow();
+    graph = Optional.of(successor);
+    earlier.close();
+    endStage(Stage.LOAD);
+    return successor;
   }
 
   /** Takes charge of a graph, which ends the loading. */

@@ -10,6 +10,7 @@ import org.apache.commons.io.function.Uncheck;
 import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.View;
+import suasion.graph.rewiring.PairTally;
 import suasion.io.store.CheckpointStore;
 import suasion.io.table.TypedTable;
 import suasion.load.EngineKind;
@@ -39,6 +40,7 @@ public final class Checkpoints {
           List.of(JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
           List.of(JobOptions.BUDGETS, JobOptions.BUDGET_FRACTIONS),
           JobOptions.QUESTION,
+          PlanOptions.LIMITS,
           List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
           PlanOptions.PARAMETERS,
           List.of(PlanOptions.MAX_ITERATIONS, GraphOptions.OPINION_RANGE));
@@ -112,10 +114,16 @@ public final class Checkpoints {
             .sorted()
             .collect(Collectors.joining(" "));
     // Bounds on opinions count only if the lever reads them. Stored checkpoints rely on that.
-    Set<OptionalColumn> read = PlanSettings.of(options).createLever().optionalInputs();
+    Set<OptionalColumn> read = PlanSettings.of(options).variables().optionalInputs();
     long bounds =
         read.contains(OptionalColumn.OPINION_LOWER) ? graph.census().opinionBoundsPrint() : 0;
-    return Long.toHexString(graph.census().fingerprint() + bounds)
+    long candidates =
+        request
+            .source(JobOptions.CANDIDATES)
+            .flatMap(given -> graph.pairs())
+            .map(PairTally::fingerprint)
+            .orElse(0L);
+    return Long.toHexString(graph.census().fingerprint() + bounds + candidates)
         + "-"
         + Long.toHexString(Hashes.of(request.command().label() + " " + settings));
   }

@@ -10,6 +10,7 @@ import suasion.io.check.TableKind;
 import suasion.io.read.InputOptions;
 import suasion.io.read.Source;
 import suasion.io.store.Format;
+import suasion.job.table.PairTables;
 import suasion.load.EngineChoice;
 import suasion.model.UsageException;
 import suasion.optimize.Method;
@@ -29,7 +30,13 @@ public final class JobOptions {
           "the agents: id, opinion, resistance[, lower, upper, cost, audience]; or a fit's folder");
 
   public static final Option<Source> PLAN =
-      table("plan", "a result folder, or a table of id with resistance_after or opinion_after");
+      table(
+          "plan",
+          "a result folder; a table of id with resistance_after or opinion_after; or one of source, target, weight_after");
+  public static final Option<Source> CANDIDATES =
+      table(
+          "candidates",
+          "for links: source, target[, weight][, cost]; by default friends of friends");
 
   public static final Option<Double> BUDGET =
       Option.of(
@@ -105,10 +112,13 @@ public final class JobOptions {
   public static final List<Option<?>> PLANNING =
       Option.all(
           SEARCH,
+          PlanOptions.LIMITS,
+          List.of(CANDIDATES),
           List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
           List.of(CHECKPOINT, CHECKPOINT_INTERVAL),
           REPORTING,
-          ENGINE);
+          ENGINE,
+          InputOptions.of(PairTables.CANDIDATES));
 
   private JobOptions() {}
 
@@ -116,6 +126,12 @@ public final class JobOptions {
   public static Option<Source> table(String name, String help) {
     return Option.of(
         name, "PATH", help, Option.text(name, "PATH", help).parser().andThen(Source::at));
+  }
+
+  /** The options with what the lever needs of the loader. */
+  public static Options forLoading(Options options) {
+    return options.with(
+        GraphOptions.REWIRABLE, String.valueOf(options.get(PlanOptions.LEVER).changesNetwork()));
   }
 
   static void refuseRivals(Options options) {

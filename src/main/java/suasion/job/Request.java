@@ -86,6 +86,9 @@ public record Request(Command command, Options options, Map<String, Source> data
       return command.options().contains(PlanOptions.METHOD)
           && !PlanOptions.parameters(options.get(PlanOptions.METHOD)).contains(option);
     }
+    if (PlanOptions.LIMITS.contains(option)) {
+      return !PlanOptions.limits(options.get(PlanOptions.LEVER)).contains(option);
+    }
     if (option.equals(JobOptions.SEED) && command.options().contains(JobOptions.DRAWS)) {
       return !options.has(JobOptions.DRAWS);
     }

@@ -7,6 +7,7 @@ import suasion.io.store.Format;
 import suasion.io.store.OutputFolder;
 import suasion.io.store.StoredResult;
 import suasion.model.UsageException;
+import suasion.optimize.PlanOptions;
 import suasion.options.Options;
 import suasion.runtime.Host;
 
@@ -26,7 +27,8 @@ public final class Runner {
 
   /** Parses and checks the request, before anything is started or read. */
   public Runner(Request given) {
-    Options options = given.command().defaults().apply(given.options());
+    Options options =
+        PlanOptions.withLeverDefaults(given.command().defaults().apply(given.options()));
     JobOptions.refuseRivals(options);
     job = given.command().parser().apply(given.with(options));
     request = given.with(options);

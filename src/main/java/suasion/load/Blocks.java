@@ -2,14 +2,19 @@ package suasion.load;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.block.Block;
 import suasion.block.Domain;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.View;
 import suasion.graph.Census;
 import suasion.graph.components.Components;
+import suasion.graph.rewiring.PairTally;
+import suasion.graph.rewiring.PairUse;
+import suasion.graph.rewiring.Pairs;
 import suasion.model.AgentColumns;
 import suasion.model.EdgeBatch;
+import suasion.options.GraphOptions;
 import suasion.runtime.Parts;
 
 /** Blocks on an engine, and the ways in and out that differ between engines. */
@@ -33,7 +38,21 @@ public interface Blocks {
   Parts<AgentColumns> table(Domain domain, View<double[][]> columns);
 
   /** Every edge once. Each agent is declared in one batch. */
-  Parts<EdgeBatch> edges();
+  default Parts<EdgeBatch> edges() {
+    return map(Block::edges);
+  }
+
+  /** Something of each block, or of each slice of one. Valid until the engine's next round. */
+  <T> Parts<T> map(Parts.Mapper<Block, T> function);
+
+  /**
+   * The same graph on a new engine, with weights that can change. It must have been loaded as
+   * {@link GraphOptions#REWIRABLE}. This engine stays open.
+   */
+  Rewired rewire(Parts<Pairs> table, PairUse use);
+
+  /** New blocks, and what became of the rows of the table. */
+  record Rewired(Blocks blocks, PairTally tally) {}
 
   /** Writes vectors of one domain from the columns, by id. An index without a row gets NaN. */
   Attachment attach(Parts<AgentColumns> saved, List<Field> fields);

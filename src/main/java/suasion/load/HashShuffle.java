@@ -10,6 +10,7 @@ import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
 import suasion.graph.IdIndex;
+import suasion.graph.rewiring.Pairs;
 import suasion.model.AgentBatch;
 import suasion.model.AgentColumns;
 import suasion.model.ArrayOps;
@@ -54,22 +55,48 @@ final class HashShuffle {
   static Parts<AgentColumns> toOwners(
       Parts<AgentColumns> table, Parts<AgentColumns> owned, Scope scope) {
     int blocks = owned.count();
-    Parts<Owned> owners =
-        scope.shuffle(
-            owned.summarise((block, own) -> new Owned(block, own.next().ids())),
-            blocks,
-            own ->
-                Addressed.byId(
-                    own.ids, blocks, rows -> new Owned(own.owner, own.ids.select(rows))));
     Parts<AgentColumns> rows =
         scope.shuffle(table, blocks, part -> Addressed.byId(part.ids(), blocks, part::select));
     Parts<Iterator<Addressed<AgentColumns>>> forwarded =
-        owners
-            .gather((home, known) -> Owners.of(home, blocks, known))
+        owners(owned, scope)
             .zip(
                 rows,
                 (known, parts) -> IteratorUtils.transformedIterator(parts, known.next()::forward));
     return scope.shuffle(forwarded, blocks, pieces -> pieces);
+  }
+
+  /** Sends each pair to the owners of both its ends, by way of the blocks that they hash to. */
+  static Parts<Pairs> toBothOwners(Parts<Pairs> table, Parts<AgentColumns> owned, Scope scope) {
+    int blocks = owned.count();
+    Parts<Owners> owners = owners(owned, scope);
+    Parts<Pairs> located = table;
+    for (int end : List.of(0, 1)) {
+      Parts<Pairs> rows =
+          scope.shuffle(
+              located, blocks, pairs -> Addressed.byId(pairs.ends()[end], blocks, pairs::select));
+      located =
+          owners.zip(
+              rows,
+              (known, parts) -> {
+                Owners here = known.next();
+                return IteratorUtils.transformedIterator(
+                    parts,
+                    pairs ->
+                        pairs.locate(end, row -> here.of(pairs.ends()[end], row, Pairs.UNKNOWN)));
+              });
+    }
+    return scope.shuffle(located, blocks, pairs -> pairs.toOwners(blocks));
+  }
+
+  private static Parts<Owners> owners(Parts<AgentColumns> owned, Scope scope) {
+    int blocks = owned.count();
+    return scope
+        .shuffle(
+            owned.summarise((block, own) -> new Owned(block, own.next().ids())),
+            blocks,
+            own ->
+                Addressed.byId(own.ids, blocks, rows -> new Owned(own.owner, own.ids.select(rows))))
+        .gather((home, known) -> Owners.gather(home, blocks, known));
   }
 
   /** Fetching the edges also collects the agents, which arrive among them. */
@@ -119,7 +146,7 @@ final class HashShuffle {
 
   /** The owners of the ids that hash to one block, which is their home. */
   private record Owners(int home, int blocks, IdIndex index, int[] owners) {
-    static Owners of(int home, int blocks, List<Owned> known) {
+    static Owners gather(int home, int blocks, List<Owned> known) {
       int[] owners = new int[known.stream().mapToInt(some -> some.ids.size()).sum()];
       IdIndex index = new IdIndex(owners.length);
       for (Owned some : known) {
@@ -130,9 +157,13 @@ final class HashShuffle {
       return new Owners(home, blocks, index, owners);
     }
 
+    int of(Ids ids, int row, int ifUnknown) {
+      int found = index.find(ids, row);
+      return found == IdIndex.ABSENT ? ifUnknown : owners[found];
+    }
+
     Iterator<Addressed<AgentColumns>> forward(AgentColumns part) {
-      int[] found = ArrayOps.ints(part.ids().size(), row -> index.find(part.ids(), row));
-      Arrays.setAll(found, row -> found[row] == IdIndex.ABSENT ? home : owners[found[row]]);
+      int[] found = ArrayOps.ints(part.ids().size(), row -> of(part.ids(), row, home));
       return Addressed.split(found, blocks, part::select);
     }
   }

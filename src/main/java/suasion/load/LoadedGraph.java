@@ -4,11 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import suasion.block.Domain;
 import suasion.engine.Engine;
 import suasion.engine.Field;
+import suasion.engine.MovingWeights;
 import suasion.graph.Census;
 import suasion.graph.GraphRules;
 import suasion.graph.placement.PlacementKind;
+import suasion.graph.rewiring.PairTally;
+import suasion.graph.rewiring.PairUse;
+import suasion.graph.rewiring.Pairs;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
 import suasion.io.read.KeyedTable;
@@ -24,13 +29,15 @@ import suasion.runtime.Parts;
  * A checked graph on an engine. Closing it releases the engine.
  *
  * @param keyed the further table that was read with it, such as a plan
+ * @param pairs what became of the table that it was rewired with, if it was
  */
 public record LoadedGraph(
     Blocks blocks,
     InputFacts facts,
     EngineChoice choice,
     List<String> warnings,
-    Optional<KeyedTable> keyed)
+    Optional<KeyedTable> keyed,
+    Optional<PairTally> pairs)
     implements AutoCloseable {
 
   /** Reads the sources, and releases the rows once the blocks are built. */
@@ -52,7 +59,7 @@ public record LoadedGraph(
     try (input) {
       LoadedGraph graph = of(host, Batches.of(input), options, countComponents);
       return new LoadedGraph(
-          graph.blocks, graph.facts, graph.choice, graph.warnings, input.keyed());
+          graph.blocks, graph.facts, graph.choice, graph.warnings, input.keyed(), Optional.empty());
     } catch (Exception e) { // Scala throws SparkException without declaring it.
       input.keyed().ifPresent(KeyedTable::close);
       throw e;
@@ -107,13 +114,37 @@ public record LoadedGraph(
       blocks.engine().close();
       throw fault;
     }
-    return new LoadedGraph(blocks, rows.facts(), choice, checks.warnings(), Optional.empty());
+    return new LoadedGraph(
+        blocks, rows.facts(), choice, checks.warnings(), Optional.empty(), Optional.empty());
   }
 
   /** The same graph, with these warnings before its own. */
   public LoadedGraph warnedOf(List<String> first) {
     return new LoadedGraph(
-        blocks, facts, choice, Stream.concat(first.stream(), warnings.stream()).toList(), keyed);
+        blocks,
+        facts,
+        choice,
+        Stream.concat(first.stream(), warnings.stream()).toList(),
+        keyed,
+        pairs);
+  }
+
+  /** See {@link Blocks#rewire}. The new graph takes no charge of the further table. */
+  public LoadedGraph rewired(Parts<Pairs> table, PairUse use) {
+    Blocks.Rewired rewired = blocks.rewire(table, use);
+    try {
+      MovingWeights.set(rewired.blocks().engine(), MovingWeights.AS_GIVEN);
+    } catch (Throwable failure) {
+      rewired.blocks().engine().close();
+      throw failure;
+    }
+    return new LoadedGraph(
+        rewired.blocks(), facts, choice, warnings, Optional.empty(), Optional.of(rewired.tally()));
+  }
+
+  /** Whether the two entries of an undirected edge may come to differ. */
+  public boolean isLopsided() {
+    return pairs.filter(tally -> tally.use() == PairUse.PRESENT_ENTRIES).isPresent();
   }
 
   public Engine engine() {
@@ -127,7 +158,9 @@ public record LoadedGraph(
   /** Writes vectors from a checkpoint's table, which must have exactly one row for each index. */
   public void restore(Parts<AgentColumns> saved, List<Field> fields) {
     Attachment found = blocks.attach(saved, fields);
-    if (found.missing() + found.unknown() + found.repeated() > 0) {
+    // A shortlist of candidates depends a little on the blocks.
+    boolean mustFit = fields.get(0).domain() != Domain.CANDIDATES;
+    if (mustFit && found.missing() + found.unknown() + found.repeated() > 0) {
       throw new IllegalStateException("the checkpoint does not fit the graph: " + found);
     }
   }

@@ -16,14 +16,17 @@ import suasion.graph.Census;
 import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
+import suasion.graph.IdIndex;
 import suasion.graph.WholeBlock;
 import suasion.graph.components.Components;
 import suasion.graph.placement.Stretches;
+import suasion.graph.rewiring.PairUse;
+import suasion.graph.rewiring.Pairs;
+import suasion.graph.rewiring.Rewiring;
 import suasion.io.read.TableFacts;
 import suasion.model.AgentBatch;
 import suasion.model.AgentColumns;
 import suasion.model.ArrayOps;
-import suasion.model.EdgeBatch;
 import suasion.model.Sorting;
 import suasion.model.Workers;
 import suasion.runtime.Host;
@@ -105,15 +108,34 @@ record LocalBlocks(
   }
 
   @Override
-  public Parts<EdgeBatch> edges() {
+  public <T> Parts<T> map(Parts.Mapper<Block, T> function) {
     Block whole = engine.view((block, vectors) -> block);
-    return Parts.inProcess(host, whole.slices(1 + whole.work() / PART_ENTRIES)).map(Block::edges);
+    return Parts.inProcess(host, whole.slices(1 + whole.work() / PART_ENTRIES)).map(function);
+  }
+
+  @Override
+  public Rewired rewire(Parts<Pairs> table, PairUse use) {
+    Block whole = engine.view((block, vectors) -> block);
+    List<Pairs> rows = fetch(table);
+    IdIndex agents = IdIndex.of(whole.ids(), rows.isEmpty() ? 0 : whole.to());
+    for (int end : List.of(0, 1)) {
+      rows.replaceAll(
+          pairs -> pairs.locate(end, row -> Math.min(0, agents.find(pairs.ends()[end], row))));
+    }
+    Rewiring.Wired wired = Rewiring.of(new BuiltBlock(whole, census), 0, rows, use);
+    LocalEngine next = engine.on(wired.built().block());
+    return new Rewired(new LocalBlocks(host, next, census, components, spread), wired.tally());
+  }
+
+  private static <T> List<T> fetch(Parts<T> table) {
+    List<T> parts = new ArrayList<>();
+    IntStream.range(0, table.count()).forEach(part -> parts.addAll(table.collect(part, part + 1)));
+    return parts;
   }
 
   @Override
   public Attachment attach(Parts<AgentColumns> saved, List<Field> fields) {
-    List<AgentColumns> parts = new ArrayList<>();
-    IntStream.range(0, saved.count()).forEach(part -> parts.addAll(saved.collect(part, part + 1)));
+    List<AgentColumns> parts = fetch(saved);
     return engine.view(
         (block, vectors) -> {
           Totals totals = new Totals();

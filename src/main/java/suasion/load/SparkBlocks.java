@@ -3,6 +3,9 @@ package suasion.load;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
+import suasion.block.Block;
 import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.View;
@@ -14,9 +17,12 @@ import suasion.graph.GraphRules;
 import suasion.graph.components.Components;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
+import suasion.graph.rewiring.PairTally;
+import suasion.graph.rewiring.PairUse;
+import suasion.graph.rewiring.Pairs;
+import suasion.graph.rewiring.Rewiring;
 import suasion.graph.shipment.PlacedBlocks;
 import suasion.model.AgentColumns;
-import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Sorting;
 import suasion.runtime.Host;
@@ -46,7 +52,10 @@ record SparkBlocks(
       ComponentUse use,
       int blocks,
       PlacementKind placement) {
-    HubRule hubs = HubRule.of(rows.facts().edges().rows(), rows.facts().agentRows(), blocks);
+    HubRule hubs =
+        rules.rewirable()
+            ? HubRule.NONE
+            : HubRule.of(rows.facts().edges().rows(), rows.facts().agentRows(), blocks);
     try (Scope scope = new Scope()) {
       Parts<Draft> drafts =
           scope.cache(HashShuffle.drafts(rows, rules, blocks, scope), "suasion drafts");
@@ -70,8 +79,24 @@ record SparkBlocks(
   }
 
   @Override
-  public Parts<EdgeBatch> edges() {
-    return Parts.of(engine.export((block, vectors) -> block.edges()));
+  public <T> Parts<T> map(Parts.Mapper<Block, T> function) {
+    return Parts.of(engine.export((block, vectors) -> function.apply(block)));
+  }
+
+  @Override
+  public Rewired rewire(Parts<Pairs> table, PairUse use) {
+    try (Scope scope = new Scope()) {
+      Parts<AgentColumns> owned = table((block, vectors) -> new double[0][]);
+      Parts<Pairs> inboxes = HashShuffle.toBothOwners(Parts.of(table.rdd()), owned, scope);
+      RDD<Rewiring.Wired> derived =
+          engine.derive(
+              inboxes.rdd().rdd(),
+              (built, inbox) -> Rewiring.of(built, TaskContext.getPartitionId(), inbox, use));
+      Parts<Rewiring.Wired> wired = scope.cache(Parts.of(derived.toJavaRDD()), "suasion rewiring");
+      PairTally tally = wired.reduce(Rewiring.Wired::tally, PairTally::merge);
+      SparkEngine next = engine.on(wired.map(Rewiring.Wired::built).rdd().rdd());
+      return new Rewired(new SparkBlocks(next, census, components, spread), tally);
+    }
   }
 
   @Override

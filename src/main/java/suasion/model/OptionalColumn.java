@@ -2,6 +2,7 @@ package suasion.model;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The columns of the agents' table that only some runs use. NaN stands for a missing value. */
 public enum OptionalColumn {
@@ -19,7 +20,13 @@ public enum OptionalColumn {
   /** How far the innate opinion moves for each unit that the resistance does. */
   DRAW_OPINION_SLOPE,
   /** The standard deviation of the innate opinion, were the resistance known. */
-  DRAW_OPINION_SD;
+  DRAW_OPINION_SD,
+  /** 1 where the resistance comes from the degree. No table has it: the loader adds it. */
+  FOLLOWS_DEGREE;
+
+  /** Those that a table may have. */
+  public static final List<OptionalColumn> READ =
+      Stream.of(values()).filter(column -> column != FOLLOWS_DEGREE).toList();
 
   /** The columns in which a fit describes its posterior. */
   public static final List<OptionalColumn> DRAWS =

@@ -14,7 +14,7 @@ record AgentValues(Agents agents, Opinions opinions, double[] before)
       case RESISTANCE_BEFORE -> agents.stated()[agent];
       // An agent who listens to nobody is solved with resistance 1, but keeps the one stated.
       case RESISTANCE_AFTER ->
-          resistance == agents.initial()[agent] ? agents.stated()[agent] : resistance;
+          agents.inverseStrength()[agent] == 0 ? agents.stated()[agent] : resistance;
       case EQUILIBRIUM_BEFORE -> before[agent];
       case EQUILIBRIUM_AFTER -> opinions.equilibrium(agent);
       case INFLUENCE -> opinions.adjoint(agent) * resistance;

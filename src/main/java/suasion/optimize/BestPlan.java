@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.Loan;
 import suasion.optimize.budget.Spending;
@@ -89,6 +90,9 @@ final class BestPlan {
     Proof proof = solve();
     if (measures.isEmpty()) {
       measures = measure(proof);
+      if (kept.domain() == Domain.CANDIDATES) {
+        journal.keep(objective(measures).value()); // It may have lost a link: see Planner.resume.
+      }
     }
     return initialProof.errorBound() > proof.errorBound() ? initialProof : proof;
   }
@@ -118,6 +122,9 @@ final class BestPlan {
         forget();
       }
       problem.restore(current);
+    }
+    if (kept.domain() == Domain.CANDIDATES && !budget.allows(Spending.of(problem, 0).used())) {
+      problem.assign(PlanView::initial); // Links are whole, and cannot shrink.
     }
     Spending.enforce(problem, budget);
   }

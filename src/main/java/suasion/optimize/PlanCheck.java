@@ -20,6 +20,7 @@ final class PlanCheck {
 
   private enum Subtotal implements Total {
     OUT_OF_BOUNDS,
+    RULES_BROKEN,
     SHARE_SPENT
   }
 
@@ -33,6 +34,8 @@ final class PlanCheck {
     Totals totals = problem.aggregate((now, sums) -> inspect(now, norm, size, sums));
     long outside = totals.count(Subtotal.OUT_OF_BOUNDS);
     require(outside == 0, "puts %d of its values outside their bounds".formatted(outside));
+    long broken = totals.count(Subtotal.RULES_BROKEN);
+    require(broken == 0, "breaks the rules of its lever for %d agents".formatted(broken));
     double spent =
         Double.isFinite(norm) ? totals.sum(Subtotal.SHARE_SPENT) : totals.max(Subtotal.SHARE_SPENT);
     double allowed = Math.pow(1 + ROUNDING, Double.isFinite(norm) ? Math.max(1, norm) : 1);
@@ -63,6 +66,11 @@ final class PlanCheck {
         double share = now.cost(i) * (powered ? Math.pow(relative, norm) : relative);
         sum += share;
         largest = Math.max(largest, share);
+      }
+    }
+    for (int agent = now.block().from(); agent < now.block().to(); agent++) {
+      if (now.formulation().lever().breaksRule(now, agent)) {
+        totals.add(Subtotal.RULES_BROKEN, 1);
       }
     }
     totals.add(Subtotal.OUT_OF_BOUNDS, outside);

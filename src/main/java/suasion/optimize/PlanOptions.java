@@ -17,6 +17,18 @@ public final class PlanOptions {
           .orElse(ObjectiveKind.MEAN);
   public static final Option<LeverKind> LEVER =
       Option.choice("lever", "what a plan changes", LeverKind.class).orElse(LeverKind.RESISTANCE);
+  public static final Option<Double> MAX_SHIFT =
+      Option.amount(
+              "max-shift",
+              "X",
+              "for attention: the most that an edge may lose, as a share of itself")
+          .limited(share -> share <= 1, "be from 0 to 1")
+          .orElse(0.5);
+  public static final Option<Double> MAX_BOOST =
+      Option.number("max-boost", "X", "for attention: the most that an edge may be multiplied by")
+          .limited(factor -> factor >= 1, "be 1 or more");
+  public static final Option<Long> MAX_LINKS =
+      Option.whole("max-links", "for links: the most new links of one agent", 1, Integer.MAX_VALUE);
   public static final Option<Double> THRESHOLD =
       Option.number(
           "threshold",
@@ -29,7 +41,7 @@ public final class PlanOptions {
       Option.of(
               "norm",
               "P",
-              "how change is measured: p >= 1, inf, or 0 to count agents",
+              "how change is measured: p >= 1, inf, or 0 to count agents; for links always 0",
               PlanOptions::parseNorm)
           .orElse(1.0);
   public static final Option<Double> TOLERANCE =
@@ -51,7 +63,19 @@ public final class PlanOptions {
   public static final List<Option<?>> PARAMETERS =
       Stream.of(Method.values()).flatMap(method -> parameters(method).stream()).toList();
 
+  /** The options that limit one lever each. */
+  public static final List<Option<?>> LIMITS = List.of(MAX_SHIFT, MAX_BOOST, MAX_LINKS);
+
   private PlanOptions() {}
+
+  /** Adds the defaults that depend on the lever. */
+  public static Options withLeverDefaults(Options options) {
+    return options.get(LEVER) == LeverKind.LINK ? options.withDefault(NORM, "0") : options;
+  }
+
+  public static List<Option<?>> limits(LeverKind lever) {
+    return lever.limits();
+  }
 
   public static List<Option<?>> parameters(Method method) {
     return method.search(Options.NONE).parameters();

@@ -1,12 +1,16 @@
 package suasion.optimize;
 
+import java.util.List;
 import java.util.function.Function;
 import suasion.block.GraphFacts;
 import suasion.engine.Engine;
+import suasion.model.EdgeBatch;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
 import suasion.model.UsageException;
 import suasion.optimize.certificate.Certificate;
+import suasion.optimize.lever.ResistanceLever;
+import suasion.optimize.link.FriendsOfFriends;
 import suasion.optimize.problem.Formulation;
 import suasion.optimize.problem.Lever;
 import suasion.optimize.problem.LossScale;
@@ -17,10 +21,15 @@ import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 
-/** The values of {@link PlanOptions}, parsed once. A limit that was not given is never reached. */
+/**
+ * The values of {@link PlanOptions}, parsed once. A limit that was not given is never reached.
+ *
+ * @param variables the lever itself, with its limits
+ */
 public record PlanSettings(
     ObjectiveKind objective,
     LeverKind lever,
+    Lever variables,
     double threshold,
     Goal goal,
     OpinionRange range,
@@ -32,7 +41,13 @@ public record PlanSettings(
     long maxIterations,
     double timeLimit,
     Function<Method, Search> searches) {
-  public static PlanSettings of(Options options) {
+  /** Links can be ranked once opinions are within this share of their range. */
+  private static final double RANKING_ERROR = 1e-3;
+
+  public static PlanSettings of(Options given) {
+    Options options = PlanOptions.withLeverDefaults(given);
+    LeverKind lever = options.get(PlanOptions.LEVER);
+    lever.check(options);
 
     OpinionRange range = options.get(GraphOptions.OPINION_RANGE);
     double threshold = options.find(PlanOptions.THRESHOLD).orElse(range.low() + range.width() / 2);
@@ -43,7 +58,8 @@ public record PlanSettings(
     }
     return new PlanSettings(
         options.get(PlanOptions.OBJECTIVE),
-        options.get(PlanOptions.LEVER),
+        lever,
+        lever.create(options),
         threshold,
         options.get(PlanOptions.GOAL),
         range,
@@ -83,27 +99,39 @@ public record PlanSettings(
     return Certificate.isOffered(formulation());
   }
 
-  public Lever createLever() {
-    return lever.create();
-  }
-
   Objective create(ObjectiveKind kind) {
     return kind.create(range, threshold);
   }
 
+  /**
+   * Promising links between friends of friends, for a graph that is yet to be given candidates. See
+   * {@link FriendsOfFriends#shortlist}.
+   */
+  public List<EdgeBatch> shortlist(Engine engine, GraphFacts graph, long edges, int size) {
+    Problem asGiven =
+        Problem.of(engine, graph, range, tolerance, create(objective), new ResistanceLever(), goal);
+    asGiven.solver().prove(RANKING_ERROR * range.width());
+    // A count is ranked by a smooth stand-in, neither the roughest nor the steepest.
+    List<Objective> smooth = asGiven.formulation().objective().approximations(asGiven);
+    Problem ranked =
+        asGiven.turnTo(smooth.isEmpty() ? create(objective) : smooth.get(smooth.size() / 2));
+    ranked.solver().prove(RANKING_ERROR * range.width());
+    return FriendsOfFriends.shortlist(ranked, edges, size, variables.mostPerAgent());
+  }
+
   /** Sets the problem up on a loaded graph, at the initial values. */
   Problem problem(Engine engine, GraphFacts graph) {
-    return Problem.of(engine, graph, range, tolerance, create(objective), createLever(), goal);
+    return Problem.of(engine, graph, range, tolerance, create(objective), variables, goal);
   }
 
   private boolean suitsQuestion(Method candidate) {
     return !searches.apply(candidate).isBaseline()
-        || (objective == ObjectiveKind.MEAN && createLever().hasBaselines());
+        || (objective == ObjectiveKind.MEAN && variables.hasBaselines());
   }
 
   /** Only the sign of its scale is known before a graph is. */
   private Formulation formulation() {
     return new Formulation(
-        create(objective), createLever(), new LossScale(goal == Goal.MINIMIZE ? 1 : -1, 0));
+        create(objective), variables, new LossScale(goal == Goal.MINIMIZE ? 1 : -1, 0));
   }
 }

@@ -13,6 +13,9 @@ import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
 import suasion.optimize.certificate.Certificate;
+import suasion.optimize.lever.NetworkLever;
+import suasion.optimize.lever.OpinionLever;
+import suasion.optimize.lever.ResistanceLever;
 import suasion.optimize.problem.Bookmark;
 import suasion.optimize.problem.Budget;
 import suasion.optimize.problem.GradientStep;
@@ -130,17 +133,34 @@ public final class Planner {
   /** Applies the plan in the two vectors for a given one. Call it before any other plan. */
   public Given given() {
     journal.beginPlan();
-    GivenValues resistances =
-        GivenValues.take(problem, LeverKind.RESISTANCE.create(), GIVEN_RESISTANCE);
-    GivenValues opinions = GivenValues.take(problem, LeverKind.OPINION.create(), GIVEN_OPINION);
-    Spending spending = Spending.of(problem, norm);
-    best.keep();
+    GivenValues resistances = GivenValues.take(problem, new ResistanceLever(), GIVEN_RESISTANCE);
+    GivenValues opinions = GivenValues.take(problem, new OpinionLever(), GIVEN_OPINION);
+    Plan plan = keepGiven();
     return new Given(
-        journal.finish(
-            new Budget(norm, spending.used()), spending, best.restoreAndSolve(), null, null, null),
+        plan,
         resistances.outOfBounds(),
         opinions.outOfBounds(),
-        resistances.changed() + opinions.changed() - spending.changes());
+        resistances.changed() + opinions.changed() - plan.agentsChanged());
+  }
+
+  /** Applies the plan of edges that the graph was wired with. Call it before any other plan. */
+  public Plan givenEdges() {
+    journal.beginPlan();
+    ((NetworkLever) settings.variables()).takeStoredPlan(problem);
+    return keepGiven();
+  }
+
+  private Plan keepGiven() {
+    Spending spending = Spending.of(problem, norm);
+    best.keep();
+    return journal.finish(
+        new Budget(norm, spending.used()), spending, best.restoreAndSolve(), null, null, null);
+  }
+
+  /** The agents for whom the current plan breaks a rule of its lever, as one from elsewhere may. */
+  public long agentsBreakingRules() {
+    return (long)
+        problem.sumOverAgents((now, i) -> now.formulation().lever().breaksRule(now, i) ? 1 : 0);
   }
 
   /** What the last plan gains on resistances drawn from their intervals. Two solves a draw. */
@@ -169,6 +189,12 @@ public final class Planner {
   /** Goes on from a saved iteration. {@code restore} must write the vectors {@link #saved}. */
   public void resume(Snapshot snapshot, Runnable restore) {
     restore.run();
+    // A shortlist of links may differ a little on another engine, and a new link has no saved
+    // value.
+    for (Field field : saved()) {
+      problem.write(
+          field, (now, i) -> Double.isNaN(now.get(field)[i]) ? now.initial(i) : now.get(field)[i]);
+    }
     problem.change(Step.NONE);
     best.restored();
     journal.resume(snapshot);

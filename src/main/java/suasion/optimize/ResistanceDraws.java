@@ -33,16 +33,32 @@ final class ResistanceDraws {
     problem.write(PLANNED_RESISTANCE, (now, i) -> now.opinions().resistance(i));
     problem.write(PLANNED_OPINION, (now, i) -> now.opinions().innate(i));
     OpinionRange range = problem.range();
+    boolean rewires = problem.formulation().lever().movesWeights();
+    Field network = problem.perVariable("planned network");
+    if (rewires) {
+      problem.store(network);
+    }
     double[] gains = new double[draws];
     for (int draw = 0; draw < draws; draw++) {
       AgentDraw people = AgentDraw.of(seed, draw, range);
+      if (rewires) {
+        problem.assign(PlanView::initial);
+      }
       set(
           problem,
           (now, i) -> people.resistance(now.block(), i),
           (now, i) -> people.opinion(now.block(), i, now.opinions().resistance(i)));
       problem.solver().prove(tolerance);
       double before = problem.objective();
-      set(problem, ResistanceDraws::changedResistance, (now, i) -> changedOpinion(now, i, range));
+      if (rewires) {
+        problem.restore(network);
+        set(
+            problem,
+            (now, i) -> people.resistance(now.block(), i),
+            (now, i) -> now.opinions().innate(i));
+      } else {
+        set(problem, ResistanceDraws::changedResistance, (now, i) -> changedOpinion(now, i, range));
+      }
       problem.solver().prove(tolerance);
       gains[draw] =
           Math.signum(problem.formulation().scale().factor()) * (before - problem.objective());

@@ -46,6 +46,10 @@ public final class GraphOptions {
           "the resistance of an agent who has none; degree is 1 / (1 + weighted degree)",
           GraphOptions::parseResistance);
 
+  /** Set by a job, never by a user. */
+  public static final Option<Boolean> REWIRABLE =
+      Option.flag("rewirable", "lay the graph out so that its weights can change");
+
   public static final List<Option<?>> ALL =
       List.of(
           DIRECTED,

@@ -40,7 +40,10 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     double norm = question.settings().norm();
     words.line(
         "The plan changes %s%,d of %,d agents, and uses %s in norm %s.",
-        usesOtherLever() ? "the " + question.lever().noun() + " of " : "",
+        solution
+            .edges()
+            .map(edges -> Messages.counted(edges.count(), "edge") + " of ")
+            .orElse(usesOtherLever() ? "the " + question.lever().noun() + " of " : ""),
         plan.agentsChanged(),
         run.agents(),
         spent(amount -> TerminalText.number(amount, 6)),
@@ -70,6 +73,7 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
         new Column(
             "settled opinion",
             agent -> TerminalText.move(agent.equilibriumBefore(), agent.equilibriumAfter())));
+    solution.edges().ifPresent(edges -> edges.tell(words));
     solution.measures().tell(words, true);
   }
 

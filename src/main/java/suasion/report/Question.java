@@ -28,7 +28,7 @@ public record Question(PlanSettings settings, double audience) {
   }
 
   LeverOutput lever() {
-    return settings.createLever().output();
+    return settings.variables().output();
   }
 
   String noun() {
@@ -78,7 +78,9 @@ public record Question(PlanSettings settings, double audience) {
     double norm = settings.norm();
     String lever = lever().noun();
     if (norm == 0 || norm == 1) {
-      return norm == 0 ? "agents changed" : "total change in " + lever;
+      return norm == 0
+          ? (settings.lever().changesNetwork() ? lever + " added" : "agents changed")
+          : "total change in " + lever;
     }
     return Double.isInfinite(norm)
         ? "largest change in " + lever

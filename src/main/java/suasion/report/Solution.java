@@ -24,6 +24,7 @@ import suasion.summary.RunSummary;
  *
  * @param curve empty unless several budgets were asked for
  * @param warnings about the plan, for the summary too
+ * @param edges present if the lever changes the network
  * @param network present if the graph is small enough to draw
  */
 public record Solution(
@@ -32,6 +33,7 @@ public record Solution(
     List<Iteration> iterations,
     List<CurvePoint> curve,
     Digest digest,
+    Optional<EdgeChanges> edges,
     Optional<Network> network,
     List<String> warnings) {
 
@@ -39,7 +41,15 @@ public record Solution(
   private static final int MOST_BUDGETS = 101;
   private static final List<String> SCRIPTS =
       List.of(
-          "measures", "opinions", "changes", "agents", "network", "convergence", "curve", "plan");
+          "measures",
+          "opinions",
+          "changes",
+          "edges",
+          "agents",
+          "network",
+          "convergence",
+          "curve",
+          "plan");
 
   /** Findings that tell of a solution. */
   public interface Telling extends Findings {
@@ -160,6 +170,7 @@ public record Solution(
     data.put("largestChanges", digest.largestChanges());
     data.put("mostInfluential", digest.mostInfluential());
     data.put("mostSensitive", digest.mostSensitive());
+    edges.ifPresent(changed -> data.put("edges", changed));
     network.ifPresent(drawing -> data.put("network", drawing));
     return data;
   }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The text that ends a run on the terminal. */
 public final class TerminalText {
@@ -41,13 +42,16 @@ public final class TerminalText {
     text.append(printable(String.format(Locale.ROOT, format, values))).append('\n');
   }
 
+  static int idWidth(Stream<String> ids) {
+    return Math.max(5, Math.min(ID_WIDTH, ids.mapToInt(String::length).max().orElseThrow()));
+  }
+
   /** Each agent's id and innate opinion, and two more columns. */
   void table(String title, List<AgentOutcome> agents, Column first, Column second) {
     if (agents.isEmpty()) {
       return;
     }
-    int longest = agents.stream().mapToInt(agent -> agent.id().length()).max().orElseThrow();
-    int width = Math.max(5, Math.min(ID_WIDTH, longest));
+    int width = idWidth(agents.stream().map(AgentOutcome::id));
     String layout = "  %-" + width + "." + width + "s  %8s  %16s  %18s";
     line("\n%s:", title);
     line(layout, "agent", "opinion", first.name(), second.name());

@@ -6,6 +6,7 @@ import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Loan;
+import suasion.engine.MovingWeights;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.model.OpinionRange;
@@ -49,6 +50,9 @@ public final class Solver {
 
   private static final double FAR = 1e3;
 
+  private static final Step AT_REST =
+      Step.fill(SolverVectors.RESISTANCE, (block, vectors) -> block.agents().initial());
+
   private final Engine engine;
   private final boolean symmetric;
   private final long agents;
@@ -69,7 +73,7 @@ public final class Solver {
     this.tiny = graph.agents() <= DirectSolve.MOST_AGENTS;
     this.leafy = symmetric && graph.leaves() > 0;
     this.scale = Magnitudes.of(range, graph.audience() / graph.agents());
-    engine.defer(Step.fill(SolverVectors.RESISTANCE, (block, vectors) -> block.agents().initial()));
+    engine.defer(AT_REST);
     try (Loan unused = borrowScratch()) {
       engine.sweep(Kernels.start(sides), SolverVectors.SOLUTION, Kernels.REFRESH);
     }
@@ -107,6 +111,21 @@ public final class Solver {
   public void change(Step step) {
     proof = null;
     engine.defer(step);
+  }
+
+  /** Runs a step that writes {@link MovingWeights#WANTED}, and takes those over. Two sweeps. */
+  public void reweigh(Step write) {
+    MovingWeights.set(engine, write);
+    change(AT_REST);
+    if (preconditioned) {
+      engine.defer(GaussSeidel::plan);
+    }
+    engine.sweep(Step.NONE, SolverVectors.SOLUTION, Kernels.REFRESH);
+  }
+
+  /** A sweep whose step finds each column's opinion at twice its number in what was exchanged. */
+  public Totals sweepOpinions(Step step) {
+    return engine.sweep(Step.NONE, SolverVectors.SOLUTION, step);
   }
 
   /**

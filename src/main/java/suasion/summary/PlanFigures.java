@@ -11,6 +11,8 @@ import suasion.optimize.StopReason;
  * What a plan achieves, and what it took to find. docs/output.md explains each key.
  *
  * @param budget infinite if unlimited
+ * @param edgesChanged present if the lever changes the network
+ * @param candidates the links that a search chose from
  * @param threshold the opinion above which an agent counts as support
  * @param plan present if the plan was read rather than found
  */
@@ -22,6 +24,8 @@ public record PlanFigures(
     double budgetUsed,
     @Nullable Double budgetPrice,
     long agentsChanged,
+    Optional<Long> edgesChanged,
+    Optional<Long> candidates,
     double opinionErrorBound,
     Optional<Double> objectiveBound,
     Optional<Double> certifiedShare,

@@ -20,6 +20,9 @@ const lever = {
     note: "Agents are grouped by their innate opinion before the plan.",
     move: (agent) => [agent.opinion, agent.opinionAfter],
   },
+  // These change no value of an agent. The section on edges tells of them.
+  attention: { name: "Attention", move: () => [0, 0] },
+  link: { name: "Links added", move: () => [0, 0] },
 }[data.lever];
 
 function showChanges() {

@@ -11,6 +11,7 @@ function showNetwork() {
       linkCount > links.length
         ? `Only ${format.count(links.length)} of the ${format.count(linkCount)} links are drawn.`
         : "",
+      data.lever === "link" && data.planned ? "Both drawings have the new links." : "",
       directed ? "An arrow points to the agent who is listened to." : "",
     ].join(" "),
   );
@@ -19,7 +20,7 @@ function showNetwork() {
     name: `${lever.name} changed`,
     draw: (g) => outline(g.append("circle").attr("r", 5).attr("fill", "#fff"), () => true),
   };
-  addLegend(section, [colorRamp(color), ...(data.planned ? [ring] : [])]);
+  addLegend(section, [colorRamp(color), ...(data.planned && !data.edges ? [ring] : [])]);
 
   const layout = layOut(agents, links);
   const view = (title, opinion, ringed) => ({

@@ -5,5 +5,6 @@ if (data.network) showNetwork();
 showOpinions();
 showMeasures();
 if (data.largestChanges.length > 0) showChanges();
+if (data.edges?.count > 0) showEdges();
 showAgents();
 if (data.iterations.length > 1) showConvergence();

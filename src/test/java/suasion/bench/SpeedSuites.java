@@ -129,4 +129,22 @@ record SpeedSuites(Contest contest) {
     List<Measured> both = contest.measure(List.of(first, second));
     compareTimes(both.get(0), both.get(1));
   }
+
+  /** Attention with the usual budget, and few and many links, each against resistances. */
+  void edgeLevers(Setup setup, String graph) {
+    Workload usual = contest.workloads().named(graph);
+    List<Contender> contenders =
+        new ArrayList<>(List.of(contest.optimize(Contest.OURS, setup, usual)));
+    contenders.add(contenders.get(0).with("--lever", "attention").named("attention"));
+    for (String links : List.of("50", "10000")) {
+      Workload counted = new Workload(usual.folder(), usual.directed(), List.of("--budget", links));
+      contenders.add(
+          contest
+              .optimize(Contest.OURS, setup, counted)
+              .with("--lever", "link")
+              .named(links + " links"));
+    }
+    List<Measured> runs = contest.measure(contenders);
+    runs.stream().skip(1).forEach(run -> Contest.compareTimes(run, runs.get(0)));
+  }
 }

@@ -23,6 +23,8 @@ enum Suite {
   EXECUTOR_MEMORY,
   LOCAL_OBJECTIVES,
   SPARK_OBJECTIVES,
+  LOCAL_EDGES(Workloads.FAMILIES),
+  SPARK_EDGES(Workloads.FAMILIES),
   LOCAL_FIT,
   SPARK_FIT,
   NETWORK,
@@ -70,6 +72,8 @@ enum Suite {
       case EXECUTOR_MEMORY -> size.executorMemory(graph);
       case LOCAL_OBJECTIVES -> size.objectives(Setup.LOCAL, graph);
       case SPARK_OBJECTIVES -> size.objectives(Setup.SPARK, graph);
+      case LOCAL_EDGES -> speed.edgeLevers(Setup.LOCAL, graph);
+      case SPARK_EDGES -> speed.edgeLevers(Setup.SPARK, graph);
       case LOCAL_FIT -> new FitSuite(contest, Setup.LOCAL).run(graph);
       case SPARK_FIT -> new FitSuite(contest, Setup.SPARK).run(graph);
       case NETWORK -> NetworkSuite.run(contest, graph);

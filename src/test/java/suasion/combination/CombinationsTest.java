@@ -27,6 +27,7 @@ import suasion.Summary;
 import suasion.Written;
 import suasion.io.read.InputOptions;
 import suasion.job.command.Commands;
+import suasion.job.table.PairTables;
 import suasion.optimize.LeverKind;
 import suasion.optimize.Method;
 import suasion.optimize.ObjectiveKind;
@@ -42,7 +43,7 @@ class CombinationsTest {
   /** The options that no scenario draws, because other tests cover them and no search sees them. */
   private static final String APART =
       """
-      edges agents output format overwrite no-report checkpoint draws seed
+      edges agents candidates output format overwrite no-report checkpoint draws seed
       reverse duplicates self-loops largest-component default-opinion default-resistance
       """;
 
@@ -53,7 +54,10 @@ class CombinationsTest {
   @Test
   void everyOptionIsDrawnOrSaidToStandApart() {
     Set<String> known = new HashSet<>(List.of(APART.split("\\s+")));
-    InputOptions.ALL.forEach(option -> known.add(option.name()));
+    Option.all(InputOptions.ALL, InputOptions.of(PairTables.CANDIDATES))
+        .forEach(option -> known.add(option.name()));
+    LongStream.range(0, QUICK)
+        .forEach(seed -> known.addAll(new NetworkScenario(seed).options.keySet()));
     PlanOptions.parameters(Method.PAPER).forEach(option -> known.add(option.name()));
     LongStream.range(0, QUICK).forEach(seed -> known.addAll(new Scenario(seed).options.keySet()));
 
@@ -141,7 +145,7 @@ class CombinationsTest {
   }
 
   /** Runs to the end, after a first run that is cut off if the scenario has one. */
-  private static Summary finish(Scenario scenario, Suasion run, Path out) {
+  static Summary finish(Scenario scenario, Suasion run, Path out) {
     Consumer<String> crash =
         line -> {
           if (scenario.crash > 0 && line.startsWith("iteration " + scenario.crash + ":")) {

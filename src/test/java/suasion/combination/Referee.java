@@ -9,6 +9,7 @@ import suasion.Instance;
 import suasion.model.AgentBatch;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
+import suasion.optimize.LeverKind;
 import suasion.optimize.ObjectiveKind;
 
 /**
@@ -31,11 +32,7 @@ final class Referee {
     this.scenario = scenario;
     this.instance = scenario.instance;
     this.dense = new Dense(instance);
-    this.byOpinions =
-        switch (scenario.lever) {
-          case RESISTANCE -> false;
-          case OPINION -> true;
-        };
+    this.byOpinions = scenario.lever == LeverKind.OPINION;
     AgentBatch agents = instance.agents();
     OpinionRange range = scenario.range;
     this.initial = byOpinions ? agents.opinion() : agents.resistance();

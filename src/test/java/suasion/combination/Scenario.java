@@ -44,7 +44,7 @@ final class Scenario {
   /** The iteration after which the first run is cut off, to be resumed; 0 for none. */
   final int crash;
 
-  private final SplittableRandom random;
+  final SplittableRandom random;
 
   Scenario(long seed) {
     random = new SplittableRandom(seed);
@@ -52,7 +52,7 @@ final class Scenario {
     instance = drawInstance();
     bystanders = one(0, 0, Instance.BYSTANDERS);
     objective = choose("objective", ObjectiveKind.values());
-    lever = choose("lever", LeverKind.values());
+    lever = choose("lever", new LeverKind[] {LeverKind.RESISTANCE, LeverKind.OPINION});
     goal = choose("goal", Goal.values());
     threshold = range.low() + one(0.37, 0.61) * range.width();
     norm = one(0.0, 1.0, 1.0, 1.5, 2.0, 5.0, Double.POSITIVE_INFINITY);
@@ -205,7 +205,7 @@ final class Scenario {
   }
 
   @SafeVarargs
-  private <T> T one(T... choices) {
+  final <T> T one(T... choices) {
     return choices[random.nextInt(choices.length)];
   }
 }

@@ -11,9 +11,12 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +63,7 @@ class ObjectivesTest {
       @ForAll @IntRange(min = 1, max = 16) int size,
       @ForAll boolean directed,
       @ForAll ObjectiveKind kind,
-      @ForAll LeverKind lever,
+      @ForAll("onAgents") LeverKind lever,
       @ForAll Goal goal,
       @ForAll Start start) {
     SplittableRandom random = new SplittableRandom(seed + size);
@@ -103,7 +106,7 @@ class ObjectivesTest {
       @ForAll long seed,
       @ForAll boolean directed,
       @ForAll ObjectiveKind kind,
-      @ForAll LeverKind lever) {
+      @ForAll("onAgents") LeverKind lever) {
     Assume.that(kind != ObjectiveKind.SUPPORT);
     Instance instance = Instance.random(seed, 10, directed, true);
     Dense dense = new Dense(instance);
@@ -148,7 +151,7 @@ class ObjectivesTest {
       @ForAll long seed,
       @ForAll boolean directed,
       @ForAll ObjectiveKind kind,
-      @ForAll LeverKind lever,
+      @ForAll("onAgents") LeverKind lever,
       @ForAll Goal goal,
       @ForAll boolean cutShort) {
     SplittableRandom random = new SplittableRandom(seed + 1);
@@ -233,7 +236,7 @@ class ObjectivesTest {
   @Property(seed = "6", tries = 60)
   void everyPairImprovesOnAnyScaleOfOpinionsAndWeights(
       @ForAll ObjectiveKind kind,
-      @ForAll LeverKind lever,
+      @ForAll("onAgents") LeverKind lever,
       @ForAll Goal goal,
       @ForAll @IntRange(max = 2) int norm) {
     Instance unit = Instance.random(7, 40, norm == 1, false);
@@ -340,5 +343,10 @@ class ObjectivesTest {
     for (double norm : new double[] {0, 1, 2}) {
       assertThat(Trial.run(instance, norm, 3, "lever=opinion").plan().iterations()).isOne();
     }
+  }
+
+  @Provide
+  Arbitrary<LeverKind> onAgents() {
+    return Arbitraries.of(LeverKind.RESISTANCE, LeverKind.OPINION);
   }
 }

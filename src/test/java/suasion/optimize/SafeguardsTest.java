@@ -11,6 +11,7 @@ import suasion.Instance;
 import suasion.engine.local.LocalEngine;
 import suasion.model.Goal;
 import suasion.model.OpinionRange;
+import suasion.optimize.lever.OpinionLever;
 import suasion.optimize.problem.Bounds;
 import suasion.optimize.problem.Budget;
 import suasion.optimize.problem.Measurement;
@@ -102,6 +103,7 @@ class SafeguardsTest {
         new PlanSettings(
             ObjectiveKind.MEAN,
             LeverKind.OPINION,
+            new OpinionLever(),
             0.5,
             Goal.MINIMIZE,
             OpinionRange.UNIT,

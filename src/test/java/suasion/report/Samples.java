@@ -83,6 +83,8 @@ final class Samples {
             number("used"),
             optional("price").orElse(null),
             (long) number("changed"),
+            Optional.empty(),
+            Optional.empty(),
             1e-6,
             optional("bound"),
             optional("share"),
@@ -103,6 +105,7 @@ final class Samples {
             iterations,
             curve,
             digest(agents, 0, agents.size(), OpinionRange.UNIT),
+            Optional.empty(),
             network,
             List.of());
     return page(

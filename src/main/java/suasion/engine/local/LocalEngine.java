@@ -9,6 +9,7 @@ import suasion.block.Block;
 import suasion.block.Scatter;
 import suasion.engine.Engine;
 import suasion.engine.Field;
+import suasion.engine.MovingWeights;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
@@ -44,10 +45,15 @@ public final class LocalEngine extends Engine {
     return (int) (1 + whole.work() / SLICE_WORK);
   }
 
+  /** An engine like this one, with threads of its own, on another block. */
+  public LocalEngine on(Block other) {
+    return new LocalEngine(other, slices.size(), new Workers(workers.threads()));
+  }
+
   /** Reads something out of the whole graph at once. */
   public <T> T view(View<T> view) {
     flush();
-    return view.of(whole, vectors);
+    return view.of(MovingWeights.applied(whole, vectors), vectors);
   }
 
   @Override
@@ -55,7 +61,10 @@ public final class LocalEngine extends Engine {
     List<Totals> totals = Stream.generate(Totals::new).limit(slices.size()).toList();
     // A thread takes a run of slices, since neighbouring ones read many of the same values.
     int run = Math.max(1, Math.min(LONGEST_RUN, slices.size() / (4 * workers.threads())));
-    workers.run(slices.size(), run, i -> step.run(slices.get(i), vectors, totals.get(i)));
+    workers.run(
+        slices.size(),
+        run,
+        i -> step.run(MovingWeights.applied(slices.get(i), vectors), vectors, totals.get(i)));
     return Totals.merge(totals);
   }
 
@@ -83,7 +92,7 @@ public final class LocalEngine extends Engine {
 
   @Override
   protected <T extends Serializable> List<T> gather(View<T> view) {
-    return List.of(view.of(whole, vectors));
+    return List.of(view(view));
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.spark.util.KnownSizeEstimation;
 import org.jspecify.annotations.Nullable;
 import suasion.block.Block;
 import suasion.engine.Field;
+import suasion.engine.MovingWeights;
 import suasion.engine.Step;
 import suasion.engine.Totals;
 import suasion.engine.Vectors;
@@ -67,7 +68,7 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
       List<byte[]> own =
           messages.stream().filter(message -> Exchange.receiver(message) == index).toList();
       Exchange.withGhosts(
-          block,
+          operand.domain().routing(block),
           array(operand, block),
           operand.width(),
           own,
@@ -79,7 +80,8 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   synchronized <T> T view(long number, View<T> view, Block block) {
     requireAt(number);
-    return view.of(block, new Access(this, block, new double[0]));
+    Vectors own = new Access(this, block, new double[0]);
+    return view.of(MovingWeights.applied(block, own), own);
   }
 
   synchronized RoundReport report() {
@@ -128,7 +130,8 @@ final class BlockVectors implements Serializable, KnownSizeEstimation {
 
   private void run(Step step, Block block, double[] exchanged) {
     try {
-      step.run(block, new Access(this, block, exchanged), totals);
+      Vectors own = new Access(this, block, exchanged);
+      step.run(MovingWeights.applied(block, own), own, totals);
     } catch (RuntimeException | Error thrown) {
       failure = "a step failed with " + thrown;
       throw thrown;

@@ -26,10 +26,10 @@ final class Exchange {
   private Exchange() {}
 
   static List<byte[]> pack(int sender, Block block, double[] values, Field operand) {
-    Routing routing = block.routing();
+    Routing routing = operand.domain().routing(block);
     int width = operand.width();
     double[] exported = borrow(Math.multiplyExact(width, routing.exports().size()));
-    routing.exports().copy(values, exported, width, 0, block.to());
+    routing.exports().copy(values, exported, width, 0, operand.domain().to(block));
     List<byte[]> messages = new ArrayList<>();
     for (int receiver = 0; receiver < routing.blocks(); receiver++) {
       int first = width * routing.exportStart()[receiver];
@@ -58,8 +58,7 @@ final class Exchange {
 
   /** Lends the work an array of the operand's values, and after them those of the other columns. */
   static void withGhosts(
-      Block block, double[] values, int width, List<byte[]> messages, Consumer<double[]> work) {
-    Routing routing = block.routing();
+      Routing routing, double[] values, int width, List<byte[]> messages, Consumer<double[]> work) {
     double[] all = borrow(Math.multiplyExact(width, routing.columns()));
     System.arraycopy(values, 0, all, 0, values.length);
     int received = 0;

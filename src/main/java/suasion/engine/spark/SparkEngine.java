@@ -82,6 +82,13 @@ public final class SparkEngine extends Engine {
     }
   }
 
+  /** The engine that takes over from this one, on other blocks. */
+  public SparkEngine on(RDD<BuiltBlock> others) {
+    SparkEngine next = new SparkEngine(others, onRecovery);
+    next.recoveries = recoveries;
+    return next;
+  }
+
   /** Something small about each block, in order. */
   public <T> List<T> describe(Parts.Mapper<BuiltBlock, T> description) {
     return recovering(() -> Rdds.collect(blocks, description));
@@ -93,6 +100,11 @@ public final class SparkEngine extends Engine {
     RDD<T> stored = recovering(() -> backup.store(viewed(view), "suasion table"));
     exports.add(stored);
     return stored.toJavaRDD();
+  }
+
+  /** Something made of each block and the messages sent to it. It is computed when it is used. */
+  public <M, R> RDD<R> derive(RDD<M> inboxes, Parts.Combiner<BuiltBlock, List<M>, R> function) {
+    return Rdds.zip(blocks, vectors, inboxes, (built, unused, mail) -> function.apply(built, mail));
   }
 
   /** Hands each block its messages. They are not kept, so the backup must take their effect. */

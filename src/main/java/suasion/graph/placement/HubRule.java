@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param leastDegree of a hub
  */
 public record HubRule(int leastDegree) implements Serializable {
-  static final HubRule NONE = new HubRule(Integer.MAX_VALUE);
+  public static final HubRule NONE = new HubRule(Integer.MAX_VALUE);
 
   private static final int FEWEST_NEIGHBOURS = 64;
   private static final int OVER_THE_MEAN = 8;

@@ -86,7 +86,8 @@ public final class BlockAssembler {
     List<Shipment> shipments =
         inbox.stream().sorted(Comparator.comparingInt(Shipment::sender)).toList();
     Census census = shipments.stream().map(Shipment::census).reduce(new Census(), Census::merge);
-    return BuiltBlock.finish(new BlockAssembler(block, blocks, shipments).build(), census);
+    return BuiltBlock.finish(
+        new BlockAssembler(block, blocks, shipments).build(), census, shipments.get(0).rewirable());
   }
 
   /** Orders the agents by the edges among them. */
@@ -243,7 +244,7 @@ public final class BlockAssembler {
           columns[next[row]] = columnOfEntry.of(s, entry, agentRow);
           weights[next[row]++] = weight;
         });
-    return Links.of(start, columns, weights, directed);
+    return Links.of(start, columns, weights, directed || shipments.get(0).rewirable());
   }
 
   private void forEachEntry(Place rowOfEntry, boolean outward, EntryAction action) {

@@ -18,6 +18,7 @@ import suasion.model.Ids;
 public record Shipment(
     int sender,
     boolean directed,
+    boolean rewirable,
     Census census,
     Members members,
     int[] stretch,

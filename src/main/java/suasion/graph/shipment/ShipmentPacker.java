@@ -63,7 +63,8 @@ public final class ShipmentPacker {
     entries = 0;
     int[] start = new int[rows.length + 1];
     for (int i = 0; i < rows.length; i++) {
-      packRow(agents[i], block, members.inverseStrength()[rows[i]] > 0);
+      packRow(
+          agents[i], block, members.inverseStrength()[rows[i]] > 0 || draft.rules().rewirable());
       start[i + 1] = entries;
     }
     double[] listens = Arrays.copyOf(out, entries);
@@ -71,6 +72,7 @@ public final class ShipmentPacker {
     return new Shipment(
         sender,
         directed,
+        draft.rules().rewirable(),
         block == sender ? census : new Census(),
         members.select(rows),
         Arrays.stream(agents).map(agent -> cells[agent] / blocks).toArray(),

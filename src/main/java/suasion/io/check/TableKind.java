@@ -149,7 +149,7 @@ public record TableKind(
     roles.addAll(
         List.of(ColumnRole.OPINION, ColumnRole.RESISTANCE, ColumnRole.LOWER, ColumnRole.UPPER));
     roles.addAll(List.of(ColumnRole.COST, ColumnRole.AUDIENCE, ColumnRole.SUSCEPTIBILITY));
-    Stream.of(OptionalColumn.values()).map(ColumnRole::of).forEach(roles::add);
+    OptionalColumn.READ.stream().map(ColumnRole::of).forEach(roles::add);
     return List.copyOf(roles);
   }
 

@@ -139,7 +139,7 @@ public final class AgentCollector extends RowCollector {
 
   private void findOptionalColumns() {
     started = true;
-    for (OptionalColumn column : OptionalColumn.values()) {
+    for (OptionalColumn column : OptionalColumn.READ) {
       ColumnRole role = ColumnRole.of(column);
       if (cell(role).content() != Cell.Content.ABSENT) {
         optional.put(column, new NumberColumn(this, role));

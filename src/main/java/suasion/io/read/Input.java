@@ -171,7 +171,9 @@ public final class Input implements AutoCloseable {
     }
     refuse(scans().stream().flatMap(scan -> scan.errors().stream()).toList());
     refuse(
-        Stream.concat(Stream.of(agents.orElse(edges)), keyed.stream())
+        Stream.concat(
+                Stream.of(agents.orElse(edges)),
+                keyed.filter(table -> table.table().kind().id().isPresent()).stream())
             .filter(table -> !table.tally().any(Counted.BYTES))
             .map(
                 table ->

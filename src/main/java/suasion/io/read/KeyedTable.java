@@ -5,7 +5,9 @@ import java.util.Optional;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
 import suasion.io.collect.ColumnBatch;
+import suasion.model.BadInputException;
 import suasion.options.Options;
+import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
@@ -16,7 +18,17 @@ import suasion.runtime.Scope;
 public final class KeyedTable implements AutoCloseable {
 
   /** Such a table before it is read. Its kind is made by {@link TableKind#keyed}. */
-  public record Wanted(Source source, TableKind kind, Options options) {}
+  public record Wanted(Source source, TableKind kind, Options options) {
+    /** Whether the source has the columns that this kind of table needs. It reads only a head. */
+    public boolean hasItsColumns(Host host) {
+      try {
+        OpenTable.open(host, source, kind, options);
+        return true;
+      } catch (BadInputException other) {
+        return false;
+      }
+    }
+  }
 
   private final TableScan scan;
 

@@ -57,7 +57,11 @@ record AgentResults(LoadedGraph graph, View<OutcomeColumn.Reader> outcomes) {
         function.apply(
             block,
             new BlockOutcomes(
-                block.ids(), block.from(), block.to(), block::degree, plan.of(block, vectors)));
+                block.ids(),
+                block.from(),
+                block.to(),
+                block::givenDegree,
+                plan.of(block, vectors)));
   }
 
   private static Drawing drawing(Block block, BlockOutcomes rows) {

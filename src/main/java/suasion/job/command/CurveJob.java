@@ -32,6 +32,7 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
 
   private static Job parse(Request request) {
     request.needs(JobOptions.EDGES, JobOptions.AGENTS);
+    LeverGraph.check(request);
     Options options = request.options();
     boolean fractions = !options.has(JobOptions.BUDGETS);
     List<Double> amounts =
@@ -41,7 +42,9 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
 
   @Override
   public JobResult run(Attempt attempt) {
-    Planning planning = new Planning(attempt, attempt.load(false), settings, Optional.empty());
+    Planning planning =
+        new Planning(
+            attempt, LeverGraph.load(attempt, settings, budgets), settings, Optional.empty());
     List<Plan> plans = planning.plan(budgets, plan -> attempt.host().progress().note(line(plan)));
     List<CurvePoint> curve = new ArrayList<>();
     for (int i = 0; i < plans.size(); i++) {

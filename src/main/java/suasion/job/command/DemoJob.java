@@ -30,6 +30,9 @@ record DemoJob(SyntheticGraph graph, OptimizeJob optimize) implements Job {
 
   private static Job parse(Request request) {
     Options options = request.options();
+    request.require(
+        !options.has(JobOptions.CANDIDATES),
+        "makes its own network, and so takes no --candidates.");
     return new DemoJob(
         new SyntheticGraph(200, 520, options.get(JobOptions.SEED)), OptimizeJob.of(options));
   }

@@ -14,6 +14,7 @@ import suasion.load.LoadedGraph;
 import suasion.model.UsageException;
 import suasion.optimize.PlanOptions;
 import suasion.optimize.PlanSettings;
+import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.EvaluationFindings;
@@ -49,11 +50,30 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
   public JobResult run(Attempt attempt) {
     Options options = attempt.request().options();
     Optional<PlanTable> table = plan.map(source -> PlanTable.at(attempt.host(), source, options));
-    LoadedGraph graph = attempt.load(options, table.map(PlanTable::wanted), false);
+    boolean ofEdges = table.filter(PlanTable::isOfEdges).isPresent();
+    UsageException.unless(
+        table.isEmpty()
+            || !options.has(PlanOptions.LEVER)
+            || ofEdges == settings.lever().changesNetwork(),
+        "The plan changes %s, which --lever %s does not. Leave --lever out."
+            .formatted(ofEdges ? "edges" : "agents", Option.spell(settings.lever())));
     if (table.isEmpty()) {
+      LoadedGraph graph =
+          LeverGraph.load(attempt, settings, new Planning.Budgets(List.of(0.0), false));
       Planning planning = new Planning(attempt, graph, settings, sampling);
       return planning.finish(
           List.of(planning.planner().unchanged()), List.of(), EvaluationFindings::new);
+    }
+    LoadedGraph graph =
+        attempt.load(
+            options.with(GraphOptions.REWIRABLE, String.valueOf(ofEdges)),
+            table.map(PlanTable::wanted),
+            false);
+    if (ofEdges) {
+      StoredEdges stored = StoredEdges.attach(attempt, table.get(), graph);
+      PlanSettings counting =
+          PlanSettings.of(options.with(PlanOptions.LEVER, Option.spell(stored.lever())));
+      return new Planning(attempt, stored.graph(), counting, sampling).finish(stored);
     }
     StoredPlan stored = StoredPlan.attach(table.get(), graph, options);
     attempt.endStage(Stage.LOAD);

@@ -68,6 +68,9 @@ record ExperimentJob(
     Options options = request.options();
     Optional<SyntheticGraph> synthetic = Instances.graph(request);
     PlanSettings settings = PlanSettings.of(options);
+    request.require(
+        !settings.lever().changesNetwork(),
+        "compares the published methods, and none of them changes the network. For a curve by attention or links, use sweep.");
     List<Method> methods =
         options
             .find(METHODS)

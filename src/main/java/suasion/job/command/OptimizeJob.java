@@ -20,7 +20,7 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
   static final Command COMMAND =
       Command.of(
           "optimize",
-          "find whose resistance or opinion to change, and by how much, within a budget",
+          "find which resistances, opinions or edges to change, and by how much, within a budget",
           OptimizeJob::parse,
           List.of(
               JobOptions.EDGES, JobOptions.AGENTS, JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
@@ -31,6 +31,7 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
 
   private static Job parse(Request request) {
     request.needs(JobOptions.EDGES, JobOptions.AGENTS);
+    LeverGraph.check(request);
     Options options = request.options();
     request.require(
         options.has(JobOptions.BUDGET) || options.has(JobOptions.BUDGET_FRACTION),
@@ -49,10 +50,14 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
 
   @Override
   public JobResult run(Attempt attempt) {
-    return run(attempt, attempt.load(false));
+    return plan(attempt, LeverGraph.load(attempt, settings, budget));
   }
 
   JobResult run(Attempt attempt, LoadedGraph graph) {
+    return plan(attempt, LeverGraph.prepare(attempt, graph, settings, budget));
+  }
+
+  private JobResult plan(Attempt attempt, LoadedGraph graph) {
     Planning planning = new Planning(attempt, graph, settings, sampling);
     return planning.finish(planning.plan(budget, plan -> {}), List.of(), PlanFindings::new);
   }

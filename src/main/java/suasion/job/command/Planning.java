@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import suasion.block.GraphFacts;
 import suasion.graph.Census;
+import suasion.graph.rewiring.PairTally;
 import suasion.io.table.TypedTable;
 import suasion.io.text.Messages;
 import suasion.job.Attempt;
@@ -27,7 +28,9 @@ import suasion.optimize.progress.Snapshot;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
+import suasion.report.EdgeChanges;
 import suasion.report.Findings;
+import suasion.report.Measures;
 import suasion.report.PlanFindings;
 import suasion.report.Question;
 import suasion.report.Solution;
@@ -72,7 +75,7 @@ final class Planning {
 
   static GraphFacts facts(LoadedGraph graph, Options options) {
     return new GraphFacts(
-        GraphOptions.directed(options),
+        GraphOptions.directed(options) || graph.isLopsided(),
         graph.count(Census.Count.AGENTS),
         graph.count(Census.Count.LEAVES),
         graph.census().audience());
@@ -107,7 +110,7 @@ final class Planning {
                   Option.spell(settings.objective()),
                   Option.spell(settings.lever())));
     }
-    return outcome(figures(plans, Optional.empty()), curve, warnings, telling);
+    return outcome(plans, Optional.empty(), curve, warnings, telling);
   }
 
   /** Applies a plan that has been attached to the graph, and ends the solve. */
@@ -115,10 +118,25 @@ final class Planning {
     Planner.Given applied = planner.given();
     PlanMatch match = stored.match(graph, settings.lever(), applied);
     return outcome(
-        figures(List.of(applied.plan()), Optional.of(match)),
+        List.of(applied.plan()),
+        Optional.of(match),
         List.of(),
         stored.warnings(match),
         PlanFindings::new);
+  }
+
+  /** The same for a plan of edges. */
+  JobResult finish(StoredEdges stored) {
+    Plan applied = planner.givenEdges();
+    List<String> warnings = new ArrayList<>(stored.warnings());
+    long unbalanced = planner.agentsBreakingRules();
+    if (unbalanced > 0) {
+      warnings.add(
+          "The plan changes the total attention of %s. Its weights are applied as they are."
+              .formatted(Messages.counted(unbalanced, "agent")));
+    }
+    return outcome(
+        List.of(applied), Optional.of(stored.match()), List.of(), warnings, PlanFindings::new);
   }
 
   private void observe(Iteration iteration, Supplier<Snapshot> snapshot) {
@@ -127,10 +145,23 @@ final class Planning {
   }
 
   private JobResult outcome(
-      PlanFigures figures,
+      List<Plan> plans,
+      Optional<PlanMatch> stored,
       List<CurvePoint> curve,
-      List<String> warnings,
+      List<String> earlier,
       Function<Solution, Findings> telling) {
+    Optional<EdgeResults> edges =
+        graph
+            .pairs()
+            .map(
+                wired ->
+                    new EdgeResults(graph, attempt.request().options().get(GraphOptions.REVERSE)));
+    Optional<EdgeChanges> changedEdges = edges.map(EdgeResults::digest);
+    PlanFigures figures = figures(plans, stored, changedEdges);
+    List<String> warnings = new ArrayList<>(earlier);
+    edges
+        .flatMap(any -> new Measures(question(graph, settings), figures.measures()).tradeOff())
+        .ifPresent(warnings::add);
     attempt.endStage(Stage.SOLVE);
     attempt.warn(warnings);
     AgentResults agents = new AgentResults(graph, planner.outcomes());
@@ -140,11 +171,13 @@ final class Planning {
             figures,
             planner.iterations(),
             curve,
-            agents.digest(settings.range(), settings.createLever().output()),
+            agents.digest(settings.range(), settings.variables().output()),
+            changedEdges,
             agents.network(GraphOptions.directed(attempt.request().options())),
             warnings);
     Map<String, TypedTable> tables = new LinkedHashMap<>();
     tables.put("agents", agents.table());
+    edges.ifPresent(changed -> tables.put("edges", changed.table()));
     tables.put(
         "iterations", ResultTables.of(attempt.host(), Iteration.class, planner.iterations()));
     if (!curve.isEmpty()) {
@@ -158,7 +191,8 @@ final class Planning {
     return planner.draws(asked.draws(), asked.seed());
   }
 
-  private PlanFigures figures(List<Plan> plans, Optional<PlanMatch> stored) {
+  private PlanFigures figures(
+      List<Plan> plans, Optional<PlanMatch> stored, Optional<EdgeChanges> edges) {
     Plan plan = plans.get(plans.size() - 1);
     StopReason ending = plans.stream().map(Plan::stopReason).reduce(StopReason::or).orElseThrow();
     return new PlanFigures(
@@ -169,6 +203,11 @@ final class Planning {
         plan.budgetUsed(),
         plan.budgetPrice(),
         plan.agentsChanged(),
+        edges.map(EdgeChanges::count),
+        graph
+            .pairs()
+            .filter(tally -> stored.isEmpty() && !graph.isLopsided())
+            .map(tally -> tally.get(PairTally.Fate.TAKEN)),
         plan.errorBound(),
         Optional.ofNullable(plan.objectiveBound()),
         Optional.ofNullable(plan.certifiedShare()),

@@ -136,7 +136,7 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
   }
 
   /** A warning, if an option that this run leaves at its default was otherwise for the plan. */
-  private static Optional<String> otherPurpose(Map<String, String> then, Options now) {
+  static Optional<String> otherPurpose(Map<String, String> then, Options now) {
     List<String> omitted = new ArrayList<>();
     for (Option<?> option : PURPOSE) {
       String value = then.get(Request.key(option));

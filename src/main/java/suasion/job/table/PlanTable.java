@@ -20,6 +20,7 @@ import suasion.model.AgentColumns;
 import suasion.model.ArrayOps;
 import suasion.model.BadInputException;
 import suasion.model.OpinionRange;
+import suasion.optimize.PlanOptions;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
@@ -60,17 +61,32 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
   private static final Set<String> OUTCOMES =
       Set.of("equilibrium_before", "equilibrium_after", "influence", "sensitivity");
 
-  public static final List<Option<?>> READING = InputOptions.of(KIND);
+  public static final List<Option<?>> READING =
+      Option.all(InputOptions.of(KIND), InputOptions.of(PairTables.PLAN)).stream()
+          .distinct()
+          .toList();
 
-  /** A result may be named by its folder, or by its table of agents. */
+  /** A result may be named by its folder, or by its table of agents or of edges. */
   public static PlanTable at(Host host, Source given, Options options) {
     Optional<StoredResult> result =
         given instanceof Source.Location
             ? StoredResult.at(host, given.name())
-                .or(() -> StoredResult.at(host, given.name().replaceFirst("/agents/?$", "")))
+                .or(
+                    () ->
+                        StoredResult.at(host, given.name().replaceFirst("/(agents|edges)/?$", "")))
             : Optional.empty();
+    boolean ofEdges =
+        result
+            .map(found -> found.figures().containsKey("edges_changed"))
+            .orElseGet(
+                () ->
+                    options.get(PlanOptions.LEVER).changesNetwork()
+                        || new KeyedTable.Wanted(given, PairTables.PLAN, options)
+                            .hasItsColumns(host));
     Source source =
-        result.map(found -> Source.written(host, found.table(host, "agents"))).orElse(given);
+        result
+            .map(found -> Source.written(host, found.table(host, ofEdges ? "edges" : "agents")))
+            .orElse(given);
     // A result is read as it was written, whatever this run's own tables need.
     Options reading =
         result.isEmpty()
@@ -86,7 +102,15 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
                         .options()
                         .getOrDefault(
                             "opinion_range", options.get(GraphOptions.OPINION_RANGE).toString()));
-    return new PlanTable(given.name(), result, new KeyedTable.Wanted(source, KIND, reading));
+    return new PlanTable(
+        given.name(),
+        result,
+        new KeyedTable.Wanted(source, ofEdges ? PairTables.PLAN : KIND, reading));
+  }
+
+  /** Whether it changes edges, and not agents. */
+  public boolean isOfEdges() {
+    return wanted.kind().equals(PairTables.PLAN);
   }
 
   /** The planned resistances and opinions, with NaN where the plan changes nothing. */

@@ -53,7 +53,15 @@ public final class Selection implements AutoCloseable {
     this.engine = problem.engine();
     this.loan = engine.loan("a selection");
     Field pairs = SolverVectors.borrowPairs(loan, domain);
-    problem.write(pairs, (now, i) -> rank(score.of(now, i), domain.key(now.block(), i)), size);
+    // Variables that change together share a tie-break, so that one score keeps them together.
+    boolean alone = problem.formulation().lever().isSeparable();
+    problem.write(
+        pairs,
+        (now, i) ->
+            rank(
+                score.of(now, i),
+                alone ? domain.key(now.block(), i) : now.block().ids().key(now.agent(i))),
+        size);
     this.ranks = pairs;
     this.top = problem.max((now, i) -> now.get(pairs)[2 * i]);
   }

@@ -1,15 +1,18 @@
 package suasion.optimize.budget;
 
+import java.util.stream.IntStream;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
 
 /**
  * What the current plan uses of a budget.
  *
  * @param used the norm of its changes, with costs
+ * @param changes the agents whose own values or rows it changes
  */
 public record Spending(double used, long changes) {
 
@@ -38,7 +41,9 @@ public record Spending(double used, long changes) {
                 }
               }
               sums.add(Subtotal.USED, sum.value());
-              sums.add(Subtotal.CHANGED, changed);
+              sums.add(
+                  Subtotal.CHANGED,
+                  now.formulation().lever().movesWeights() ? changedRows(now) : changed);
               sums.raise(Subtotal.USED, largest);
             });
     double sum = totals.sum(Subtotal.USED);
@@ -61,5 +66,12 @@ public record Spending(double used, long changes) {
       spending = of(problem, budget.norm());
     }
     return spending;
+  }
+
+  private static double changedRows(PlanView now) {
+    return (double)
+        IntStream.range(now.block().from(), now.block().to())
+            .filter(agent -> now.changedEntries(agent) > 0)
+            .count();
   }
 }

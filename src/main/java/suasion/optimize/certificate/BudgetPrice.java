@@ -17,12 +17,18 @@ public final class BudgetPrice {
 
   private BudgetPrice() {}
 
-  /** On the user's scale. Null if the budget or the objective is a count, or unlimited. */
+  /**
+   * On the user's scale. Null if the budget or the objective is a count, if the budget is
+   * unlimited, or if it bounds each of some variables that change together.
+   */
   public static @Nullable Double of(Problem problem, Budget budget) {
     if (budget.countsChanges() || budget.isUnlimited() || problem.formulation().isCount()) {
       return null;
     }
     double unit = 1 / Math.abs(problem.formulation().scale().factor());
+    if (budget.isBox() && !problem.formulation().lever().isSeparable()) {
+      return null;
+    }
     if (budget.isBox()) {
       PlanRule held =
           (now, i) ->

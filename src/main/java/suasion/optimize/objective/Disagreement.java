@@ -1,8 +1,8 @@
 package suasion.optimize.objective;
 
 import suasion.block.Links;
-import suasion.engine.Field;
 import suasion.engine.Loan;
+import suasion.engine.MovingWeights;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
@@ -18,12 +18,10 @@ import suasion.solve.GatheredGraph;
 /**
  * Σ Wᵢⱼ (zᵢ - zⱼ)² over the edges, an undirected edge once. It needs no pass over them: with c the
  * opinions' distances from a centre and d the strengths, it is Σ c d (z - Pz) on an undirected
- * graph, and on a directed one twice that plus Σ (d_in - d) c².
+ * graph, and on a directed one twice that plus Σ (d_in - d) c². Where the two entries of an
+ * undirected edge have come to differ, each counts as half a directed edge.
  */
 public record Disagreement(double centre) implements Objective {
-  /** In a directed graph, the total weight with which others listen to an agent. */
-  private static final Field IN_STRENGTH = new Field("in-strength", 1);
-
   private enum Subtotal implements Total {
     VALUE,
     STRENGTH
@@ -38,7 +36,7 @@ public record Disagreement(double centre) implements Objective {
   public void prepare(Problem problem) {
     if (problem.graph().directed()) {
       try (Loan loan = problem.engine().loan("the in-strengths")) {
-        problem.write(IN_STRENGTH, problem.timesTranspose(loan, (now, i) -> 1));
+        problem.write(MovingWeights.IN_STRENGTH, problem.timesTranspose(loan, (now, i) -> 1));
       }
     }
   }
@@ -56,7 +54,7 @@ public record Disagreement(double centre) implements Objective {
               : 2 * own + (inStrength(now, i) - strength(now, i)) * c * c);
       strengths += strength(now, i) + inStrength(now, i);
     }
-    totals.add(Subtotal.VALUE, sum.value());
+    totals.add(Subtotal.VALUE, share(now) * sum.value());
     totals.add(Subtotal.STRENGTH, strengths);
   }
 
@@ -95,18 +93,29 @@ public record Disagreement(double centre) implements Objective {
     PlanRule distance = (now, i) -> now.opinions().equilibrium(i) - centre;
     PlanRule ofListeners = problem.timesTranspose(loan, distance);
     return (now, i) ->
-        2 * (tension(now, i) + inStrength(now, i) * distance.of(now, i) - ofListeners.of(now, i));
+        2
+            * share(now)
+            * (tension(now, i) + inStrength(now, i) * distance.of(now, i) - ofListeners.of(now, i));
+  }
+
+  @Override
+  public double edgeShare() {
+    return 1;
   }
 
   @Override
   public double ownRemainder(PlanView now, int agent, double shift) {
-    return (strength(now, agent) + inStrength(now, agent)) * shift * shift;
+    return share(now) * (strength(now, agent) + inStrength(now, agent)) * shift * shift;
   }
 
   /** A listener who follows eases its edge to the agent, and strains its others. */
   @Override
   public double listenerBend(PlanView now, int agent, double t) {
-    return t * (ownRemainder(now, agent, 1) * t - (now.block().symmetric() ? 2 : 4));
+    return t * (ownRemainder(now, agent, 1) * t - (now.block().undirected() ? 2 : 4));
+  }
+
+  private static double share(PlanView now) {
+    return now.block().undirected() && !now.block().symmetric() ? 0.5 : 1;
   }
 
   /** Σⱼ Wᵢⱼ (zᵢ - zⱼ). */
@@ -121,6 +130,6 @@ public record Disagreement(double centre) implements Objective {
 
   /** Zero on an undirected graph, whose edges the strength has already counted. */
   private static double inStrength(PlanView now, int agent) {
-    return now.block().symmetric() ? 0 : now.get(IN_STRENGTH)[agent];
+    return now.block().symmetric() ? 0 : now.get(MovingWeights.IN_STRENGTH)[agent];
   }
 }

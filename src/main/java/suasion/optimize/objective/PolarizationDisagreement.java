@@ -63,6 +63,11 @@ public record PolarizationDisagreement(Polarization first, Disagreement second)
   }
 
   @Override
+  public double edgeShare() {
+    return 1;
+  }
+
+  @Override
   public double ownRemainder(PlanView now, int agent, double shift) {
     return first.ownRemainder(now, agent, shift) + second.ownRemainder(now, agent, shift);
   }

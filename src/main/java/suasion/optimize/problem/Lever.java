@@ -6,6 +6,7 @@ import java.util.Set;
 import suasion.block.Block;
 import suasion.engine.Field;
 import suasion.engine.Step;
+import suasion.engine.Totals;
 import suasion.engine.Vectors;
 import suasion.model.OpinionRange;
 import suasion.model.OptionalColumn;
@@ -48,6 +49,39 @@ public interface Lever extends Serializable {
   /** The objective's slope in the variable. The adjoint gives what a push is worth. */
   default double gradient(PlanView now, int variable) {
     return now.opinions().adjoint(now.agent(variable)) * push(now, variable);
+  }
+
+  /** Whether the variable has an effect, of more than the faintest push that is no rounding. */
+  default boolean matters(PlanView now, int variable, double faintest) {
+    return Math.abs(push(now, variable)) > faintest;
+  }
+
+  /**
+   * Whether its variables are weights of the matrix. Pushes and gradients then depend on agents of
+   * other blocks, and hold only as of the last call of {@link #withGradient}.
+   */
+  default boolean movesWeights() {
+    return false;
+  }
+
+  /** Runs a step in a round that first brings the gradient up to the current solution. */
+  default Totals withGradient(Problem problem, Step step) {
+    return problem.engine().aggregate(step);
+  }
+
+  /** Whether a variable may change alone. If not, the variables of a row change together. */
+  default boolean isSeparable() {
+    return true;
+  }
+
+  /** Under norm 0: the most changes that may meet at one agent. */
+  default long mostPerAgent() {
+    return Long.MAX_VALUE;
+  }
+
+  /** Whether the plan breaks a rule of this lever, other than its bounds, in an agent's row. */
+  default boolean breaksRule(PlanView now, int agent) {
+    return false;
   }
 
   /** The resistance of the variable's agent, were the variable given this value. */

@@ -14,4 +14,9 @@ import suasion.optimize.OutcomeColumn;
  */
 public record LeverOutput(
     String noun, OutcomeColumn before, OutcomeColumn after, String heading, boolean listsBefore)
-    implements Serializable {}
+    implements Serializable {
+  /** For a lever that changes no column of the agents. Its changes have a table of their own. */
+  public static LeverOutput ofEdges(String noun) {
+    return new LeverOutput(noun, OutcomeColumn.OPINION, OutcomeColumn.OPINION, "weight", true);
+  }
+}

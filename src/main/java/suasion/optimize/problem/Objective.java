@@ -59,6 +59,11 @@ public interface Objective extends Serializable {
     return 0;
   }
 
+  /** How often F holds each edge's weight times the square of its gap in opinion. */
+  default double edgeShare() {
+    return 0;
+  }
+
   /** For F = Σ w φ(z): what φ gains beyond its slope when an opinion shifts. */
   default double remainder(double opinion, double shift) {
     return 0;

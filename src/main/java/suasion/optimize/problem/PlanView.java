@@ -1,6 +1,7 @@
 package suasion.optimize.problem;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import suasion.block.Block;
 import suasion.block.Domain;
 import suasion.engine.Field;
@@ -19,6 +20,12 @@ public final class PlanView {
   private final Bounds bounds;
   private final double[] values;
   private final boolean monotone;
+
+  /** The row that was asked for last, and its variables. Most loops go through them in order. */
+  private int row;
+
+  private int rowFrom;
+  private int rowTo;
   private Field[] fields = {};
   private double[][] arrays = {};
 
@@ -54,7 +61,21 @@ public final class PlanView {
 
   /** The agent whose equation a variable alters. */
   public int agent(int variable) {
-    return domain.agent(block, variable);
+    if (domain == Domain.AGENTS) {
+      return variable;
+    }
+    if (variable < rowFrom || variable >= rowTo) {
+      boolean next = variable == rowTo && rowTo > 0 && variable < first(row + 2);
+      row = next ? row + 1 : domain.agent(block, variable);
+      rowFrom = first(row);
+      rowTo = first(row + 1);
+    }
+    return row;
+  }
+
+  /** The first variable in an agent's row. The row ends where that of the next agent begins. */
+  public int first(int agent) {
+    return domain.first(block, agent);
   }
 
   public Opinions opinions() {
@@ -101,6 +122,14 @@ public final class PlanView {
 
   public boolean changed(int variable) {
     return change(variable) != 0;
+  }
+
+  /** The entries in an agent's row whose weights the plan has changed. */
+  public int changedEntries(int agent) {
+    return (int)
+        IntStream.range(block.listens().start()[agent], block.listens().start()[agent + 1])
+            .filter(entry -> block.isChanged(agent, entry))
+            .count();
   }
 
   /** See {@link Lever#push}. */

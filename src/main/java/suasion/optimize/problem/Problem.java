@@ -242,18 +242,33 @@ public record Problem(
 
   /** Runs a step, and adds up what the loss needs in the same round. */
   public Totals measure(PlanStep step) {
+    return aggregate(measuring(step));
+  }
+
+  /** The same for a step that reads the gradient. */
+  public Totals measureWithGradient(PlanStep step) {
+    return formulation.lever().withGradient(this, step(measuring(step)));
+  }
+
+  /** Call it between a solve and any use of the gradient. For most levers it costs nothing. */
+  public void refreshGradient() {
+    if (formulation.lever().movesWeights()) {
+      formulation.lever().withGradient(this, Step.NONE);
+    }
+  }
+
+  private PlanStep measuring(PlanStep step) {
     Objective objective = formulation.objective();
-    return aggregate(
-        (now, totals) -> {
-          Opinions opinions = now.opinions();
-          double correction = 0;
-          for (int i = now.block().from(); i < now.block().to(); i++) {
-            correction += opinions.adjoint(i) * opinions.residual(i, opinions.resistance(i));
-          }
-          totals.add(Subtotal.CORRECTION, correction);
-          objective.measure(now, 0, totals);
-          step.run(now, totals);
-        });
+    return (now, totals) -> {
+      Opinions opinions = now.opinions();
+      double correction = 0;
+      for (int i = now.block().from(); i < now.block().to(); i++) {
+        correction += opinions.adjoint(i) * opinions.residual(i, opinions.resistance(i));
+      }
+      totals.add(Subtotal.CORRECTION, correction);
+      objective.measure(now, 0, totals);
+      step.run(now, totals);
+    };
   }
 
   public Totals aggregate(PlanStep step) {

@@ -57,6 +57,11 @@ public final class ReturnProbability {
     return 1 - (1 - now.resistance(variable, value)) * now.get(RETURNS)[now.agent(variable)];
   }
 
+  /** The chance that a walk from an agent never returns, at the current plan. */
+  public static double escape(PlanView now, int agent) {
+    return 1 - (1 - now.opinions().resistance(agent)) * now.get(RETURNS)[agent];
+  }
+
   /** Σⱼ Wᵢⱼ tⱼ Wⱼᵢ, by merging the agent's row and column, which are the same or both sorted. */
   private static double returns(Block block, double[] openness, int agent, double self) {
     Links out = block.listens();

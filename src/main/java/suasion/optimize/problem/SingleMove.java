@@ -15,6 +15,14 @@ public final class SingleMove {
 
   /** Brings the estimates to the current plan, in a sweep or two. */
   public static void measure(Problem problem) {
+    measureAgents(problem);
+    if (problem.formulation().isCount()) {
+      ListenersWon.measure(problem);
+    }
+  }
+
+  /** The part of that which holds for any lever: the returns, and each agent's {@link #bend}. */
+  public static void measureAgents(Problem problem) {
     ReturnProbability.measure(problem);
     Objective objective = problem.formulation().objective();
     if (objective.curvature() == Objective.Curvature.QUADRATIC) {
@@ -23,8 +31,6 @@ public final class SingleMove {
           (now, i) -> objective.listenerBend(now, i, now.opinions().openness(i)),
           LISTENERS,
           false);
-    } else if (problem.formulation().isCount()) {
-      ListenersWon.measure(problem);
     }
   }
 
@@ -40,7 +46,7 @@ public final class SingleMove {
 
   /** For a quadratic objective: the value between two ends that gains most. */
   public static double best(PlanView now, int variable, double low, double high) {
-    double bend = now.formulation().scale().factor() * bend(now, variable);
+    double bend = now.formulation().scale().factor() * bend(now, now.agent(variable));
     if (bend > 0 && now.push(variable) != 0) {
       double here = ReturnProbability.escape(now, variable, now.value(variable));
       double wanted = -now.gradient(variable) / now.push(variable) * here / (2 * bend);
@@ -66,15 +72,15 @@ public final class SingleMove {
     double shift = shift(now, variable, value);
     double factor = now.formulation().scale().factor();
     if (!now.formulation().isCount()) {
-      return factor * bend(now, variable) * shift * shift;
+      return factor * bend(now, now.agent(variable)) * shift * shift;
     }
     return factor
         * (objective.ownRemainder(now, now.agent(variable), shift)
             + ListenersWon.of(now, variable, value));
   }
 
-  private static double bend(PlanView now, int variable) {
-    int agent = now.agent(variable);
+  /** What a quadratic objective gains beyond its slope when an agent's opinion shifts by 1. */
+  public static double bend(PlanView now, int agent) {
     double inverse = now.block().agents().inverseStrength()[agent];
     double listeners = inverse == 0 ? 0 : now.get(LISTENERS)[agent] / inverse;
     return Math.max(0, now.formulation().objective().ownRemainder(now, agent, 1) + listeners);

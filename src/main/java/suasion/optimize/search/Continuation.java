@@ -38,9 +38,11 @@ final class Continuation {
     Field bestPlan = problem.perVariable("best stage");
     problem.store(bestPlan);
     boolean swapping = task.budget().countsChanges();
-    if (!swapping) {
+    boolean separable = problem.formulation().lever().isSeparable();
+    if (!swapping && separable) {
       ReturnProbability.measure(problem);
     }
+    boolean alongChords = task.budget().norm() == 1 && separable;
     double best = problem.plainLoss();
     StopReason reason = StopReason.CONVERGED;
     for (int stage : swapping ? FOR_SWAPS : FOR_STEPS) {
@@ -55,14 +57,13 @@ final class Continuation {
               task.initialLoss() - best, problem.graph().audience() / problem.graph().agents());
       double enough = STOP_SHARE * improvement * (stage == 0 ? FIRST_STAGE : 1);
       if (swapping) {
-        reason = new BatchSwap(smooth).run();
+        reason = DefaultSearch.swap(smooth);
       } else {
         // The plan is the same, so only the adjoint needs solving. Under norm 1, all but
         // the last stage follow chords.
         problem.solver().reduceAdjoint(ADJOINT_SHARE);
         reason =
-            GradientDescent.scaled(
-                smooth, (now, i) -> 1, task.budget().norm() == 1 && !last, loss -> enough);
+            GradientDescent.scaled(smooth, (now, i) -> 1, alongChords && !last, loss -> enough);
       }
       problem.solver().reduce(RESIDUAL_SHARE);
       double loss = problem.plainLoss();

@@ -1,6 +1,7 @@
 package suasion.optimize.search;
 
 import java.util.List;
+import suasion.block.Domain;
 import suasion.optimize.StopReason;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.dense.DenseSearch;
@@ -57,8 +58,12 @@ public record DefaultSearch() implements Search {
     if (!stages.isEmpty()) {
       return Continuation.run(task, stages);
     }
-    if (task.budget().countsChanges() && !task.budget().isBox()) {
-      return new BatchSwap(task).run();
+    if (problem.domain() == Domain.CANDIDATES
+        || (task.budget().countsChanges() && !task.budget().isBox())) {
+      return swap(task);
+    }
+    if (!problem.formulation().lever().isSeparable()) {
+      return GradientDescent.scaled(task, (now, i) -> 1);
     }
     StopReason reason = descend(task);
     for (int escapes = 0; escapes < MOST_ESCAPES && !problem.formulation().isLinear(); escapes++) {
@@ -68,6 +73,13 @@ public record DefaultSearch() implements Search {
       reason = descend(task);
     }
     return reason;
+  }
+
+  /** The search for whole changes. */
+  static StopReason swap(Assignment task) {
+    return task.problem().domain() == Domain.CANDIDATES
+        ? new LinkSearch(task).run()
+        : new BatchSwap(task).run();
   }
 
   /** Looks beyond a local optimum if the problem is small, and prunes the plan in any case. */

@@ -69,12 +69,18 @@ public final class Descent implements AutoCloseable {
   private final Projection projection;
   private @Nullable Field scales;
 
+  /** The scale that all rows started with, or 0 unless rows have steps of their own. */
+  private double rowScale;
+
+  private double lastStep;
+
   /** Makes the current plan the base. It must be solved, at least loosely. */
   public Descent(Problem problem, Budget budget, long resolution) {
     this.problem = problem;
     this.loan = problem.engine().loan("a descent");
     this.base = problem.storeBase(loan);
     this.gradient = borrow("gradient");
+    problem.refreshGradient();
     problem.defer(gradients(gradient));
     this.gradientSize = gradientSize(problem);
     this.projection = problem.projection(budget, resolution, gradientSize);
@@ -148,7 +154,8 @@ public final class Descent implements AutoCloseable {
   /**
    * From now on each variable's step is divided by how sharply the loss bends in it at the current
    * plan, so that a step of 1 is about right. Without any bend, that step takes a variable with a
-   * typical gradient across its span if the loss bends upward, and else half way.
+   * typical gradient across its span if the loss bends upward, and else half way. Variables that
+   * change a row at a time all start so, and {@link RowSteps} scales them from then on.
    *
    * @param movable 1 for the variables that may move, and 0 for the rest
    */
@@ -156,7 +163,15 @@ public final class Descent implements AutoCloseable {
     Objective objective = problem.formulation().objective();
     double factor = Math.abs(problem.formulation().scale().factor());
     double least = gradientSize / problem.span() * (problem.formulation().bendsUpward() ? 1 : 2);
+    boolean first = scales == null;
     scales = scales == null ? borrow("step scale") : scales;
+    if (!problem.formulation().lever().isSeparable()) {
+      if (first) {
+        rowScale = 1 / least;
+        problem.write(scales, (now, i) -> 1 / least);
+      }
+      return;
+    }
     problem.write(
         scales,
         (now, i) -> {
@@ -168,6 +183,7 @@ public final class Descent implements AutoCloseable {
 
   /** Makes the projected step from the base the current plan. See {@link Projection#apply}. */
   void move(double step, @Nullable Totals previewed) {
+    lastStep = step;
     projection.apply(new GradientStep(base, gradient, step, scales), previewed);
   }
 
@@ -179,10 +195,15 @@ public final class Descent implements AutoCloseable {
   /** Measures the current plan against the base, and runs any other steps in the same round. */
   StepResult measure(PlanStep... along) {
     PlanStep compare = comparing(base, gradient, scales);
+    PlanStep adapt =
+        rowScale > 0 && scales != null
+            ? new RowSteps(base, gradient, scales, lastStep, rowScale)
+            : (now, sums) -> {};
     Totals totals =
-        problem.measure(
+        problem.measureWithGradient(
             (now, sums) -> {
               compare.run(now, sums);
+              adapt.run(now, sums);
               for (PlanStep step : along) {
                 step.run(now, sums);
               }
@@ -210,7 +231,7 @@ public final class Descent implements AutoCloseable {
               int count = 0;
               for (int i = now.from(), end = now.to(); i < end; i++) {
                 if (now.bounds().lower()[i] < now.bounds().upper()[i]
-                    && Math.abs(now.push(i)) > faintest) {
+                    && now.formulation().lever().matters(now, i, faintest)) {
                   size += Math.abs(now.gradient(i));
                   count++;
                 }

@@ -263,6 +263,7 @@ final class GradientDescent {
   private void solveBase(double residualShare) {
     descent.goBack();
     problem.reduce(residualShare);
+    problem.refreshGradient();
     loss = problem.loss();
   }
 

@@ -27,6 +27,9 @@ final class Pruning {
   static void run(Problem problem, Budget budget, Tracker tracker) {
     Formulation asked = problem.formulation();
     boolean maySolveAgain = problem.graph().agents() <= MOST_AGENTS_TO_SOLVE_AGAIN;
+    if (asked.lever().movesWeights() && !asked.isCount()) {
+      return; // Those searches drop what gains nothing as they go.
+    }
     if (asked.isLinear()) {
       double error = problem.tightness() / problem.range().width();
       if (maySolveAgain) {

@@ -177,13 +177,8 @@ final class PruningTrials {
         PlanRule fragility = problem.formulation().objective().fragility(problem);
         problem.setSlope(fragility);
         problem.solver().reduceAdjoint(RESIDUAL_SHARE);
-        suspect(
-            (now, i) -> {
-              double risk = -now.gradient(i) * now.change(i);
-              boolean winsItself =
-                  Math.abs(now.push(i) * now.change(i)) * fragility.of(now, now.agent(i)) > 1;
-              return risk > 0 && winsItself ? 0 : 1 / Math.max(Float.MIN_NORMAL, risk);
-            });
+        problem.refreshGradient();
+        problem.defer(suspectByRisk(suspicions, fragility));
         solved.goBack();
       }
     } else {
@@ -191,6 +186,28 @@ final class PruningTrials {
       SingleMove.measure(problem);
       suspect((now, i) -> SingleMove.gain(now, i, now.value(i)) <= noise ? 1 : 0);
     }
+  }
+
+  /** Variables that change together get one suspicion, so that they are undone together. */
+  private static Problem.PlanStep suspectByRisk(Field field, PlanRule fragility) {
+    return (now, unused) -> {
+      double[] suspicions = now.get(field);
+      boolean alone = now.formulation().lever().isSeparable();
+      for (int first = now.from(), end; first < now.to(); first = end) {
+        end = alone ? first + 1 : now.first(now.agent(first) + 1);
+        double risk = 0;
+        double push = 0;
+        for (int i = first; i < end; i++) {
+          risk -= now.changed(i) ? now.gradient(i) * now.change(i) : 0;
+          push += now.changed(i) ? now.push(i) * now.change(i) : 0;
+        }
+        boolean winsItself = Math.abs(push) * fragility.of(now, now.agent(first)) > 1;
+        double suspicion = risk > 0 && winsItself ? 0 : 1 / Math.max(Float.MIN_NORMAL, risk);
+        for (int i = first; i < end; i++) {
+          suspicions[i] = !now.changed(i) ? 0 : suspicions[i] == NEEDED ? NEEDED : suspicion;
+        }
+      }
+    };
   }
 
   private void suspect(PlanRule suspicion) {

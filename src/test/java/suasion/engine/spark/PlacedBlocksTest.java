@@ -137,7 +137,7 @@ class PlacedBlocksTest {
     for (int b = 0; b < blocks.size(); b++) {
       Block block = blocks.get(b);
       Exchange.withGhosts(
-          block,
+          block.routing(),
           operands.get(b),
           WIDTH,
           inboxes.get(b),

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -76,7 +77,7 @@ class SparkEngineTest {
 
   @Test
   void lostVectorsAndALostChangeCostOneRecoveryEachAndNoBit() {
-    int cached = spark.getPersistentRDDs().size();
+    Set<Integer> cached = Set.copyOf(spark.getPersistentRDDs().keySet());
     Run calm = run(sweep -> {});
     Run disturbed =
         run(
@@ -89,7 +90,7 @@ class SparkEngineTest {
     assertThat(calm.totals()).doesNotHaveDuplicates();
     assertThat(calm.recoveries()).isZero();
     assertThat(disturbed).isEqualTo(new Run(calm.totals(), 2));
-    assertThat(spark.getPersistentRDDs()).hasSize(cached);
+    assertThat(cached).containsAll(spark.getPersistentRDDs().keySet());
   }
 
   @Test

@@ -1,7 +1,7 @@
 package suasion.experiment;
 
 /** What makes a {@link Shape}: which ranks create many edges, and where those edges go. */
-interface Wiring {
+interface RandomWiring {
   /**
    * The ranks below this one create more than {@code level} edges, for a level from 1. It must not
    * fall as the scale grows, nor rise with the level. See {@link EdgeQuotas}.
