@@ -62,18 +62,29 @@ public enum Domain {
   /**
    * An id for each index of a whole block, by which saved values find their places again. That of
    * the entry by which ann listens to bob is {@code 3:ann:bob}. The length keeps it unique whatever
-   * the agents' ids contain.
+   * the agents' ids contain. Two small whole numbers are packed into one, which takes far less
+   * memory.
    */
   public Ids ids(Block block) {
     if (this == AGENTS) {
       return block.ids();
     }
+    Ids all = block.ids();
     Ids.Builder ids = new Ids.Builder(to(block));
     for (int index = 0; index < to(block); index++) {
-      String listener = block.ids().text(agent(block, index));
-      ids.add(listener.length() + ":" + listener + ":" + block.ids().text(other(block, index)));
+      int listener = agent(block, index);
+      int speaker = other(block, index);
+      if (isSmall(all, listener) && isSmall(all, speaker)) {
+        ids.add(all.key(listener) << Integer.SIZE | all.key(speaker));
+      } else {
+        ids.add(all.text(listener).length() + ":" + all.text(listener) + ":" + all.text(speaker));
+      }
     }
     return ids.build();
+  }
+
+  private static boolean isSmall(Ids ids, int row) {
+    return ids.isNumber(row) && ids.key(row) >>> Integer.SIZE == 0;
   }
 
   private int[] starts(Block block) {

@@ -127,10 +127,29 @@ class NetworkLeversTest {
         .contains("does not have, passed over: (ann, fay)", "total attention of 1 agent");
     assertThat(changedEdges()).containsExactlyInAnyOrder("cy,dee,1.0,3.0", "cy,ann,1.0,0.5");
 
+    write("plan.csv", "source,target,weight_before,weight_after\ncy,dee,1,0\n");
+    assertThat(run("evaluate --plan @plan.csv").json().get("warnings").toString())
+        .doesNotContain("--weight-column");
+    assertThat(changedEdges()).containsExactly("cy,dee,1.0,0.0");
+
     assertThat(run("evaluate --plan @plan.csv --lever opinion").code()).isEqualTo(2);
     write("plan.csv", "source,target,weight_after\nzed,dee,3\n");
     assertThat(run("evaluate --plan @plan.csv").err())
         .contains("No row of the plan fits", "(zed, dee)");
+  }
+
+  @Test
+  void tablesWithoutAHeaderGoByPosition() throws IOException {
+    write("new.csv", "ann,fay,0.5\nbob,eve,0.01\n");
+    run("optimize --lever link --budget 1 --objective polarization --candidates @new.csv");
+    assertThat(changedEdges()).singleElement().asString().endsWith(",0.0,0.5");
+
+    write("plan.csv", "ann,0.9,0.5\nbob,0.5,0.2\n");
+    JsonNode agents =
+        run("evaluate --plan @plan.csv --plan-resistance-after-column 2 --plan-opinion-after-column 3")
+            .json();
+    assertThat(agents.at("/plan/agents_matched").asInt()).isEqualTo(2);
+    assertThat(agents.has("edges_changed")).isFalse();
   }
 
   @Test

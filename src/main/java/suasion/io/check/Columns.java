@@ -59,7 +59,11 @@ public record Columns(List<String> names, Map<ColumnRole, Integer> positions)
   /** Notes which column plays which role, and which are passed over. */
   public void report(String table, IntPredicate numeric, Options options, Tally notes) {
     report(notes);
-    if (has(ColumnRole.SOURCE) && leavesWeightOpen(options)) {
+    // Other tables of pairs have options of their own, and word their own warnings.
+    boolean ofEdges =
+        positions.keySet().stream()
+            .anyMatch(role -> role.optionName().equals(ColumnRole.SOURCE.optionName()));
+    if (ofEdges && leavesWeightOpen(options)) {
       warnOfWeights(table, numeric, notes);
     }
     if (positions.keySet().stream().anyMatch(role -> role.isFromHeader() && role.isNumber())
@@ -71,7 +75,7 @@ public record Columns(List<String> names, Map<ColumnRole, Integer> positions)
             .filter(role -> role.isFromHeader() && role.isId())
             .map(ColumnRole::name)
             .toList();
-    if (has(ColumnRole.SOURCE) && !friends.isEmpty() && !options.has(ColumnRole.TARGET.option())) {
+    if (ofEdges && !friends.isEmpty() && !options.has(ColumnRole.TARGET.option())) {
       notes.warn(
           "%s: each row is read as the edges from %s to everybody named in %s. To choose, pass --source-column and --target-column. If a code means nobody, list it in --missing-values."
               .formatted(

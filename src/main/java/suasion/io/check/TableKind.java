@@ -98,7 +98,10 @@ public record TableKind(
     return switch (purpose) {
       case EDGES -> roles;
       case AGENTS -> roles.subList(0, roles.indexOf(ColumnRole.UPPER) + 1);
-      case KEYED -> roles.stream().filter(ColumnRole::required).toList();
+      case KEYED ->
+          roles.contains(ColumnRole.SOURCE)
+              ? roles
+              : roles.stream().filter(ColumnRole::required).toList();
     };
   }
 

@@ -278,7 +278,9 @@ final class DelimitedSurvey {
     columns.report(
         head.name(), i -> !kind.isEdges() && RowSample.isNumeric(rows, i), options, notes);
     noteTitle(first);
-    if (columns.has(ColumnRole.WEIGHT) && !options.has(ColumnRole.WEIGHT.option())) {
+    if (kind.isEdges()
+        && columns.has(ColumnRole.WEIGHT)
+        && !options.has(ColumnRole.WEIGHT.option())) {
       notes.add(Counted.UNNAMED_WEIGHTS);
     }
     boolean guessed = kind.roles().stream().noneMatch(role -> options.has(role.option()));

@@ -18,7 +18,8 @@ import suasion.runtime.Host;
  * A folder whose summary.json marks it as a result.
  *
  * @param options those of the run that wrote it, by their keys in the summary
- * @param figures the summary's own members, but for its lists and objects
+ * @param figures the summary's own members, but for its lists and objects; and those of its {@code
+ *     plan}, as in {@code plan.lever}
  */
 public record StoredResult(
     String path,
@@ -79,6 +80,9 @@ public record StoredResult(
             figures.put(key, json.getText());
           }
           options = key.equals("options") ? scalars(json) : options;
+          if (key.equals("plan")) {
+            scalars(json).forEach((name, value) -> figures.put("plan." + name, value));
+          }
           json.skipChildren();
         }
       }

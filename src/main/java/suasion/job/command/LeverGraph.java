@@ -36,7 +36,7 @@ final class LeverGraph {
   private static final double CANDIDATES_FOR_A_LINK = 10;
 
   private static final int FEWEST_CANDIDATES = 20_000;
-  private static final int MOST_SPARE_CANDIDATES = 2_000_000;
+  private static final int MOST_CANDIDATES = 2_000_000;
 
   /** The links that a shortlist is made for if the budget names no number. */
   private static final double UNNAMED_BUDGET = 10_000;
@@ -89,7 +89,7 @@ final class LeverGraph {
               .formatted(name, Messages.list(table.unreadNumbers())));
     }
     Parts<Pairs> rows =
-        PairTables.pairs(table, attempt.request().options().get(GraphOptions.REVERSE), false);
+        PairTables.pairs(table, attempt.request().options().get(GraphOptions.REVERSE));
     LoadedGraph wired = attempt.replace(graph.rewired(rows, PairUse.NEW_LINKS));
     PairTally tally = wired.pairs().orElseThrow();
     warnings.addAll(PairTables.warnings(name, tally));
@@ -106,10 +106,7 @@ final class LeverGraph {
     boolean named = !budgets.areFractions() && Double.isFinite(largest);
     double links = named ? largest : UNNAMED_BUDGET;
     int size =
-        (int)
-            Math.max(
-                FEWEST_CANDIDATES,
-                Math.min(CANDIDATES_FOR_A_LINK * links, links + MOST_SPARE_CANDIDATES));
+        (int) Math.max(FEWEST_CANDIDATES, Math.min(CANDIDATES_FOR_A_LINK * links, MOST_CANDIDATES));
     List<EdgeBatch> found = List.of(EMPTY);
     if (largest > 0) {
       attempt.announce("looking for friends of friends");
@@ -122,9 +119,10 @@ final class LeverGraph {
     LoadedGraph wired = attempt.replace(graph.rewired(rows, PairUse.NEW_LINKS));
     long listed = wired.pairs().orElseThrow().get(PairTally.Fate.TAKEN);
     List<String> warnings = new ArrayList<>();
-    if (!named && found.stream().mapToLong(EdgeBatch::size).sum() >= size) {
+    if ((!named || size == MOST_CANDIDATES)
+        && found.stream().mapToLong(EdgeBatch::size).sum() >= size) {
       warnings.add(
-          "An unlimited budget, and a fraction of one, count only the %s most promising friends of friends. For more, pass a --budget or --candidates."
+          "Only the %s most promising friends of friends are candidates, which may be too few for this budget. For more, pass --candidates."
               .formatted(Messages.count(listed)));
     } else if (listed == 0 && largest > 0) {
       warnings.add(

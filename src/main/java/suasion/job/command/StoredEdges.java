@@ -39,14 +39,18 @@ record StoredEdges(LoadedGraph graph, LeverKind lever, TableFacts table, List<St
             .or(
                 () ->
                     plan.result()
-                        .map(found -> found.options().get("lever"))
+                        .map(
+                            found ->
+                                found
+                                    .options()
+                                    .getOrDefault("lever", found.figures().get("plan.lever")))
                         .map(PlanOptions.LEVER::parse));
-    LeverKind lever = named.orElse(LeverKind.LINK);
+    LeverKind lever = named.orElse(LeverKind.ATTENTION);
     LoadedGraph graph = wired(loaded, lever, options);
     PairTally tally = graph.pairs().orElseThrow();
-    if (named.isEmpty() && tally.get(PairTally.Fate.PRESENT) > tally.get(PairTally.Fate.TAKEN)) {
+    if (named.isEmpty() && tally.get(PairTally.Fate.TAKEN) <= tally.get(PairTally.Fate.ABSENT)) {
       graph.close();
-      lever = LeverKind.ATTENTION;
+      lever = LeverKind.LINK;
       graph = wired(loaded, lever, options);
       tally = graph.pairs().orElseThrow();
     }
@@ -79,9 +83,9 @@ record StoredEdges(LoadedGraph graph, LeverKind lever, TableFacts table, List<St
   }
 
   private static LoadedGraph wired(LoadedGraph loaded, LeverKind lever, Options options) {
-    boolean adds = lever == LeverKind.LINK;
+
     return loaded.rewired(
-        PairTables.pairs(loaded.keyed().orElseThrow(), options.get(GraphOptions.REVERSE), !adds),
-        adds ? PairUse.NEW_LINKS : PairUse.PRESENT_ENTRIES);
+        PairTables.pairs(loaded.keyed().orElseThrow(), options.get(GraphOptions.REVERSE)),
+        lever == LeverKind.LINK ? PairUse.NEW_LINKS : PairUse.PRESENT_ENTRIES);
   }
 }

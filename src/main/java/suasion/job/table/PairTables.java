@@ -2,7 +2,9 @@ package suasion.job.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import suasion.graph.rewiring.PairTally;
 import suasion.graph.rewiring.Pairs;
 import suasion.io.check.ColumnRole;
@@ -11,11 +13,16 @@ import suasion.io.collect.ColumnBatch;
 import suasion.io.read.KeyedTable;
 import suasion.io.text.Messages;
 import suasion.model.ArrayOps;
+import suasion.model.Ids;
 import suasion.runtime.Parts;
 
 /** The tables whose rows name two agents: candidates for new links, and a plan's changed edges. */
 public final class PairTables {
   private static final double HEAVIEST = 1e150;
+
+  /** A weight below this is taken for 0, since its inverse might overflow. */
+  private static final double VANISHED = 1e-290;
+
   private static final ColumnRole WEIGHT =
       ColumnRole.number("weight", "weights edgeweight strength")
           .within(1 / HEAVIEST, HEAVIEST, "a new link must weigh from 1e-150 to 1e150")
@@ -37,25 +44,35 @@ public final class PairTables {
    * candidate is 1. A plan's row without a weight changes nothing, and is left out.
    *
    * @param reversed whether the table has the listener as the target
-   * @param zeros whether a weight of 0 is a change
    */
-  public static Parts<Pairs> pairs(KeyedTable table, boolean reversed, boolean zeros) {
+  public static Parts<Pairs> pairs(KeyedTable table, boolean reversed) {
     List<ColumnRole> roles = table.numbers();
     boolean plan = roles.contains(WEIGHT_AFTER);
     int weight = roles.indexOf(plan ? WEIGHT_AFTER : WEIGHT);
     int cost = roles.indexOf(ColumnRole.COST);
-    int source = reversed ? 1 : 0;
     return table
         .batches()
-        .map(
+        .flatMap(
             batch -> {
-              double[] weights = plan ? batch.numbers()[weight] : orOne(batch, weight);
-              return Pairs.of(
-                      batch.ids()[source], batch.ids()[1 - source], weights, orOne(batch, cost))
-                  .select(
-                      IntStream.range(0, batch.size())
-                          .filter(row -> weights[row] > 0 || (zeros && weights[row] == 0))
-                          .toArray());
+              double[] weights =
+                  DoubleStream.of(plan ? batch.numbers()[weight] : orOne(batch, weight))
+                      .map(given -> given < VANISHED ? 0 : given)
+                      .toArray();
+              int[] weighed =
+                  IntStream.range(0, batch.size()).filter(row -> weights[row] >= 0).toArray();
+              Ids sources = batch.ids()[0];
+              // As among the edges, a row may have several targets.
+              return Stream.of(batch.ids())
+                  .skip(1)
+                  .map(
+                      targets ->
+                          Pairs.of(
+                                  reversed ? targets : sources,
+                                  reversed ? sources : targets,
+                                  weights,
+                                  orOne(batch, cost))
+                              .select(weighed))
+                  .iterator();
             });
   }
 

@@ -81,8 +81,9 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
             .orElseGet(
                 () ->
                     options.get(PlanOptions.LEVER).changesNetwork()
-                        || new KeyedTable.Wanted(given, PairTables.PLAN, options)
-                            .hasItsColumns(host));
+                        || (KIND.roles().stream().noneMatch(role -> options.has(role.option()))
+                            && new KeyedTable.Wanted(given, PairTables.PLAN, options)
+                                .hasItsColumns(host)));
     Source source =
         result
             .map(found -> Source.written(host, found.table(host, ofEdges ? "edges" : "agents")))

@@ -156,7 +156,7 @@ public final class LinkBatch {
 
   private Optional<LinkMove> bestMove(LinkOffer offer) {
     Stream<List<LinkOffer>> starts =
-        fits(offer, List.of()) && !offer.among(ends).isBlocked(rules.model, rules.mostPerAgent)
+        fits(offer.cost()) && !offer.among(ends).isBlocked(rules.model, rules.mostPerAgent)
             ? Stream.of(List.of())
             : Stream.concat(
                     removable.stream().limit(RIVALS),
@@ -186,18 +186,26 @@ public final class LinkBatch {
         links.add(worst.get());
       }
     }
+    int chosen = links.size();
+    double spend = offer.cost() - links.stream().mapToDouble(LinkOffer::cost).sum();
+    // A dear link may need many to give way, and is hopeless once they gain twice what it does.
+    double affordable = 2 * Math.abs(now.gain(rules.model));
     for (Iterator<LinkOffer> worst = removable.iterator();
-        !fits(offer, links) && worst.hasNext(); ) {
-      Optional.of(worst.next()).filter(link -> !links.contains(link)).ifPresent(links::add);
+        !fits(spend) && worst.hasNext() && affordable >= 0; ) {
+      LinkOffer link = worst.next();
+      if (!links.subList(0, chosen).contains(link)) {
+        links.add(link);
+        spend -= link.cost();
+        affordable -= link.gain(rules.model);
+      }
     }
-    return Optional.of(Stream.concat(links.stream(), Stream.of(offer)).toList())
-        .filter(all -> fits(offer, links));
+    links.add(offer);
+    return fits(spend) ? Optional.of(links) : Optional.empty();
   }
 
-  private boolean fits(LinkOffer offer, List<LinkOffer> removed) {
-    // Half the slack, so that a sum in another order fits too.
-    double spent = used + offer.cost() - removed.stream().mapToDouble(LinkOffer::cost).sum();
-    return rules.budget.allows(spent * (1 + 5e-13));
+  private boolean fits(double spend) {
+    // Half the budget's slack is held back, so that a sum in another order fits too.
+    return rules.budget.allows((used + spend) * (1 + 5e-13));
   }
 
   private LinkMove evaluate(List<LinkOffer> links) {

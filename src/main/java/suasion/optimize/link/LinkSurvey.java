@@ -17,7 +17,8 @@ import suasion.optimize.problem.SingleMove;
 
 /**
  * The few candidates that a search should look at next: the best that the plan lacks, and the worst
- * that it has. Both go by their gain for each unit of cost. It is the same for any blocking.
+ * that it has. Both go by their gain for each unit of cost. Each of many blocks offers only a few
+ * times its even share, so that the driver gets no more than it needs.
  *
  * @param offers at most {@code size} of each {@link Standing}
  * @param used the cost of the plan
@@ -35,6 +36,9 @@ public record LinkSurvey(List<Rated> offers, double used, double promising, doub
 
   /** An offer, and how much it deserves a look. */
   record Rated(LinkOffer offer, Standing standing, double interest) implements Serializable {}
+
+  private static final int SPARE = 4;
+  private static final int FEWEST_FROM_A_BLOCK = 64;
 
   private static final Comparator<Rated> DULLEST_FIRST =
       Comparator.comparingDouble(Rated::interest).thenComparingLong(rated -> rated.offer.key());
@@ -82,7 +86,8 @@ public record LinkSurvey(List<Rated> offers, double used, double promising, doub
   private static LinkSurvey ofBlock(PlanView now, Budget budget, double used, int size) {
     LinkModel model = LinkModel.of(now);
     long most = now.formulation().lever().mostPerAgent();
-    Best best = new Best(size);
+    int share = Math.max(FEWEST_FROM_A_BLOCK, SPARE * size / now.block().routing().blocks());
+    Best best = new Best(Math.min(size, share));
     double promising = 0;
     double cost = 0;
     for (int i = now.from(), end = now.to(); i < end; i++) {

@@ -48,6 +48,7 @@ final class LinkSearch {
   private final double initialLoss;
   private final Set<Long> failed = new HashSet<>();
   private double loss;
+  private int offers = FEWEST_OFFERS;
 
   LinkSearch(Search.Assignment task) {
     this.problem = task.problem();
@@ -78,6 +79,9 @@ final class LinkSearch {
       if (batch.size() == 0) {
         break;
       }
+      if (batch.grows() && 2 * batch.size() < Math.min(trusted, most)) {
+        offers = Math.min(MOST_OFFERS, 4 * offers); // A few agents have crowded the others out.
+      }
       double before = loss;
       if (attempt(batch)) {
         boolean faithful = before - loss >= FAITHFUL * batch.gain();
@@ -100,9 +104,9 @@ final class LinkSearch {
   }
 
   private LinkSurvey survey(double links) {
-    double offers = OFFERS_FOR_A_MOVE * BATCH_SHARE * links;
-    return LinkSurvey.of(
-        problem, budget, (int) Math.max(FEWEST_OFFERS, Math.min(MOST_OFFERS, offers)));
+    double wanted = Math.min(MOST_OFFERS, OFFERS_FOR_A_MOVE * BATCH_SHARE * links);
+    offers = (int) Math.max(offers, wanted);
+    return LinkSurvey.of(problem, budget, offers);
   }
 
   /** The moves that should gain, or else one that may. It is empty if neither is worth a solve. */
