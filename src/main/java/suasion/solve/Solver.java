@@ -46,6 +46,9 @@ public final class Solver {
   /** A lane with less relative error holds only rounding, and cannot serve as BiCG's shadow. */
   private static final double SPENT = 1e-12;
 
+  /** Long rows round more coarsely, so a lane may stop improving as early as this. */
+  private static final double NEARLY_SPENT = 1e-10;
+
   private static final int MOST_STIRS = 8;
 
   private static final double FAR = 1e3;
@@ -339,7 +342,7 @@ public final class Solver {
         engine.defer(GaussSeidel::plan);
         preconditioned = true;
       } else if (!symmetric
-          && least < SPENT
+          && least < NEARLY_SPENT
           && most > 1e4 * Math.max(least, SPENT)
           && stirs++ < MOST_STIRS) {
         stirred = opinions < adjoint ? 0 : 1;
