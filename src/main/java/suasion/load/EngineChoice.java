@@ -9,6 +9,7 @@ import suasion.graph.placement.PlacementKind;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
 import suasion.io.read.TableFacts;
+import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -34,6 +35,10 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
   // The most that the local engine holds: for edges while loading, and for agents while solving.
   private static final long BYTES_PER_EDGE_ROW = 56;
   private static final long BYTES_PER_AGENT = Input.EDGES_PER_AGENT * BYTES_PER_EDGE_ROW;
+
+  /** A plan of attention holds about fifteen numbers for each direction of an edge. */
+  private static final long BYTES_PER_MOVING_EDGE = 240;
+
   private static final double COMFORTABLE = 0.6;
 
   /** The most rows that one set of arrays can hold, with both directions of each edge. */
@@ -56,7 +61,8 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
     long rowBytes = facts.edges().bytes() + facts.agents().map(TableFacts::bytes).orElse(0L);
     // Spark's own copy of the rows is in this heap too if its master is local.
     long needed =
-        localBytes(edges, agents) + (!host.inProcess() && host.context().isLocal() ? rowBytes : 0);
+        localBytes(options, edges, agents)
+            + (!host.inProcess() && host.context().isLocal() ? rowBytes : 0);
     long heap = Runtime.getRuntime().maxMemory();
     long largestPart =
         Stream.concat(Stream.of(facts.edges()), facts.agents().stream())
@@ -90,12 +96,14 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
   /** Whether the local engine will take so many rows of edges. Then the driver may read them. */
   static boolean fitsDriver(Options options, long rows) {
     return options.get(ENGINE) == EngineKind.AUTO
-        ? fits(localBytes(rows, 0), rows)
+        ? fits(localBytes(options, rows, 0), rows)
         : options.get(ENGINE) == EngineKind.LOCAL;
   }
 
-  private static long localBytes(long edges, long agents) {
-    return BYTES_PER_EDGE_ROW * edges + BYTES_PER_AGENT * agents;
+  private static long localBytes(Options options, long edges, long agents) {
+    return (options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE : BYTES_PER_EDGE_ROW)
+            * edges
+        + BYTES_PER_AGENT * agents;
   }
 
   private static boolean fits(long bytes, long rows) {

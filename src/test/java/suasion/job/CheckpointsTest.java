@@ -119,9 +119,8 @@ class CheckpointsTest {
     Map<String, Double> values = new TreeMap<>();
     for (double[] edge : instance.edges()) {
       for (int end = 0; end < (instance.directed() ? 1 : 2); end++) {
-        String listener = "" + (int) edge[end];
         values.put(
-            listener.length() + ":" + listener + ":" + (int) edge[1 - end],
+            "" + ((long) edge[end] << Integer.SIZE | (long) edge[1 - end]),
             1000 * edge[end] + edge[1 - end]);
       }
     }
