@@ -26,6 +26,7 @@ import suasion.cluster.Killer.Kill;
 import suasion.cluster.Killer.Phase;
 
 /** The Spark engine on a standalone cluster, with input, checkpoint and output on HDFS. */
+@Tag("long")
 class StandaloneIT {
   private static final int NOT_CONVERGED = 4;
   private static final int KILLED = 137;
@@ -119,7 +120,6 @@ class StandaloneIT {
   }
 
   @Test
-  @Tag("long")
   void fiftyKillsLoseNothingAndGiveNothingWrong() throws Exception {
     SplittableRandom random = new SplittableRandom(Long.getLong("kill.seed", 1));
     Killer calm = run("plan0", List.of(), List.of());
@@ -166,7 +166,6 @@ class StandaloneIT {
   }
 
   @Test
-  @Tag("long")
   void inClusterDeployModeTheExitCodeTellsSuccessFromFailure() throws Exception {
     ProcessBuilder job = job(List.of("--deploy-mode", "cluster"), "remote", List.of());
     Child.run(job).expect(0);
@@ -180,7 +179,6 @@ class StandaloneIT {
   }
 
   @Test
-  @Tag("long")
   void dynamicAllocationMayTakeExecutorsAway() throws Exception {
     List<String> dynamic =
         Launch.conf(
