@@ -27,6 +27,16 @@ public final class Result {
     return table("agents");
   }
 
+  /** One row for each change of the plan, the largest contribution to its gain first. */
+  public Dataset<Row> changes() {
+    return table("changes");
+  }
+
+  /** One row for each group of agents, if they have a column of groups and at most 10,000. */
+  public Dataset<Row> groups() {
+    return table("groups");
+  }
+
   /** One row for each iteration. */
   public Dataset<Row> iterations() {
     return table("iterations");

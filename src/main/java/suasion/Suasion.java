@@ -10,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import suasion.experiment.Shape;
+import suasion.io.read.AgentDetails;
 import suasion.io.read.Source;
 import suasion.io.store.Format;
 import suasion.job.Command;
@@ -41,9 +42,10 @@ import suasion.runtime.Progress;
  * result.agents().show();
  * }</pre>
  *
- * <p>The input is read once. On the Spark engine it is shuffled once, each sweep shuffles boundary
- * values, and only scalars reach the driver; on the local engine the graph is brought to the
- * driver. The session, its settings and its cache are left as they were found.
+ * <p>The input is read once, and the agents again if they have columns of the user's own. On the
+ * Spark engine it is shuffled once, each sweep shuffles boundary values, and only scalars reach the
+ * driver; on the local engine the graph is brought to the driver. The session, its settings and its
+ * cache are left as they were found.
  *
  * <p>A wrong request throws {@link suasion.model.UsageException}, wrong data {@link
  * suasion.model.BadInputException}, and a failed write {@link suasion.model.StorageException}. A
@@ -60,7 +62,9 @@ public final class Suasion {
     this.request = request;
   }
 
-  /** Finds whose resistance or opinion to change, and by how much. It needs a budget. */
+  /**
+   * Finds whose resistance or opinion to change, and by how much. It needs a budget or a target.
+   */
   public static Suasion optimize(Dataset<Row> edges, Dataset<Row> agents) {
     return on("optimize", edges).with(JobOptions.AGENTS, agents);
   }
@@ -189,6 +193,21 @@ public final class Suasion {
   /** The budget as a share of what the optimum without a budget uses. */
   public Suasion budgetFraction(double fraction) {
     return with(JobOptions.BUDGET_FRACTION, fraction);
+  }
+
+  /** In place of a budget: finds about the smallest whose plan brings the objective to a value. */
+  public Suasion target(double objective) {
+    return with(JobOptions.TARGET, objective);
+  }
+
+  /** Also spends the budget by two rules of thumb. See {@link Summary#compared}. */
+  public Suasion compare() {
+    return with(JobOptions.COMPARE, true);
+  }
+
+  /** The column of the agents that {@link Result#groups} goes by, if it is not {@code group}. */
+  public Suasion groupColumn(String name) {
+    return with(AgentDetails.GROUP_COLUMN, name);
   }
 
   /** The points of a curve. */

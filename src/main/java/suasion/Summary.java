@@ -9,6 +9,7 @@ import java.util.function.Function;
 import suasion.fit.FitVerdict;
 import suasion.job.CompletedRun;
 import suasion.load.EngineKind;
+import suasion.optimize.Comparison;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.StopReason;
@@ -60,6 +61,16 @@ public final class Summary {
   /** With {@link Suasion#draws}: how the improvement varies with the fitted values. */
   public Optional<DrawnImprovement> drawnImprovement() {
     return plan().flatMap(PlanFigures::drawnImprovement);
+  }
+
+  /** With {@link Suasion#compare}: what the rules of thumb gain with the same budget. */
+  public Optional<Comparison> compared() {
+    return plan().flatMap(PlanFigures::compared);
+  }
+
+  /** With {@link Suasion#target}: false if even the best plan that was found falls short. */
+  public boolean targetReached() {
+    return plan("target_reached").targetReached().orElseThrow(() -> lacks("target_reached"));
   }
 
   /** Of a fit: whether to plan on it and why, in a sentence. */

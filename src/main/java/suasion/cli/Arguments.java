@@ -99,7 +99,7 @@ record Arguments(
                     String.format(Locale.ROOT, "  %-12s%s\n", command.label(), command.purpose()))
             .collect(Collectors.joining())
         + "\nCOMMAND --help lists a command's options, and --version prints the version.\n"
-        + "Exit codes: 0 done, 2 usage, 3 bad data, 4 not converged, 1 anything else.\n\n"
+        + "Exit codes: 0 done, 2 usage, 3 bad data, 4 not converged or target missed, 1 anything else.\n\n"
         + help(Commands.ALL.get(0));
   }
 

@@ -6,6 +6,9 @@ record ExitStatus(int code, String reason) {
   static final ExitStatus NOT_CONVERGED =
       new ExitStatus(4, "The run did not converge. Its best feasible plan is written.");
 
+  static final ExitStatus TARGET_MISSED =
+      new ExitStatus(4, "No plan that was found reaches the target. The best is written.");
+
   private static final int FAILED = 1;
 
   static ExitStatus failed(String reason) {

@@ -94,6 +94,9 @@ public final class Main {
       run = arguments.run(platform);
     }
     out.print(arguments.print(run));
+    if (run.summary().figures().missesTarget()) {
+      return ExitStatus.TARGET_MISSED;
+    }
     return run.summary().figures().converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
   }
 

@@ -11,6 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import suasion.experiment.SyntheticGraph;
 import suasion.graph.Census;
+import suasion.io.read.AgentDetails;
 import suasion.io.read.KeyedTable;
 import suasion.io.read.Source;
 import suasion.io.store.OutputFolder;
@@ -20,6 +21,7 @@ import suasion.model.BadInputException;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
+import suasion.runtime.Scope;
 import suasion.summary.RunSummary;
 import suasion.summary.RunSummary.Stage;
 
@@ -31,6 +33,8 @@ public final class Attempt implements AutoCloseable {
   private final int earlierRecoveries;
 
   private final Map<Stage, Double> seconds = new TreeMap<>();
+  private final Scope scope = new Scope();
+  private Optional<AgentDetails> details = Optional.empty();
   private Optional<LoadedGraph> graph = Optional.empty();
   private Optional<Checkpoints> checkpoints = Optional.empty();
   private long stageStart = System.nanoTime();
@@ -136,6 +140,18 @@ public final class Attempt implements AutoCloseable {
     return loaded;
   }
 
+  /** Reads the other columns of the loaded graph's agents, and keeps them for the results. */
+  public AgentDetails readDetails() {
+    details = Optional.of(graph.orElseThrow().details().get());
+    endStage(Stage.LOAD);
+    return details.get();
+  }
+
+  /** Owns what the tables of the result rest on, until they are delivered. */
+  public Scope scope() {
+    return scope;
+  }
+
   /** Refuses, before the long work, an output folder that executors must write but cannot see. */
   public void requireSharedOutput() {
     output.ifPresent(OutputFolder::requireShared);
@@ -168,11 +184,11 @@ public final class Attempt implements AutoCloseable {
           .get()
           .write(result.tables(), request.options().get(JobOptions.FORMAT), () -> files(result));
     } else {
-      boolean borrowed = graph.isPresent() && graph.get().choice().kind() == EngineKind.SPARK;
       result
           .tables()
           .forEach(
-              (name, table) -> datasets.put(name, ResultTables.dataset(host, table, borrowed)));
+              (name, table) ->
+                  datasets.put(name, ResultTables.dataset(host, table, graph.isPresent())));
     }
     return new CompletedRun(summary(result), result.findings(), datasets);
   }
@@ -204,6 +220,8 @@ public final class Attempt implements AutoCloseable {
 
   @Override
   public void close() {
+    scope.close();
+    details.ifPresent(AgentDetails::close);
     graph.ifPresent(LoadedGraph::close);
   }
 }

@@ -37,7 +37,7 @@ public final class Checkpoints {
   /** The options that shape the search. What shapes the graph shows in its content. */
   private static final List<Option<?>> FINGERPRINTED =
       Option.all(
-          List.of(JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
+          List.of(JobOptions.BUDGET, JobOptions.BUDGET_FRACTION, JobOptions.TARGET),
           List.of(JobOptions.BUDGETS, JobOptions.BUDGET_FRACTIONS),
           JobOptions.QUESTION,
           PlanOptions.LIMITS,

@@ -47,6 +47,12 @@ public final class JobOptions {
           "C",
           "the budget as a share of what the unlimited optimum uses",
           JobOptions::parseAmount);
+  public static final Option<Double> TARGET =
+      Option.number(
+          "target", "X", "in place of a budget: find the smallest that brings the objective to X");
+  public static final Option<Boolean> COMPARE =
+      Option.flag(
+          "compare", "also spend the budget on the most listened-to agents, and on random ones");
   public static final Option<List<Double>> BUDGETS =
       Option.of(
           "budgets",
@@ -63,7 +69,11 @@ public final class JobOptions {
 
   /** Pairs of options that say the same thing in two ways, so that only one may be given. */
   public static final List<List<Option<?>>> RIVALS =
-      List.of(List.of(BUDGET, BUDGET_FRACTION), List.of(BUDGETS, BUDGET_FRACTIONS));
+      List.of(
+          List.of(BUDGET, BUDGET_FRACTION),
+          List.of(BUDGET, TARGET),
+          List.of(BUDGET_FRACTION, TARGET),
+          List.of(BUDGETS, BUDGET_FRACTIONS));
 
   public static final Option<String> OUTPUT =
       Option.text("output", "DIR", "the folder for the result");
@@ -114,7 +124,7 @@ public final class JobOptions {
           SEARCH,
           PlanOptions.LIMITS,
           List.of(CANDIDATES),
-          List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY),
+          List.of(PlanOptions.METHOD, PlanOptions.START, PlanOptions.CERTIFY, COMPARE),
           List.of(CHECKPOINT, CHECKPOINT_INTERVAL),
           REPORTING,
           ENGINE,

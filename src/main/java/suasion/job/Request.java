@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import suasion.io.read.AgentDetails;
 import suasion.io.read.Source;
 import suasion.model.UsageException;
 import suasion.optimize.PlanOptions;
@@ -89,8 +90,9 @@ public record Request(Command command, Options options, Map<String, Source> data
     if (PlanOptions.LIMITS.contains(option)) {
       return !PlanOptions.limits(options.get(PlanOptions.LEVER)).contains(option);
     }
-    if (option.equals(JobOptions.SEED) && command.options().contains(JobOptions.DRAWS)) {
-      return !options.has(JobOptions.DRAWS);
+    if (option.equals(JobOptions.SEED) && command.options().contains(AgentDetails.GROUP_COLUMN)) {
+      // These commands read their agents, and draw nothing unless they are asked to.
+      return !options.has(JobOptions.DRAWS) && !options.get(JobOptions.COMPARE);
     }
     if (option.equals(JobOptions.SHAPE)) {
       return !options.has(JobOptions.AGENT_COUNT);

@@ -48,7 +48,7 @@ public final class ResultTables {
 
   /**
    * A Dataset that outlives the run, with nothing cached. Batches that are {@code borrowed} from
-   * the Spark engine's cache move to shuffle files, which Spark deletes with the last reference.
+   * the run's caches move to shuffle files, which Spark deletes with the last reference.
    */
   static Dataset<Row> dataset(Host host, TypedTable table, boolean borrowed) {
     Parts<RowBatch> batches = table.batches();

@@ -2,7 +2,6 @@ package suasion.load;
 
 import java.util.List;
 import java.util.Optional;
-import suasion.block.Block;
 import suasion.block.Domain;
 import suasion.engine.Engine;
 import suasion.engine.Field;
@@ -39,11 +38,11 @@ public interface Blocks {
 
   /** Every edge once. Each agent is declared in one batch. */
   default Parts<EdgeBatch> edges() {
-    return map(Block::edges);
+    return map((block, vectors) -> block.edges());
   }
 
   /** Something of each block, or of each slice of one. Valid until the engine's next round. */
-  <T> Parts<T> map(Parts.Mapper<Block, T> function);
+  <T> Parts<T> map(View<T> view);
 
   /**
    * The same graph on a new engine, with weights that can change. It must have been loaded as

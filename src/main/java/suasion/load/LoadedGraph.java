@@ -2,6 +2,7 @@ package suasion.load;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import suasion.block.Domain;
@@ -14,6 +15,7 @@ import suasion.graph.placement.PlacementKind;
 import suasion.graph.rewiring.PairTally;
 import suasion.graph.rewiring.PairUse;
 import suasion.graph.rewiring.Pairs;
+import suasion.io.read.AgentDetails;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
 import suasion.io.read.KeyedTable;
@@ -29,6 +31,7 @@ import suasion.runtime.Parts;
  * A checked graph on an engine. Closing it releases the engine.
  *
  * @param keyed the further table that was read with it, such as a plan
+ * @param details reads the other columns of the agents
  * @param pairs what became of the table that it was rewired with, if it was
  */
 public record LoadedGraph(
@@ -37,6 +40,7 @@ public record LoadedGraph(
     EngineChoice choice,
     List<String> warnings,
     Optional<KeyedTable> keyed,
+    Supplier<AgentDetails> details,
     Optional<PairTally> pairs)
     implements AutoCloseable {
 
@@ -59,7 +63,13 @@ public record LoadedGraph(
     try (input) {
       LoadedGraph graph = of(host, Batches.of(input), options, countComponents);
       return new LoadedGraph(
-          graph.blocks, graph.facts, graph.choice, graph.warnings, input.keyed(), Optional.empty());
+          graph.blocks,
+          graph.facts,
+          graph.choice,
+          graph.warnings,
+          input.keyed(),
+          input::readDetails,
+          Optional.empty());
     } catch (Exception e) { // Scala throws SparkException without declaring it.
       input.keyed().ifPresent(KeyedTable::close);
       throw e;
@@ -115,7 +125,13 @@ public record LoadedGraph(
       throw fault;
     }
     return new LoadedGraph(
-        blocks, rows.facts(), choice, checks.warnings(), Optional.empty(), Optional.empty());
+        blocks,
+        rows.facts(),
+        choice,
+        checks.warnings(),
+        Optional.empty(),
+        () -> AgentDetails.none(host),
+        Optional.empty());
   }
 
   /** The same graph, with these warnings before its own. */
@@ -126,6 +142,7 @@ public record LoadedGraph(
         choice,
         Stream.concat(first.stream(), warnings.stream()).toList(),
         keyed,
+        details,
         pairs);
   }
 
@@ -139,7 +156,13 @@ public record LoadedGraph(
       throw failure;
     }
     return new LoadedGraph(
-        rewired.blocks(), facts, choice, warnings, Optional.empty(), Optional.of(rewired.tally()));
+        rewired.blocks(),
+        facts,
+        choice,
+        warnings,
+        Optional.empty(),
+        details,
+        Optional.of(rewired.tally()));
   }
 
   /** Whether the two entries of an undirected edge may come to differ. */

@@ -108,9 +108,11 @@ record LocalBlocks(
   }
 
   @Override
-  public <T> Parts<T> map(Parts.Mapper<Block, T> function) {
-    Block whole = engine.view((block, vectors) -> block);
-    return Parts.inProcess(host, whole.slices(1 + whole.work() / PART_ENTRIES)).map(function);
+  public <T> Parts<T> map(View<T> view) {
+    return engine.view(
+        (whole, vectors) ->
+            Parts.inProcess(host, whole.slices(1 + whole.work() / PART_ENTRIES))
+                .map(slice -> view.of(slice, vectors)));
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
-import suasion.block.Block;
 import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.View;
@@ -79,8 +78,8 @@ record SparkBlocks(
   }
 
   @Override
-  public <T> Parts<T> map(Parts.Mapper<Block, T> function) {
-    return Parts.of(engine.export((block, vectors) -> function.apply(block)));
+  public <T> Parts<T> map(View<T> view) {
+    return Parts.of(engine.export(view));
   }
 
   @Override

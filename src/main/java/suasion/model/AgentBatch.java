@@ -1,7 +1,6 @@
 package suasion.model;
 
 import java.io.Serializable;
-import java.nio.DoubleBuffer;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ public record AgentBatch(
     return of(
         Ids.concat(batches.stream().map(AgentBatch::ids).toList()),
         batches,
-        column -> join(batches, column));
+        column -> ArrayOps.concat(batches.stream().map(column).toList()));
   }
 
   public int size() {
@@ -68,12 +67,5 @@ public record AgentBatch(
   private double[] valuesOrNaN(OptionalColumn column) {
     double[] values = optional.get(column);
     return values != null ? values : ArrayOps.doubles(size(), row -> Double.NaN);
-  }
-
-  private static double[] join(List<AgentBatch> batches, Function<AgentBatch, double[]> column) {
-    DoubleBuffer joined =
-        DoubleBuffer.allocate(Math.toIntExact(batches.stream().mapToLong(AgentBatch::size).sum()));
-    batches.forEach(batch -> joined.put(column.apply(batch)));
-    return joined.array();
   }
 }

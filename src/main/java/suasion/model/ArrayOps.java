@@ -1,6 +1,8 @@
 package suasion.model;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
@@ -25,6 +27,13 @@ public final class ArrayOps {
     double[] values = new double[size];
     Arrays.setAll(values, element);
     return values;
+  }
+
+  public static double[] concat(List<double[]> columns) {
+    long size = columns.stream().mapToLong(column -> column.length).sum();
+    DoubleBuffer joined = DoubleBuffer.allocate(Math.toIntExact(size));
+    columns.forEach(joined::put);
+    return joined.array();
   }
 
   /** The elements at the given rows, in the given order. */

@@ -31,6 +31,9 @@ final class BestPlan {
   /** Empty after a checkpoint is resumed, until the plan is solved again. */
   private Map<ObjectiveKind, Measurement> measures;
 
+  /** The error of the opinions that those were measured at. */
+  private double measuredError;
+
   private boolean isCurrent = true;
 
   /** Solves the opinions at the initial values, which are the first best plan. */
@@ -49,10 +52,16 @@ final class BestPlan {
     problem.store(kept);
     initialMeasures = measure(initialProof);
     measures = initialMeasures;
+    measuredError = initialProof.errorBound();
   }
 
   Map<ObjectiveKind, Measurement> measures() {
     return measures;
+  }
+
+  /** Who counts as support in the measures, before the plan and under it. */
+  Supporters supporters() {
+    return new Supporters(settings.threshold(), initialProof.errorBound(), measuredError);
   }
 
   /** Of all measures, the one that is the objective. */
@@ -62,18 +71,21 @@ final class BestPlan {
 
   /** Takes the current plan in place of the best, whether it is better or not. */
   void keep() {
-    keep(measure(solve()));
+    Proof proof = solve();
+    keep(measure(proof), proof);
+    isCurrent = true;
   }
 
   /** A rival that only equals the best plan has spent more for nothing, and is not kept. */
   void keepIfBetter() {
-    Map<ObjectiveKind, Measurement> rival = measure(solve());
+    Proof proof = solve();
+    Map<ObjectiveKind, Measurement> rival = measure(proof);
     LossScale scale = problem.formulation().scale();
     double gain = scale.loss(journal.keptObjective()) - scale.loss(objective(rival).value());
     // Two solves of the initial values differ a little, and that is no gain.
     isCurrent = gain > problem.noise() && problem.max((now, i) -> now.changed(i) ? 1 : 0) > 0;
     if (isCurrent) {
-      keep(rival);
+      keep(rival, proof);
     }
   }
 
@@ -89,10 +101,7 @@ final class BestPlan {
     makeCurrent();
     Proof proof = solve();
     if (measures.isEmpty()) {
-      measures = measure(proof);
-      if (kept.domain() == Domain.CANDIDATES) {
-        journal.keep(objective(measures).value()); // It may have lost a link: see Planner.resume.
-      }
+      keep(measure(proof), proof);
     }
     return initialProof.errorBound() > proof.errorBound() ? initialProof : proof;
   }
@@ -100,8 +109,15 @@ final class BestPlan {
   void forget() {
     problem.write(kept, PlanView::initial);
     measures = initialMeasures;
+    measuredError = initialProof.errorBound();
     journal.keep(objective(measures).value());
     isCurrent = false;
+  }
+
+  /** Forgets the best plan, but keeps the current one as the start of the next search. */
+  void forgetButStay() {
+    forget();
+    isCurrent = true;
   }
 
   /** Call it when a checkpoint has written {@link #kept} and the current plan. */
@@ -129,8 +145,9 @@ final class BestPlan {
     Spending.enforce(problem, budget);
   }
 
-  private void keep(Map<ObjectiveKind, Measurement> ofCurrent) {
+  private void keep(Map<ObjectiveKind, Measurement> ofCurrent, Proof proof) {
     problem.store(kept);
+    measuredError = proof.errorBound();
     measures = ofCurrent;
     journal.keep(objective(measures).value());
   }

@@ -111,10 +111,7 @@ public record PlanSettings(
     Problem asGiven =
         Problem.of(engine, graph, range, tolerance, create(objective), new ResistanceLever(), goal);
     asGiven.solver().prove(RANKING_ERROR * range.width());
-    // A count is ranked by a smooth stand-in, neither the roughest nor the steepest.
-    List<Objective> smooth = asGiven.formulation().objective().approximations(asGiven);
-    Problem ranked =
-        asGiven.turnTo(smooth.isEmpty() ? create(objective) : smooth.get(smooth.size() / 2));
+    Problem ranked = asGiven.smoothed();
     ranked.solver().prove(RANKING_ERROR * range.width());
     return FriendsOfFriends.shortlist(ranked, edges, size, variables.mostPerAgent());
   }

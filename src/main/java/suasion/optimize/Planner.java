@@ -3,12 +3,14 @@ package suasion.optimize;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import suasion.block.GraphFacts;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.View;
+import suasion.optimize.budget.FullChange;
 import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
@@ -19,6 +21,8 @@ import suasion.optimize.lever.ResistanceLever;
 import suasion.optimize.problem.Bookmark;
 import suasion.optimize.problem.Budget;
 import suasion.optimize.problem.GradientStep;
+import suasion.optimize.problem.InitialSolution;
+import suasion.optimize.problem.Lever;
 import suasion.optimize.problem.Measurement;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
@@ -39,9 +43,6 @@ import suasion.solve.RightSides;
  * holds that plan, tightly solved.
  */
 public final class Planner {
-  /** The equilibrium at the initial values. */
-  public static final Field BEFORE = new Field("equilibrium before", 1);
-
   /** The resistances and the innate opinions of a plan for {@link #given}; NaN for no change. */
   public static final Field GIVEN_RESISTANCE = new Field("given resistance", 1);
 
@@ -71,6 +72,9 @@ public final class Planner {
   /** Agents can be ranked once a solve has cut the residuals to this share. */
   private static final double RANKING_SHARE = 1e-2;
 
+  /** A plan is a poor start for a budget below this share of what it uses. */
+  private static final double FAR_BELOW = 0.7;
+
   private final Problem problem;
   private final Engine engine;
   private final PlanSettings settings;
@@ -84,15 +88,19 @@ public final class Planner {
   private final Field unbudgetedPlan;
   private @Nullable Unbudgeted unbudgeted;
 
+  /** The levers that the current plan moves. Only one from elsewhere can move others. */
+  private List<Lever> moved;
+
   public Planner(Engine engine, GraphFacts graph, PlanSettings settings, Observer observer) {
     this.engine = engine;
     this.settings = settings;
     this.norm = settings.norm();
     this.problem = settings.problem(engine, graph);
     this.unbudgetedPlan = problem.perVariable("unbudgeted");
+    this.moved = List.of(settings.variables());
     this.journal = new Journal(problem, settings, observer);
     this.best = new BestPlan(problem, settings, journal);
-    problem.write(BEFORE, (now, i) -> now.opinions().equilibrium(i));
+    InitialSolution.keep(problem);
     Measurement asked = best.objective(best.initialMeasures);
     this.before = asked.value();
     this.certificate =
@@ -122,7 +130,16 @@ public final class Planner {
   public View<OutcomeColumn.Reader> outcomes() {
     RightSides sides = problem.solver().sides();
     return (block, vectors) ->
-        new AgentValues(block.agents(), new Opinions(block, vectors, sides), vectors.get(BEFORE));
+        new AgentValues(
+            block.agents(),
+            new Opinions(block, vectors, sides),
+            vectors.get(InitialSolution.EQUILIBRIUM));
+  }
+
+  /** Whom the last plan counts as changed. */
+  public View<IntPredicate> changedAgents() {
+    View<PlanView> view = problem.view();
+    return (block, vectors) -> view.of(block, vectors)::changesAgent;
   }
 
   /** The vectors that go with a {@link Snapshot}. */
@@ -136,11 +153,11 @@ public final class Planner {
     GivenValues resistances = GivenValues.take(problem, new ResistanceLever(), GIVEN_RESISTANCE);
     GivenValues opinions = GivenValues.take(problem, new OpinionLever(), GIVEN_OPINION);
     Plan plan = keepGiven();
-    return new Given(
-        plan,
-        resistances.outOfBounds(),
-        opinions.outOfBounds(),
-        resistances.changed() + opinions.changed() - plan.agentsChanged());
+    long others = resistances.changed() + opinions.changed() - plan.agentsChanged();
+    if (others > 0) {
+      moved = List.of(new ResistanceLever(), new OpinionLever());
+    }
+    return new Given(plan, resistances.outOfBounds(), opinions.outOfBounds(), others);
   }
 
   /** Applies the plan of edges that the graph was wired with. Call it before any other plan. */
@@ -168,6 +185,57 @@ public final class Planner {
     DrawnImprovement drawn = ResistanceDraws.run(problem, draws, seed, problem.tightness());
     best.restoreAndSolve();
     return drawn;
+  }
+
+  /** Who counts as support, before the last plan and under it. */
+  public Supporters supporters() {
+    return best.supporters();
+  }
+
+  /** Splits the gain of the last plan among its changes. */
+  public Contributions contributions(Plan last) {
+    return Contributions.of(
+        problem, moved, new Budget(norm, last.budgetUsed()), gain(last.objective()), supporters());
+  }
+
+  /**
+   * What the rules of thumb gain with the budget of the last plan. Each has the time limit anew.
+   */
+  public Comparison compare(Plan last, long seed) {
+    Budget budget = new Budget(norm, last.budget());
+    if (budget.isBox() || budget.size() == 0) {
+      // Such a budget can move everybody or nobody, so there is no choice to make.
+      return new Comparison(gain(last.objective()), gain(last.objective()));
+    }
+    try (Bookmark plan = leaveForInitial()) {
+      double degree = gainOf(RuleOfThumb.byDegree(problem, budget), budget);
+      problem.assign(PlanView::initial);
+      double random = gainOf(RuleOfThumb.atRandom(problem, budget, seed), budget);
+      plan.goBack();
+      return new Comparison(degree, random);
+    }
+  }
+
+  private double gainOf(Problem narrowed, Budget budget) {
+    journal.restartClock();
+    settings
+        .searches()
+        .apply(Method.DEFAULT)
+        .run(
+            new Search.Assignment(
+                narrowed, budget, journal.unrecorded(1), initialLoss(), Optional.empty()));
+    Spending.enforce(narrowed, budget);
+    problem.prove(problem.tightness());
+    return Spending.of(problem, norm).changes() == 0 ? 0 : Math.max(0, gain(problem.objective()));
+  }
+
+  /** How far a value of the objective lies from the first, towards the goal. */
+  private double gain(double objective) {
+    return Math.signum(problem.formulation().scale().factor()) * (before - objective);
+  }
+
+  private double initialLoss() {
+    return problem.formulation().scale().loss(before);
   }
 
   public List<Iteration> iterations() {
@@ -248,7 +316,79 @@ public final class Planner {
   public Plan plan(double size, Method method, Start start) {
     Budget budget = new Budget(norm, size);
     journal.beginPlan();
-    double floor = certificate.filter(Certificate::needsFloor).isPresent() ? floor(budget) : 0;
+    double floor = floor(budget);
+    search(budget, method, start);
+    return conclude(budget, floor);
+  }
+
+  /**
+   * Finds the plan with about the smallest budget that brings the objective to a target, or else
+   * the best plan without a budget. Call it before any other plan.
+   */
+  public Plan reach(double target, Method method, Start start) {
+    journal.beginPlan();
+    Budget budget =
+        new Budget(norm, gain(target) > 0 ? budgetToGain(gain(target), method, start) : 0);
+    double floor = floor(budget);
+    return conclude(budget, floor);
+  }
+
+  /** Whether a plan brings the objective to a target, or past it. */
+  public boolean reaches(Plan plan, double target) {
+    return gain(plan.objective()) >= gain(target);
+  }
+
+  /** Tries budgets, each from the plan before. The plan for the one it returns is the best plan. */
+  private double budgetToGain(double needed, Method method, Start start) {
+    boolean whole = norm == 0 && problem.max((now, i) -> now.cost(i) % 1) == 0;
+    TargetSearch budgets = new TargetSearch(needed, whole);
+    Field sufficient = problem.perVariable("sufficient");
+    double size = budgets.first(firstGuess(needed));
+    while (true) {
+      Budget budget = new Budget(norm, size);
+      search(budget, method, start);
+      best.restoreAndSolve();
+      double gained = gain(journal.keptObjective());
+      double used = Spending.of(problem, norm).used();
+      if (gained >= needed) {
+        problem.store(sufficient);
+        budget = new Budget(norm, Math.min(size, used));
+      }
+      Optional<Double> next =
+          budgets.after(
+              new TargetSearch.BudgetTrial(
+                  budget.size(), gained, BudgetPrice.of(problem, budget), gained >= needed));
+      if (next.isEmpty() || journal.unrecorded(1).exhausted()) {
+        if (gained < needed && budgets.answer().isPresent()) {
+          problem.restore(sufficient);
+          best.keep();
+        }
+        return budgets.answer().orElse(size);
+      }
+      size = next.get();
+      journal.restartLegs();
+      if (size < FAR_BELOW * used) {
+        best.forget();
+      } else if (size < used) {
+        shrink(sufficient, new Budget(norm, size));
+        best.forgetButStay();
+      }
+    }
+  }
+
+  /** A resumed run goes on from the plan that it had. */
+  private double firstGuess(double needed) {
+    double used = Spending.of(problem, norm).used();
+    if (used > 0) {
+      return used;
+    }
+    double loss = needed * Math.abs(problem.formulation().scale().factor());
+    double guess = FullChange.budgetFor(FullChange.prepare(problem), norm, loss);
+    problem.followSlope();
+    return guess;
+  }
+
+  private void search(Budget budget, Method method, Start start) {
     if (unbudgeted != null) {
       journal.note(unbudgeted.ending());
     }
@@ -261,7 +401,7 @@ public final class Planner {
     if (journal.resuming()) {
       best.fitRestored(budget);
     }
-    while (size > 0 && journal.leg() < legs.size()) {
+    while (budget.size() > 0 && journal.leg() < legs.size()) {
       if (!journal.resuming()) {
         begin(budget, search, legs.get(journal.leg()));
       }
@@ -270,6 +410,10 @@ public final class Planner {
       best.keepIfBetter();
       journal.endLeg(reason);
     }
+  }
+
+  /** Checks the best plan, and proves what can be proved of it. */
+  private Plan conclude(Budget budget, double floor) {
     Proof proof = best.restoreAndSolve();
     Measurement after = best.objective(best.measures());
     PlanCheck.require(problem, budget, best.objective(best.initialMeasures), after);
@@ -293,14 +437,19 @@ public final class Planner {
     }
     unbudgeted();
     problem.restore(unbudgetedPlan);
-    if (search.fixedStart().isPresent()) {
-      return;
+    if (search.fixedStart().isEmpty()) {
+      shrink(unbudgetedPlan, budget);
     }
+  }
+
+  /** Brings the current plan, of which the vector holds a copy, within a budget. */
+  private void shrink(Field plan, Budget budget) {
     if (budget.countsChanges()) {
       problem.reduce(RANKING_SHARE);
+      problem.refreshGradient();
       Selection.keepBest(problem, budget, PlanView::firstOrderGain);
     } else {
-      problem.projection(budget, Projection.EXACT, 1).apply(new GradientStep(unbudgetedPlan), null);
+      problem.projection(budget, Projection.EXACT, 1).apply(new GradientStep(plan), null);
     }
   }
 
@@ -313,11 +462,15 @@ public final class Planner {
         problem,
         budget,
         tracker,
-        problem.formulation().scale().loss(before),
+        initialLoss(),
         affordable ? Optional.of(unbudgetedPlan) : Optional.empty());
   }
 
+  /** A loss that no plan passes, if the certificate needs one. */
   private double floor(Budget budget) {
+    if (certificate.filter(Certificate::needsFloor).isEmpty()) {
+      return 0;
+    }
     if (budget.isUnlimited() || !budget.isBox()) {
       return unbudgeted().floor();
     }

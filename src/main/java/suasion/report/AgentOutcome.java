@@ -1,7 +1,6 @@
 package suasion.report;
 
 import java.io.Serializable;
-import suasion.optimize.OutcomeColumn;
 
 /**
  * One agent before and after the plan. Opinions are on the user's scale.
@@ -44,18 +43,5 @@ public record AgentOutcome(
         influence,
         sensitivity,
         opinion);
-  }
-
-  double value(OutcomeColumn column) {
-    return switch (column) {
-      case OPINION -> opinion;
-      case RESISTANCE_BEFORE -> resistanceBefore;
-      case RESISTANCE_AFTER -> resistanceAfter;
-      case EQUILIBRIUM_BEFORE -> equilibriumBefore;
-      case EQUILIBRIUM_AFTER -> equilibriumAfter;
-      case INFLUENCE -> influence;
-      case SENSITIVITY -> sensitivity;
-      case OPINION_AFTER -> opinionAfter;
-    };
   }
 }

@@ -63,14 +63,14 @@ public final class Digest implements Serializable {
     }
   }
 
-  private final OpinionRange range;
+  private final OpinionSpans spans;
   private final Map<Histogram, long[]> counts = new EnumMap<>(Histogram.class);
   private final Ranking changes;
   private final Ranking influence;
   private final Ranking sensitivity;
 
-  private Digest(OpinionRange range, Ranking changes, Ranking influence, Ranking sensitivity) {
-    this.range = range;
+  private Digest(OpinionSpans spans, Ranking changes, Ranking influence, Ranking sensitivity) {
+    this.spans = spans;
     this.changes = changes;
     this.influence = influence;
     this.sensitivity = sensitivity;
@@ -78,10 +78,10 @@ public final class Digest implements Serializable {
   }
 
   /** Digests a block, allocating nothing for each agent. Changes are those of the lever. */
-  public static Digest of(BlockOutcomes block, OpinionRange range, LeverOutput lever) {
+  public static Digest of(BlockOutcomes block, OpinionSpans spans, LeverOutput lever) {
     Digest digest =
         new Digest(
-            range,
+            spans,
             Ranking.of(block, row -> Math.abs(block.change(row, lever))),
             Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.INFLUENCE, row))),
             Ranking.of(block, row -> Math.abs(block.values.of(OutcomeColumn.SENSITIVITY, row))));
@@ -95,7 +95,7 @@ public final class Digest implements Serializable {
   public Digest merge(Digest other) {
     Digest merged =
         new Digest(
-            range,
+            spans,
             changes.merge(other.changes),
             influence.merge(other.influence),
             sensitivity.merge(other.sensitivity));
@@ -120,6 +120,10 @@ public final class Digest implements Serializable {
     return sensitivity.agents();
   }
 
+  OpinionSpans spans() {
+    return spans;
+  }
+
   Map<Histogram, long[]> histograms() {
     return counts;
   }
@@ -131,22 +135,25 @@ public final class Digest implements Serializable {
   private void count(BlockOutcomes block, int row, LeverOutput lever) {
     double opinion = block.values.of(OutcomeColumn.OPINION, row);
     int degree = Integer.SIZE - Integer.numberOfLeadingZeros(block.degree().applyAsInt(row));
-    countOpinion(Histogram.INNATE, opinion);
-    countOpinion(Histogram.BEFORE, block.values.of(OutcomeColumn.EQUILIBRIUM_BEFORE, row));
-    countOpinion(Histogram.AFTER, block.values.of(OutcomeColumn.EQUILIBRIUM_AFTER, row));
-    countOpinion(Histogram.ALL_BY_OPINION, opinion);
+    countOpinion(Histogram.INNATE, spans.innate(), opinion);
+    countOpinion(
+        Histogram.BEFORE, spans.before(), block.values.of(OutcomeColumn.EQUILIBRIUM_BEFORE, row));
+    countOpinion(
+        Histogram.AFTER, spans.after(), block.values.of(OutcomeColumn.EQUILIBRIUM_AFTER, row));
+    countOpinion(Histogram.ALL_BY_OPINION, spans.innate(), opinion);
     counts(Histogram.ALL_BY_DEGREE)[degree]++;
     double change = block.change(row, lever);
     if (change != 0) {
       boolean raised = change > 0;
-      countOpinion(raised ? Histogram.RAISED_BY_OPINION : Histogram.LOWERED_BY_OPINION, opinion);
+      countOpinion(
+          raised ? Histogram.RAISED_BY_OPINION : Histogram.LOWERED_BY_OPINION,
+          spans.innate(),
+          opinion);
       counts(raised ? Histogram.RAISED_BY_DEGREE : Histogram.LOWERED_BY_DEGREE)[degree]++;
     }
   }
 
-  /** The outer bins take the range's ends, and opinions that a solve left just outside. */
-  private void countOpinion(Histogram histogram, double opinion) {
-    int bin = (int) ((opinion - range.low()) / range.width() * histogram.bins);
-    counts(histogram)[Math.max(0, Math.min(histogram.bins - 1, bin))]++;
+  private void countOpinion(Histogram histogram, OpinionRange span, double opinion) {
+    counts(histogram)[OpinionSpans.bin(opinion, span, histogram.bins)]++;
   }
 }

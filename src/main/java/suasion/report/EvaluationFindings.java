@@ -3,7 +3,6 @@ package suasion.report;
 import java.util.List;
 import java.util.Optional;
 import suasion.io.text.Messages;
-import suasion.report.TerminalText.Column;
 import suasion.summary.RunSummary;
 
 /** Where opinions settle as things are. */
@@ -14,6 +13,7 @@ public record EvaluationFindings(Solution solution) implements Solution.Telling 
   public void tell(RunSummary run, TerminalText words) {
     double objective = figures().objectiveBefore();
     Question question = solution.question();
+    words.line("Solving for the settled opinions, %s.", question.graph(run));
     words.line(
         "The %s of %,d agents settles at %s%s.",
         question.noun(),
@@ -23,9 +23,11 @@ public record EvaluationFindings(Solution solution) implements Solution.Telling 
     solution.tellAccuracy(run, words);
     words.table(
         "Most influential",
-        solution.digest().mostInfluential(),
-        new Column("influence", agent -> TerminalText.number(agent.influence(), 4)),
-        new Column("sensitivity", agent -> TerminalText.number(agent.sensitivity(), 4)));
+        new TextTable(
+            List.of("agent", "opinion", "influence", "sensitivity"),
+            1,
+            solution.digest().mostInfluential().stream().map(EvaluationFindings::line).toList()));
+    solution.groupFindings().tell(words);
     solution.measures().tell(words, false);
   }
 
@@ -38,5 +40,13 @@ public record EvaluationFindings(Solution solution) implements Solution.Telling 
                 Messages.counted(run.agents(), "agent"),
                 solution.text(figures().objectiveAfter()));
     return Optional.of(solution.page(run, headline, List.of(), INEXACT));
+  }
+
+  private static List<String> line(AgentOutcome agent) {
+    return List.of(
+        agent.id(),
+        TerminalText.fixed(agent.opinion()),
+        TerminalText.number(agent.influence(), 4),
+        TerminalText.number(agent.sensitivity(), 4));
   }
 }

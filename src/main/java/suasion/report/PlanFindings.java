@@ -8,14 +8,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import suasion.io.text.Messages;
 import suasion.optimize.DrawnImprovement;
-import suasion.optimize.problem.LeverOutput;
-import suasion.report.TerminalText.Column;
+import suasion.optimize.ObjectiveKind;
 import suasion.summary.CurvePoint;
 import suasion.summary.PlanFigures;
 import suasion.summary.RunSummary;
 
 /** What a plan achieves. Of a curve, it is the plan for the largest budget. */
 public record PlanFindings(Solution solution) implements Solution.Telling {
+  private static final double WEAK_SHARE = 0.9;
 
   @Override
   public void tell(RunSummary run, TerminalText words) {
@@ -23,6 +23,8 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     Question question = solution.question();
     double before = plan.objectiveBefore();
     double after = plan.objectiveAfter();
+    words.line("%s", question.sentence(run, plan.plan().isPresent()));
+    advice().target().ifPresent(sentence -> words.line("%s", sentence));
     // Enough digits to show the change.
     double needed = 3 + Math.ceil(Math.log10(Math.abs(before / (before - after))));
     int digits = before == after ? 6 : (int) Math.min(12, Math.max(4, needed));
@@ -40,9 +42,8 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     double norm = question.settings().norm();
     words.line(
         "The plan changes %s%,d of %,d agents, and uses %s in norm %s.",
-        solution
-            .edges()
-            .map(edges -> Messages.counted(edges.count(), "edge") + " of ")
+        plan.edgesChanged()
+            .map(edges -> Messages.counted(edges, "edge") + " of ")
             .orElse(usesOtherLever() ? "the " + question.lever().noun() + " of " : ""),
         plan.agentsChanged(),
         run.agents(),
@@ -53,27 +54,26 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
           "One more unit of budget would move the objective by about %s.",
           TerminalText.number(plan.budgetPrice(), 3));
     }
-    if (plan.certifiedShare().isPresent()) {
+    if (isWeaklyBounded()) {
+      words.line("%s", certificate().orElseThrow());
+    } else if (plan.certifiedShare().isPresent()) {
       words.line(
           "Proved: this plan achieves at least %s of the best possible improvement.",
           Wording.percentAtLeast(plan.certifiedShare().get()));
     }
-    draws().ifPresent(sentence -> words.line("%s", sentence));
+    Stream.of(advice().comparison(), draws())
+        .flatMap(Optional::stream)
+        .forEach(sentence -> words.line("%s", sentence));
     solution.tellAccuracy(run, words);
-    LeverOutput lever = question.lever();
+    words.table("The curve", curve());
+    FirstChanges changes = solution.changes();
     words.table(
-        "Largest changes",
-        solution.digest().largestChanges(),
-        new Column(
-            lever.heading(),
-            agent ->
-                lever.listsBefore()
-                    ? TerminalText.move(agent.value(lever.before()), agent.value(lever.after()))
-                    : TerminalText.fixed(agent.value(lever.after()))),
-        new Column(
-            "settled opinion",
-            agent -> TerminalText.move(agent.equilibriumBefore(), agent.equilibriumAfter())));
-    solution.edges().ifPresent(edges -> edges.tell(words));
+        changes.count() > FirstChanges.SHOWN
+            ? "The first %s of %s changes"
+                .formatted(FirstChanges.SHOWN, Messages.count(changes.count()))
+            : "Changes",
+        changes.table(question.gain(plan)));
+    solution.groupFindings().tell(words);
     solution.measures().tell(words, true);
   }
 
@@ -84,12 +84,44 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
             run,
             effect(run.agents()),
             Stream.of(
-                    asGiven(), Optional.of(spending()), certificate(), halfway(), price(), draws())
+                    advice().target(),
+                    asGiven(),
+                    Optional.of(spending()),
+                    advice().comparison(),
+                    certificate(),
+                    halfway(),
+                    price(),
+                    draws())
                 .flatMap(Optional::stream)
                 .toList(),
             figures().plan().isPresent()
                 ? EvaluationFindings.INEXACT
                 : "The plan keeps to its budget, but a longer run may find a better one."));
+  }
+
+  private BudgetAdvice advice() {
+    return new BudgetAdvice(solution.question(), figures());
+  }
+
+  private TextTable curve() {
+    return new TextTable(
+        List.of("budget", "used", "agents changed", solution.question().noun()),
+        0,
+        Wording.thin(solution.curve(), Solution.MOST_BUDGETS).stream()
+            .map(
+                point ->
+                    List.of(
+                        point.budget() == null ? "unlimited" : Wording.number(point.budget()),
+                        Wording.number(point.budgetUsed()),
+                        Messages.count(point.agentsChanged()),
+                        solution.text(point.objective())))
+            .toList());
+  }
+
+  /** The bound on support does not count a budget in, so a low share says little of the plan. */
+  private boolean isWeaklyBounded() {
+    return solution.question().settings().objective() == ObjectiveKind.SUPPORT
+        && figures().certifiedShare().filter(share -> share < WEAK_SHARE).isPresent();
   }
 
   private String effect(long agentCount) {
@@ -222,13 +254,19 @@ public record PlanFindings(Solution solution) implements Solution.Telling {
     }
     Question question = solution.question();
     RoundingMode outwards = question.maximizes() ? RoundingMode.CEILING : RoundingMode.FLOOR;
-    return Optional.of(
-        "It is proved to achieve at least %s of the best possible improvement: no plan within this budget takes the %s %s %s."
+    String bound =
+        "no plan within this budget takes the %s %s %s"
             .formatted(
-                Wording.percentAtLeast(figures().certifiedShare().orElseThrow()),
                 question.shortNoun(),
                 question.maximizes() ? "above" : "below",
-                question.text(figures().objectiveBound().get(), solution.axis(), outwards)));
+                question.text(figures().objectiveBound().get(), solution.axis(), outwards));
+    return Optional.of(
+        isWeaklyBounded()
+            ? "It is proved that %s. For support that bound is weak: the best plan may lie far from it, so it is no measure of this one."
+                .formatted(bound)
+            : "It is proved to achieve at least %s of the best possible improvement: %s."
+                .formatted(
+                    Wording.percentAtLeast(figures().certifiedShare().orElseThrow()), bound));
   }
 
   /** The smallest budget of a curve that gives half of what the largest does. */

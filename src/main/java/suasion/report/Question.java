@@ -1,19 +1,23 @@
 package suasion.report;
 
 import java.math.RoundingMode;
+import suasion.io.text.Messages;
 import suasion.model.Goal;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.PlanSettings;
 import suasion.optimize.problem.LeverOutput;
 import suasion.options.Option;
+import suasion.summary.PlanFigures;
+import suasion.summary.RunSummary;
 
 /**
  * What was asked, for wording the answer. People read the objective {@code mean} as a mean opinion,
  * and so it is shown divided by the audience. The other objectives are shown as they are.
  *
  * @param audience the sum of the agents' audiences
+ * @param directed whether the edges were read so
  */
-public record Question(PlanSettings settings, double audience) {
+public record Question(PlanSettings settings, double audience, boolean directed) {
   static final String CAVEAT =
       "These figures hold within the Friedkin–Johnsen model, with the opinions and resistances"
           + " supplied. A plan under a budget may be no more than a local optimum; only a"
@@ -48,6 +52,38 @@ public record Question(PlanSettings settings, double audience) {
     return settings.goal() == Goal.MAXIMIZE;
   }
 
+  boolean addsLinks() {
+    return settings.lever().changesNetwork() && settings.norm() == 0;
+  }
+
+  /** How far a plan moves the objective towards the goal. */
+  double gain(PlanFigures plan) {
+    return (maximizes() ? 1 : -1) * (plan.objectiveAfter() - plan.objectiveBefore());
+  }
+
+  /** The question in a sentence. A stored plan is not searched for, but judged. */
+  String sentence(RunSummary run, boolean stored) {
+    String goal = (maximizes() ? "aximising" : "inimising") + " the " + noun();
+    if (settings.objective() == ObjectiveKind.SUPPORT) {
+      goal += " above " + Wording.number(settings.threshold(), 6);
+    }
+    return "%s%s by %s, %s."
+        .formatted(
+            stored ? "Judging a stored plan for m" : "M",
+            goal,
+            addsLinks() ? "adding links" : "changing " + lever().noun(),
+            graph(run));
+  }
+
+  /** Such as "among 7 agents with 10 edges, taken as undirected". */
+  String graph(RunSummary run) {
+    return "among %s with %s, taken as %s"
+        .formatted(
+            Messages.counted(run.agents(), "agent"),
+            Messages.counted(run.edges(), "edge"),
+            directed ? "directed" : "undirected");
+  }
+
   double divisor(ObjectiveKind measure) {
     return measure == ObjectiveKind.MEAN ? audience : 1;
   }
@@ -79,7 +115,7 @@ public record Question(PlanSettings settings, double audience) {
     String lever = lever().noun();
     if (norm == 0 || norm == 1) {
       return norm == 0
-          ? (settings.lever().changesNetwork() ? lever + " added" : "agents changed")
+          ? (addsLinks() ? lever + " added" : "agents changed")
           : "total change in " + lever;
     }
     return Double.isInfinite(norm)

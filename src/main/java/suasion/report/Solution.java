@@ -13,6 +13,7 @@ import suasion.optimize.StopReason;
 import suasion.optimize.progress.Iteration;
 import suasion.options.Option;
 import suasion.summary.CurvePoint;
+import suasion.summary.GroupRow;
 import suasion.summary.MeasureChange;
 import suasion.summary.PlanFigures;
 import suasion.summary.PlanMatch;
@@ -24,7 +25,7 @@ import suasion.summary.RunSummary;
  *
  * @param curve empty unless several budgets were asked for
  * @param warnings about the plan, for the summary too
- * @param edges present if the lever changes the network
+ * @param groups empty if the agents have none
  * @param network present if the graph is small enough to draw
  */
 public record Solution(
@@ -33,18 +34,21 @@ public record Solution(
     List<Iteration> iterations,
     List<CurvePoint> curve,
     Digest digest,
-    Optional<EdgeChanges> edges,
+    FirstChanges changes,
+    List<GroupRow> groups,
     Optional<Network> network,
     List<String> warnings) {
 
   private static final int MOST_ITERATIONS = 300;
-  private static final int MOST_BUDGETS = 101;
+  static final int MOST_BUDGETS = 101;
+  private static final int MOST_GROUPS = 20;
   private static final List<String> SCRIPTS =
       List.of(
           "measures",
           "opinions",
           "changes",
-          "edges",
+          "first-changes",
+          "groups",
           "agents",
           "network",
           "convergence",
@@ -88,6 +92,10 @@ public record Solution(
     return new Measures(question, figures.measures());
   }
 
+  GroupFindings groupFindings() {
+    return new GroupFindings(groups, planned());
+  }
+
   /** Whether anyone is changed, by either lever. */
   boolean planned() {
     return figures.agentsChanged() + figures.plan().map(PlanMatch::changedByOtherLever).orElse(0L)
@@ -117,6 +125,8 @@ public record Solution(
           (question.isMean() ? "The mean" : "Every measure but disagreement")
               + " weighs each agent by its audience.");
     }
+    sentences.add(
+        "The edges are taken as %s.".formatted(question.directed() ? "directed" : "undirected"));
     List<String> unfinished = new ArrayList<>();
     if (!figures.converged()) {
       unfinished.add(
@@ -170,7 +180,14 @@ public record Solution(
     data.put("largestChanges", digest.largestChanges());
     data.put("mostInfluential", digest.mostInfluential());
     data.put("mostSensitive", digest.mostSensitive());
-    edges.ifPresent(changed -> data.put("edges", changed));
+    data.put("spans", digest.spans());
+    data.put("changesNetwork", figures.edgesChanged().isPresent());
+    data.put("changeCount", changes.count());
+    data.put("firstChanges", changes.table(question.gain(figures)));
+    data.put("firstShare", Wording.percent(changes.share(question.gain(figures))));
+    data.put("budgetUsed", figures.budgetUsed());
+    data.put("groupCount", groups.size());
+    data.put("groups", groupFindings().first(MOST_GROUPS));
     network.ifPresent(drawing -> data.put("network", drawing));
     return data;
   }

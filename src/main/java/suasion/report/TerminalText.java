@@ -2,19 +2,15 @@ package suasion.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The text that ends a run on the terminal. */
 public final class TerminalText {
   private static final int ID_WIDTH = 24;
 
   private final StringBuilder text = new StringBuilder();
-
-  /** A column of a table of agents. */
-  record Column(String name, Function<AgentOutcome, String> cell) {}
 
   /** Users' text must not steer the terminal. */
   public static String printable(String text) {
@@ -29,10 +25,6 @@ public final class TerminalText {
         .toPlainString();
   }
 
-  static String move(double before, double after) {
-    return fixed(before) + " -> " + fixed(after);
-  }
-
   static String fixed(double value) {
     return String.format(Locale.ROOT, "%.3f", value);
   }
@@ -42,27 +34,26 @@ public final class TerminalText {
     text.append(printable(String.format(Locale.ROOT, format, values))).append('\n');
   }
 
-  static int idWidth(Stream<String> ids) {
-    return Math.max(5, Math.min(ID_WIDTH, ids.mapToInt(String::length).max().orElseThrow()));
-  }
-
-  /** Each agent's id and innate opinion, and two more columns. */
-  void table(String title, List<AgentOutcome> agents, Column first, Column second) {
-    if (agents.isEmpty()) {
+  /** Names are set flush left, and figures flush right. A table without rows is left out. */
+  void table(String title, TextTable table) {
+    if (table.rows().isEmpty()) {
       return;
     }
-    int width = idWidth(agents.stream().map(AgentOutcome::id));
-    String layout = "  %-" + width + "." + width + "s  %8s  %16s  %18s";
-    line("\n%s:", title);
-    line(layout, "agent", "opinion", first.name(), second.name());
-    for (AgentOutcome agent : agents) {
-      line(
-          layout,
-          agent.id().replace('\n', '?'),
-          fixed(agent.opinion()),
-          first.cell().apply(agent),
-          second.cell().apply(agent));
+    List<List<String>> rows = new ArrayList<>(List.of(table.head()));
+    rows.addAll(table.rows());
+    StringBuilder layout = new StringBuilder();
+    for (int column = 0; column < table.head().size(); column++) {
+      int at = column;
+      int width = rows.stream().mapToInt(row -> row.get(at).length()).max().orElseThrow();
+      layout.append(
+          column < table.labels()
+              ? "  %%-%s.%<ss".formatted(Math.min(ID_WIDTH, width))
+              : "  %" + (width + 1) + "s");
     }
+    line("\n%s:", title);
+    rows.forEach(
+        row ->
+            line(layout.toString(), row.stream().map(cell -> cell.replace('\n', '?')).toArray()));
   }
 
   @Override

@@ -46,6 +46,21 @@ public final class Wording {
         : Double.toString(value);
   }
 
+  /** Two values, with the decimals that tell them apart. Whole numbers have none. */
+  static String move(double before, double after) {
+    double size = Math.max(Math.abs(before), Math.abs(after));
+    int decimals =
+        before % 1 == 0 && after % 1 == 0 ? 0 : decimals(Math.max(1, size), after - before);
+    return fixed(before, decimals, RoundingMode.HALF_EVEN)
+        + " -> "
+        + fixed(after, decimals, RoundingMode.HALF_EVEN);
+  }
+
+  /** Two digits of a share, or a dash if it is a share of nothing. */
+  static String percent(double share) {
+    return Double.isFinite(share) ? number(100 * share, 2) + "%" : "-";
+  }
+
   /** A share that is claimed as "at least", so it is rounded down. */
   public static String percentAtLeast(double share) {
     return BigDecimal.valueOf(share).movePointRight(2).setScale(0, RoundingMode.FLOOR) + "%";

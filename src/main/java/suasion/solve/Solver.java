@@ -149,6 +149,21 @@ public final class Solver {
     };
   }
 
+  /** Moves each opinion half way to its value in a vector, which unsolves it. One sweep. */
+  public void moveHalfWayTo(Field opinions) {
+    proof = null;
+    engine.sweep(
+        (block, vectors, totals) -> {
+          double[] solution = vectors.get(SolverVectors.SOLUTION);
+          double[] others = vectors.get(opinions);
+          for (int i = block.from(); i < block.to(); i++) {
+            solution[2 * i] = (solution[2 * i] + others[i]) / 2;
+          }
+        },
+        SolverVectors.SOLUTION,
+        Kernels.REFRESH);
+  }
+
   /** Cuts both residuals to the given share of what they are now. */
   public void reduce(double share) {
     reduce(share, share);

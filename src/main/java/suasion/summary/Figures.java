@@ -20,6 +20,11 @@ public interface Figures {
     return true;
   }
 
+  /** True if the run was given a target, and its plan falls short of it. */
+  default boolean missesTarget() {
+    return false;
+  }
+
   /** The figures of a fit, which say whether to plan on it. */
   interface Judged extends Figures {
     String verdict();

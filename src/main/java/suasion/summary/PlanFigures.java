@@ -3,6 +3,7 @@ package suasion.summary;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import suasion.optimize.Comparison;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.StopReason;
@@ -13,6 +14,7 @@ import suasion.optimize.StopReason;
  * @param budget infinite if unlimited
  * @param edgesChanged present if the lever changes the network
  * @param candidates the links that a search chose from
+ * @param changes the rows of that table, and likewise {@code groups}
  * @param threshold the opinion above which an agent counts as support
  * @param plan present if the plan was read rather than found
  */
@@ -26,6 +28,11 @@ public record PlanFigures(
     long agentsChanged,
     Optional<Long> edgesChanged,
     Optional<Long> candidates,
+    long changes,
+    Optional<Integer> groups,
+    Optional<Double> target,
+    Optional<Boolean> targetReached,
+    Optional<Comparison> compared,
     double opinionErrorBound,
     Optional<Double> objectiveBound,
     Optional<Double> certifiedShare,
@@ -39,4 +46,9 @@ public record PlanFigures(
     Optional<Integer> resumedFromIteration,
     StopReason stopReason,
     boolean converged)
-    implements Figures.Solved {}
+    implements Figures.Solved {
+  @Override
+  public boolean missesTarget() {
+    return !targetReached.orElse(true);
+  }
+}

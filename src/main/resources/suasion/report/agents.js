@@ -5,7 +5,7 @@ function showAgents() {
   const signed = d3.format("+.3g");
   const percent = d3.format(`.${d3.precisionFixed(d3.max(data.mostInfluential, share) ?? 1)}%`);
   const influence = {
-    name: "Influence",
+    name: data.planned ? "Influence under the plan" : "Influence",
     text: (agent) => (data.objective.isMean ? percent : signed)(share(agent)),
   };
   const sensitivity = {
@@ -19,19 +19,14 @@ function showAgents() {
   };
   // A count has no slope, so the rates of support are those of a smoothed one.
   const moving = `the ${"threshold" in data ? "smoothed " : ""}${data.objective.label.toLowerCase()}`;
-  show(
-    "largest-changes",
-    data.largestChanges,
-    influence,
-    `The agents whose ${lever.name.toLowerCase()} the plan moves furthest.`,
-  );
+  const when = data.planned ? " It is shown as it is under the plan." : "";
   show(
     "most-influential",
     data.mostInfluential,
     influence,
     data.objective.isMean
-      ? "Influence is the weight of an agent’s innate opinion in the final mean. All agents together have 100%."
-      : `Influence is the rate at which ${moving} moves as an agent’s innate opinion rises.`,
+      ? `Influence is the weight of an agent’s innate opinion in the final mean, and all agents together have 100%.${when}`
+      : `Influence is the rate at which ${moving} moves as an agent’s innate opinion rises.${when}`,
   );
   if (!data.planned) {
     show(
@@ -77,12 +72,7 @@ function drawLever(cell, agent) {
   const [before, after] = lever.move(agent);
   const x = d3.scaleLinear(lever.range, [5, 95]);
   const color = after > before ? colors.raised : after < before ? colors.lowered : colors.before;
-  const svg = cell
-    .classed("tracked", true)
-    .append("svg")
-    .attr("width", 100)
-    .attr("height", 12)
-    .attr("aria-hidden", true);
+  const svg = addTrack(cell);
   svg
     .append("path")
     .attr("d", `M${x.range()[0]},6H${x.range()[1]}`)

@@ -20,7 +20,7 @@ const lever = {
     note: "Agents are grouped by their innate opinion before the plan.",
     move: (agent) => [agent.opinion, agent.opinionAfter],
   },
-  // These change no value of an agent. The section on edges tells of them.
+  // These change no value of an agent. The first changes tell of them.
   attention: { name: "Attention", move: () => [0, 0] },
   link: { name: "Links added", move: () => [0, 0] },
 }[data.lever];
@@ -34,7 +34,8 @@ function showChanges() {
   );
   addLegend(section, [swatch(lever.raised, colors.raised), swatch(lever.lowered, colors.lowered)]);
 
-  const opinion = d3.scaleLinear([0, data.counts.all_by_opinion.length], data.range);
+  const { low, high } = data.spans.innate;
+  const opinion = d3.scaleLinear([0, data.counts.all_by_opinion.length], [low, high]);
   const degree = (group) => (group === 0 ? 0 : 2 ** (group - 1));
   addFigures(section, [
     changeChart("By innate opinion", "opinion", {

@@ -32,7 +32,10 @@ function showCurve() {
       dashed: true,
       points: points(bounded, (row) => shown(row.objectiveBound)),
     });
-    columns.push({ name: "Proved share of the best", text: provedShare });
+    // The bound on support is weak, so its share would only make a plan look poor.
+    if (data.threshold == null) {
+      columns.push({ name: "Proved share of the best", text: provedShare });
+    }
     addLegend(section, series.map(lineSample));
   }
   addFigures(section, [

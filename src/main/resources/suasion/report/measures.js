@@ -3,8 +3,7 @@
 function showMeasures() {
   const name = {
     name: "Measure",
-    text: (row) =>
-      row.name[0].toUpperCase() + row.name.slice(1) + (row.asked ? " (the objective)" : ""),
+    text: (row) => capitalized(row.name) + (row.asked ? " (the objective)" : ""),
   };
   const minus = (number) => number.replace(/^-/, "−");
   const after = { name: data.planned ? "After" : "Value", text: (row) => minus(row.after) };

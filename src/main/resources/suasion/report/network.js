@@ -20,7 +20,7 @@ function showNetwork() {
     name: `${lever.name} changed`,
     draw: (g) => outline(g.append("circle").attr("r", 5).attr("fill", "#fff"), () => true),
   };
-  addLegend(section, [colorRamp(color), ...(data.planned && !data.edges ? [ring] : [])]);
+  addLegend(section, [colorRamp(color), ...(data.planned && !data.changesNetwork ? [ring] : [])]);
 
   const layout = layOut(agents, links);
   const view = (title, opinion, ringed) => ({

@@ -4,20 +4,25 @@ function showOpinions() {
   const { innate, before, after } = data.counts;
   const [first, second] = data.planned
     ? [
-        { name: "Before", counts: before, mean: data.meanBefore },
-        { name: "After", counts: after, mean: data.meanAfter },
+        { name: "Before", counts: before, span: data.spans.before, mean: data.meanBefore },
+        { name: "After", counts: after, span: data.spans.after, mean: data.meanAfter },
       ]
     : [
-        { name: "Innate", counts: innate },
-        { name: "Settled", counts: after, mean: data.meanAfter },
+        { name: "Innate", counts: innate, span: data.spans.innate },
+        { name: "Settled", counts: after, span: data.spans.after, mean: data.meanAfter },
       ];
   // One scale serves both, unless it would flatten one of them.
   const peaks = [d3.max(first.counts), d3.max(second.counts)];
   const shared = d3.max(peaks) <= 4 * d3.min(peaks);
   const tops = peaks.map((peak) => (shared ? d3.max(peaks) : peak));
+  const spans = [first.span, second.span];
+  const narrowed = spans.some(({ low, high }) => high - low < data.range[1] - data.range[0]);
+  const alike = first.span.low === second.span.low && first.span.high === second.span.high;
   const remarks = [
+    narrowed ? "Opinions lie close together, so only a part of their range is shown, and the outer bars count all who lie beyond it." : "",
+    alike ? "" : "The two horizontal scales differ.",
     shared ? "" : "The two vertical scales differ.",
-    data.threshold == null ? "" : "The solid line is the threshold of support.",
+    spans.some((span) => holds(span, data.threshold)) ? "The solid line is the threshold of support." : "",
   ];
   const section = openSection("opinions", remarks.join(" "));
   addFigures(section, [
@@ -26,9 +31,14 @@ function showOpinions() {
   ]);
 }
 
-function histogram({ name, counts, mean }, color, tallest) {
-  const edge = d3.scaleLinear([0, counts.length], data.range);
-  const horizontal = { label: "Opinion", scale: d3.scaleLinear().domain(data.range) };
+function holds({ low, high }, opinion) {
+  return opinion != null && low <= opinion && opinion <= high;
+}
+
+function histogram({ name, counts, span, mean }, color, tallest) {
+  const edge = d3.scaleLinear([0, counts.length], [span.low, span.high]);
+  const limit = d3.format(`.${d3.precisionFixed(edge(1) - edge(0)) + 1}~f`);
+  const horizontal = { label: "Opinion", scale: d3.scaleLinear().domain(edge.range()) };
   const vertical = { label: "Agents", scale: linearScale([0, tallest]), whole: true };
   return chart(name, horizontal, vertical, (svg, x, y) => {
     svg
@@ -41,17 +51,17 @@ function histogram({ name, counts, mean }, color, tallest) {
       .attr("height", (bin) => y(0) - y(counts[bin]))
       .attr("fill", color)
       .call(explain, (bin) => [
-        `Opinion ${format.number(edge(bin))} to ${format.number(edge(bin + 1))}`,
+        `Opinion ${limit(edge(bin))} to ${limit(edge(bin + 1))}`,
         `Agents: ${format.count(counts[bin])}`,
       ]);
-    if (data.threshold != null) {
+    if (holds(span, data.threshold)) {
       svg
         .append("path")
         .attr("d", `M${x(data.threshold)},${y(0)}V18`)
         .attr("stroke", colors.raised)
         .attr("stroke-width", 2);
     }
-    if (mean != null) {
+    if (holds(span, mean)) {
       const [left, right] = x.range();
       svg
         .append("path")

@@ -24,6 +24,11 @@ const format = {
 /** A value of the objective, or a change in it, as it is shown: the mean over the audience. */
 const shown = (objective) => objective / data.objective.divisor;
 
+const capitalized = (words) => words[0].toUpperCase() + words.slice(1);
+
+// Paper has no way to unfold a section.
+window.addEventListener("beforeprint", () => d3.selectAll("details").attr("open", ""));
+
 /** Reveals a section, and puts a finding ahead of its standing note. */
 function openSection(id, finding = "") {
   const section = d3.select(`#${id}`).attr("hidden", null);
@@ -49,7 +54,10 @@ function swatch(name, color) {
   return { name, draw: (g) => g.append("path").attr("d", "M-6,-6h12v12h-12z").attr("fill", color) };
 }
 
-/** Columns have a `name`, `text(row)` and perhaps `draw(cell, row)`. The first names the row. */
+/**
+ * Columns have a `name`, `text(row)`, and perhaps `draw(cell, row)` or `isLabel`, which marks users'
+ * text. The first names the row.
+ */
 function addTable(section, rows, columns) {
   const table = section.append("table");
   table
@@ -59,6 +67,8 @@ function addTable(section, rows, columns) {
     .data(columns)
     .join("th")
     .attr("scope", "col")
+    .classed("label", (column) => column.isLabel)
+    .append("bdi")
     .text((column) => column.name);
   const body = table.append("tbody");
   const [first, ...others] = columns;
@@ -66,12 +76,22 @@ function addTable(section, rows, columns) {
     const line = body.append("tr");
     line.append("th").attr("scope", "row").append("bdi").text(first.text(row));
     for (const column of others) {
-      const cell = line.append("td");
+      const cell = line.append("td").classed("label", column.isLabel ?? false);
       column.draw?.(cell, row);
-      cell.append("span").text(column.text(row));
+      cell.append(column.isLabel ? "bdi" : "span").text(column.text(row));
     }
   }
   return table;
+}
+
+/** Room for a small drawing, 100 by 12, before the text of a cell. */
+function addTrack(cell) {
+  return cell
+    .classed("tracked", true)
+    .append("svg")
+    .attr("width", 100)
+    .attr("height", 12)
+    .attr("aria-hidden", true);
 }
 
 /** Shows the lines of `describe(datum)` beside the pointer; a tap does it too. */

@@ -86,7 +86,11 @@ class DigestTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     long before = threads.getCurrentThreadAllocatedBytes();
-    Digest digest = Digest.of(block, OpinionRange.UNIT, new ResistanceLever().output());
+    Digest digest =
+        Digest.of(
+            block,
+            new OpinionSpans(OpinionRange.UNIT, OpinionRange.UNIT, OpinionRange.UNIT),
+            new ResistanceLever().output());
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(4L * size);
 
     byte[] bytes = SerializationUtils.serialize(digest);

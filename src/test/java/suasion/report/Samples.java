@@ -1,6 +1,7 @@
 package suasion.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,7 +19,10 @@ import suasion.graph.Census;
 import suasion.load.EngineKind;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
+import suasion.model.KeyedRows;
 import suasion.model.OpinionRange;
+import suasion.model.Texts;
+import suasion.optimize.Comparison;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.ObjectiveKind;
 import suasion.optimize.PlanSettings;
@@ -28,6 +32,7 @@ import suasion.optimize.progress.Iteration;
 import suasion.options.Options;
 import suasion.summary.CurvePoint;
 import suasion.summary.GraphSummary;
+import suasion.summary.GroupRow;
 import suasion.summary.MeasureChange;
 import suasion.summary.PlanFigures;
 import suasion.summary.RunSummary;
@@ -42,6 +47,8 @@ final class Samples {
 
   private final Map<String, String> values = new HashMap<>();
   List<AgentOutcome> agents = List.of(new AgentOutcome("a", 0, 1, 1, 1, 1, 1, 1, 0));
+  FirstChanges changes = FirstChanges.of(0, List.of("id"), List.of(), List.of(), List.of());
+  List<GroupRow> groups = List.of();
   List<Iteration> iterations = List.of();
   List<CurvePoint> curve = List.of();
   Optional<Network> network = Optional.empty();
@@ -85,6 +92,11 @@ final class Samples {
             (long) number("changed"),
             Optional.empty(),
             Optional.empty(),
+            changes.count(),
+            Optional.empty(),
+            optional("target"),
+            optional("target").map(target -> number("after") <= target),
+            optional("degree").map(degree -> new Comparison(degree, number("random"))),
             1e-6,
             optional("bound"),
             optional("share"),
@@ -105,7 +117,8 @@ final class Samples {
             iterations,
             curve,
             digest(agents, 0, agents.size(), OpinionRange.UNIT),
-            Optional.empty(),
+            changes,
+            groups,
             network,
             List.of());
     return page(
@@ -144,7 +157,7 @@ final class Samples {
   }
 
   private Question question() {
-    return new Question(PlanSettings.of(new Options(values)), number("audience"));
+    return new Question(PlanSettings.of(new Options(values)), number("audience"), false);
   }
 
   private double number(String name) {
@@ -175,7 +188,7 @@ final class Samples {
                   case SENSITIVITY -> agents.get(i).sensitivity();
                   case OPINION_AFTER -> agents.get(i).opinionAfter();
                 }),
-        range,
+        new OpinionSpans(range, range, range),
         new ResistanceLever().output());
   }
 
@@ -201,6 +214,40 @@ final class Samples {
         new EdgeBatch(sources.build(), targets.build(), new double[sources.size()], Ids.of());
     Samples crowded = new Samples("");
     crowded.agents = agents;
+    Ids.Builder changed = new Ids.Builder();
+    Texts.Builder names = new Texts.Builder();
+    for (AgentOutcome agent : agents) {
+      changed.add(agent.id());
+      names.add(agent.id());
+    }
+    KeyedRows rows =
+        new KeyedRows(
+            List.of(changed.build()),
+            Collections.nCopies(4, random.doubles(agents.size()).toArray()),
+            List.of(names.build()));
+    crowded.changes =
+        FirstChanges.of(
+            agents.size(),
+            List.of("id"),
+            List.of("resistance_before", "resistance_after"),
+            List.of(MARKUP),
+            List.of(rows));
+    crowded.groups =
+        agents.stream()
+            .map(
+                agent ->
+                    new GroupRow(
+                        agent.id(),
+                        1,
+                        1,
+                        agent.influence(),
+                        agent.equilibriumBefore(),
+                        agent.equilibriumAfter(),
+                        0,
+                        1,
+                        1,
+                        0))
+            .toList();
     crowded.network = Optional.of(Network.of(agents, List.of(links), true));
     crowded.edgesName = MARKUP + "{{data}} $1 \\ &amp;";
     crowded.warnings = new ArrayList<>(List.of(MARKUP + "<!--<script>"));

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import suasion.io.text.Messages;
+import suasion.io.text.Utf8;
 import suasion.model.BadInputException;
 import suasion.options.Options;
 
@@ -101,7 +102,9 @@ final class ColumnMatcher {
     if (!missing.isEmpty()) {
       throw lacking(String.join("\n", missing));
     }
-    if (kind.surveyed()) {
+    if (!kind.copied().isEmpty()) {
+      readCopied();
+    } else if (kind.surveyed()) {
       readAll();
     }
     Map<ColumnRole, Integer> ordered = new LinkedHashMap<>();
@@ -183,6 +186,18 @@ final class ColumnMatcher {
         .forEach(i -> spread(ColumnRole.ID, List.of(i)));
   }
 
+  /** In place of all roles but the id: the columns that are handed on. */
+  private void readCopied() {
+    positions.keySet().retainAll(Set.of(ColumnRole.ID));
+    List<String> plain = names.stream().map(Utf8::unmarked).toList();
+    for (String name : kind.copied()) {
+      if (plain.contains(name)) {
+        fromHeader.add(ColumnRole.copy(name));
+        positions.put(ColumnRole.copy(name), plain.indexOf(name));
+      }
+    }
+  }
+
   private boolean has(ColumnRole role) {
     return positions.containsKey(role) || covered.contains(role);
   }
@@ -218,13 +233,14 @@ final class ColumnMatcher {
 
   /** Gives a role the column that its option names, or the columns. */
   private void follow(ColumnRole role, String choice) {
-    if (!role.spreads() || (!role.equals(ColumnRole.WAVES) && !lookUp(choice).isEmpty())) {
-      assign(role, required(role, choice, lookUp(choice)));
+    if (!role.spreads()
+        || (!role.equals(ColumnRole.WAVES) && !ColumnNames.lookUp(names, choice).isEmpty())) {
+      assign(role, required(role, choice, ColumnNames.lookUp(names, choice)));
       return;
     }
     List<Integer> columns = new ArrayList<>();
     for (String part : choice.split(",", -1)) {
-      List<Integer> found = lookUp(part.strip());
+      List<Integer> found = ColumnNames.lookUp(names, part.strip());
       Predicate<String> pattern = ColumnNames.pattern(part.strip());
       columns.addAll(
           required(
@@ -233,14 +249,6 @@ final class ColumnMatcher {
               found.isEmpty() ? matching(i -> isFree(i) && pattern.test(names.get(i))) : found));
     }
     spread(role, columns.stream().distinct().toList());
-  }
-
-  private List<Integer> lookUp(String choice) {
-    if (ColumnNames.isPosition(choice) && Integer.parseInt(choice) <= names.size()) {
-      return List.of(Integer.parseInt(choice) - 1);
-    }
-    List<Integer> found = matching(i -> names.get(i).equals(choice));
-    return found.isEmpty() ? matching(i -> folded.get(i).equals(ColumnNames.fold(choice))) : found;
   }
 
   private List<Integer> required(ColumnRole role, String choice, List<Integer> found) {

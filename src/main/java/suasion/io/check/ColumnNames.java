@@ -4,8 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOCase;
@@ -166,6 +168,18 @@ public final class ColumnNames {
 
   public static boolean isPosition(String choice) {
     return POSITION.matcher(choice).matches();
+  }
+
+  /** The places of the columns that a user means: by a number from 1, a name, or a like name. */
+  public static List<Integer> lookUp(List<String> names, String choice) {
+    if (isPosition(choice) && Integer.parseInt(choice) <= names.size()) {
+      return List.of(Integer.parseInt(choice) - 1);
+    }
+    UnaryOperator<String> form = names.contains(choice) ? name -> name : ColumnNames::fold;
+    return IntStream.range(0, names.size())
+        .filter(i -> form.apply(names.get(i)).equals(form.apply(choice)))
+        .boxed()
+        .toList();
   }
 
   public boolean knows(String name) {

@@ -133,6 +133,11 @@ public record ColumnRole(
     };
   }
 
+  /** The role of a column that is handed on. Like an id, it is never read as a number. */
+  public static ColumnRole copy(String name) {
+    return fromHeader(name, Type.ID);
+  }
+
   /** The role of a column that is read under its own name. */
   static ColumnRole fromHeader(String name, Type type) {
     return new ColumnRole(

@@ -84,6 +84,7 @@ public record Columns(List<String> names, Map<ColumnRole, Integer> positions)
                   Messages.list(friends)));
     }
     notes.setUnread(
+        names,
         unused().stream().map(names::get).filter(name -> !ColumnNames.isFitted(name)).toList(),
         unusedNumbers(numeric));
   }

@@ -19,10 +19,16 @@ import suasion.options.Option;
  * @param roles in the order of the columns of a file without a header
  * @param guarded whether Suasion wrote it, so that a {@code '} before an id is known to be the one
  *     that keeps a spreadsheet from running it
- * @param surveyed whether it is read only to see what its columns hold
+ * @param surveyed whether its columns are read as they are, in no role and without checks
+ * @param copied if it is surveyed: the columns to hand on with its ids. Empty to sample them all
  */
 public record TableKind(
-    String name, Purpose purpose, List<ColumnRole> roles, boolean guarded, boolean surveyed)
+    String name,
+    Purpose purpose,
+    List<ColumnRole> roles,
+    boolean guarded,
+    boolean surveyed,
+    List<String> copied)
     implements Serializable {
 
   /** What becomes of the rows. */
@@ -45,17 +51,18 @@ public record TableKind(
           Purpose.EDGES,
           List.of(ColumnRole.SOURCE, ColumnRole.TARGET, ColumnRole.WEIGHT),
           false,
-          false);
+          false,
+          List.of());
   public static final TableKind AGENTS =
-      new TableKind("agents", Purpose.AGENTS, agentRoles(), false, false);
+      new TableKind("agents", Purpose.AGENTS, agentRoles(), false, false, List.of());
 
   /** A table with these columns, of which the first is an id. */
   public static TableKind keyed(String name, ColumnRole... roles) {
-    return new TableKind(name, Purpose.KEYED, List.of(roles), false, false);
+    return new TableKind(name, Purpose.KEYED, List.of(roles), false, false, List.of());
   }
 
   public TableKind guardedIds() {
-    return new TableKind(name, purpose, roles, true, surveyed);
+    return new TableKind(name, purpose, roles, true, surveyed, copied);
   }
 
   /** With options such as {@code --plan-id-column}, for a table that is read beside the agents'. */
@@ -69,11 +76,16 @@ public record TableKind(
   }
 
   private TableKind with(Stream<ColumnRole> others) {
-    return new TableKind(name, purpose, others.toList(), guarded, surveyed);
+    return new TableKind(name, purpose, others.toList(), guarded, surveyed, copied);
   }
 
   public TableKind forSurvey() {
-    return new TableKind(name, purpose, roles, guarded, true);
+    return copying(List.of());
+  }
+
+  /** For reading these columns as text, with the id of each row. */
+  public TableKind copying(List<String> columns) {
+    return new TableKind(name, purpose, roles, guarded, true, columns);
   }
 
   /** The role of the one id in each row, under this table's own option. Edges have none. */

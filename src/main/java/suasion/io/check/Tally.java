@@ -80,6 +80,8 @@ public final class Tally extends Counts<Tally.Counted> {
 
   private final Set<String> lists = new LinkedHashSet<>();
 
+  private List<String> names = List.of();
+
   /** The names of the columns that play no role, and of those among them that may hold values. */
   private List<String> unread = List.of();
 
@@ -110,8 +112,8 @@ public final class Tally extends Counts<Tally.Counted> {
       sum.sample.addAll(part.sample);
       part.words.forEach(sum::addWord);
       part.lists.forEach(sum::addList);
-      if (sum.unread.isEmpty()) {
-        sum.setUnread(part.unread, part.unreadNumbers);
+      if (sum.unread.isEmpty() && !part.names.isEmpty()) {
+        sum.setUnread(part.names, part.unread, part.unreadNumbers);
       }
       part.failures.forEach(sum::fail);
       part.warnings.forEach(sum::warn);
@@ -155,9 +157,15 @@ public final class Tally extends Counts<Tally.Counted> {
     columns.put(role, Utf8.unmarked(name));
   }
 
-  void setUnread(List<String> all, List<String> numbers) {
+  /** The names of all columns in order, and those of the columns that play no role. */
+  void setUnread(List<String> header, List<String> all, List<String> numbers) {
+    names = header.stream().map(Utf8::unmarked).toList();
     unread = all.stream().map(Utf8::unmarked).toList();
     unreadNumbers = numbers.stream().map(Utf8::unmarked).toList();
+  }
+
+  public List<String> names() {
+    return names;
   }
 
   public List<String> unread() {

@@ -26,6 +26,8 @@ public record TypedColumn(String name, Values values, String typeName) implement
     FRACTIONS,
     STRING,
     TIMES,
+    /** True or false. They play no role, but can be handed on. */
+    FLAGS,
     /** Lists of numbers or of text. */
     LISTS,
     OTHER;
@@ -59,6 +61,7 @@ public record TypedColumn(String name, Values values, String typeName) implement
       if (position < schema.size() && !kind.surveyed()) {
         schema.get(position).check(table, role);
       } else if (position < schema.size()
+          && kind.copied().isEmpty()
           && schema.get(position).values.compareTo(Values.TIMES) > 0) {
         positions.remove(role); // A survey passes over what cannot be read.
       }
@@ -83,6 +86,7 @@ public record TypedColumn(String name, Values values, String typeName) implement
   void check(String table, ColumnRole role) {
     boolean friends = role.isId() && (role.isFromHeader() || role.equals(ColumnRole.TARGET));
     if (values == Values.OTHER
+        || values == Values.FLAGS
         || (values == Values.LISTS && !friends)
         || (values == Values.TIMES && role.type() != ColumnRole.Type.LABEL)) {
       String remedy =

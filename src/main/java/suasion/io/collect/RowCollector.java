@@ -93,7 +93,9 @@ public abstract class RowCollector {
 
   public static RowCollector of(ScanSettings settings) {
     if (settings.kind().surveyed()) {
-      return new ColumnSurvey(settings);
+      return settings.kind().copied().isEmpty()
+          ? new ColumnSurvey(settings)
+          : new ColumnCopier(settings);
     }
     return switch (settings.kind().purpose()) {
       case EDGES -> new EdgeCollector(settings);

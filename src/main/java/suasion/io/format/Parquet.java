@@ -273,6 +273,10 @@ final class Parquet implements Columnar.Footer {
           new TypeReader(
               TypedColumn.Values.TIMES,
               (column, cell) -> cell.setText(int96(column.getBinary()).toString()));
+      case "boolean" ->
+          new TypeReader(
+              TypedColumn.Values.FLAGS,
+              (column, cell) -> cell.setText(String.valueOf(column.getBoolean())));
       case "unknown" -> new TypeReader(TypedColumn.Values.NULLS, other.decoder);
       default -> other;
     };

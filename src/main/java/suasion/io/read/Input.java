@@ -107,6 +107,13 @@ public final class Input implements AutoCloseable {
     return further;
   }
 
+  /** Reads the agents' other columns. It may be called after this input is closed. */
+  public AgentDetails readDetails() {
+    return agents
+        .map(scan -> AgentDetails.read(host, scan))
+        .orElseGet(() -> AgentDetails.none(host));
+  }
+
   public Parts<EdgeBatch> edges() {
     return edges.batches(EdgeBatch.class);
   }

@@ -131,6 +131,7 @@ final class SparkTable {
       case "void" -> TypedColumn.Values.NULLS;
       case "tinyint", "smallint", "int", "bigint" ->
           TypedColumn.Values.valueOf(type.simpleString().toUpperCase(Locale.ROOT));
+      case "boolean" -> TypedColumn.Values.FLAGS;
       case "date", "timestamp", "timestamp_ntz" -> TypedColumn.Values.TIMES;
       default ->
           type instanceof NumericType
@@ -176,6 +177,8 @@ final class SparkTable {
         items.add(cell.written());
       }
       cell.setList(items);
+    } else if (value instanceof byte[] || value instanceof scala.collection.Map) {
+      cell.set(Cell.Content.NESTED);
     } else if (value instanceof java.sql.Timestamp time) {
       cell.setText(time.toInstant().toString());
     } else {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import suasion.io.check.ColumnRole;
+import suasion.io.check.TableKind;
 import suasion.io.check.TableWarnings;
 import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
@@ -120,10 +121,30 @@ final class TableScan implements AutoCloseable {
 
   /** Another scan, which shows what each column holds and how it matches some ids. */
   TableScan survey(long[] keys) {
-    OpenTable all = OpenTable.open(host, table.source(), table.kind().forSurvey(), table.options());
-    TableScan survey = new TableScan(host, all, onDriver).against(keys);
-    survey.sliced &= sliced;
-    return survey.run();
+    return again(table.kind().forSurvey()).against(keys).run();
+  }
+
+  /**
+   * Another scan, of the same ids with these columns as text.
+   *
+   * @throws BadInputException if they cannot be read
+   */
+  TableScan copy(List<String> columns) {
+    TableScan copy = again(table.kind().copying(columns)).against(otherKeys);
+    copy.respell = respell;
+    List<String> errors = copy.run().errors();
+    if (!errors.isEmpty()) {
+      copy.close();
+      throw new BadInputException(String.join("\n", errors));
+    }
+    return copy;
+  }
+
+  private TableScan again(TableKind kind) {
+    TableScan scan =
+        new TableScan(host, OpenTable.open(host, table.source(), kind, table.options()), onDriver);
+    scan.sliced &= sliced;
+    return scan;
   }
 
   void warn(String sentence) {

@@ -3,6 +3,7 @@ package suasion.io.store;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import suasion.io.table.TypedTable;
 import suasion.model.UsageException;
@@ -122,10 +123,18 @@ public final class OutputFolder {
   }
 
   private void refuseIfTaken(String postscript) throws IOException {
-    if (StoredResult.in(folder, location).isPresent()) {
+    Optional<StoredResult> earlier = StoredResult.in(folder, location);
+    if (earlier.isPresent()) {
       if (!overwrite && !ResultSwap.awaitsRetry(folder)) {
         throw new UsageException(
             location + " already holds a result. To replace it, pass --overwrite." + postscript);
+      }
+      for (String name : ResultSwap.COUNTED) {
+        if (!earlier.get().figures().containsKey(name) && folder.names().contains(name)) {
+          throw new UsageException(
+              "%s holds %s, which is no part of its result and would be lost. Move it, or choose another --output.%s"
+                  .formatted(location, name, postscript));
+        }
       }
       return;
     }

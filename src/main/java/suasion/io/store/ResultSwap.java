@@ -26,7 +26,19 @@ record ResultSwap(Folder output, Folder work, String attempt) {
   /** All that a result may hold, in the order of deletion. Nothing else is ever deleted. */
   static final List<String> ENTRIES =
       List.of(
-          SUCCESS, "agents", "iterations", "curve", "experiment", "edges", "report.html", SUMMARY);
+          SUCCESS,
+          "agents",
+          "iterations",
+          "curve",
+          "experiment",
+          "edges",
+          "changes",
+          "groups",
+          "report.html",
+          SUMMARY);
+
+  /** Tables that older results lack. One is a result's own only if its summary has this key. */
+  static final List<String> COUNTED = List.of("changes", "groups");
 
   private static final String DRAFTS = ".drafts";
   private static final String WRITING = ".writing";

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import suasion.model.ColumnType;
 import suasion.model.Ids;
+import suasion.model.Texts;
 
 /** The values of one column in a {@link RowBatch}. */
 public sealed interface ColumnValues extends Serializable {
@@ -24,6 +25,15 @@ public sealed interface ColumnValues extends Serializable {
         case TINYINT -> Byte.valueOf((byte) ids.key(row));
         default -> ids.text(row);
       };
+    }
+  }
+
+  /** For a nullable column of strings. */
+  record OfTexts(Texts texts) implements ColumnValues {
+    @Override
+    public @Nullable Object get(int row, TableColumn column) {
+      String text = texts.get(row);
+      return text.isEmpty() ? null : text;
     }
   }
 

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** Writes rows as UTF-8 CSV with a header, quoted as in RFC 4180. A missing value is empty. */
 public final class CsvEncoder {
   /**
-   * The start of a text that a spreadsheet would run; a negative integer is harmless. Text that
+   * The start of a text that a spreadsheet would run; a negative number is harmless. Text that
    * already looks guarded is guarded again, so that two ids never become one.
    */
-  private static final Pattern FORMULA = Pattern.compile("(?!-[0-9]+\\z)'*\\s*[=+\\-@\\t\\r]");
+  private static final Pattern FORMULA =
+      Pattern.compile("(?!-[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+)?\\z)'*\\s*[=+\\-@\\t\\r]");
 
   private static final int CHUNK_CHARS = 1 << 16;
 

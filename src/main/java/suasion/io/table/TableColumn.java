@@ -19,7 +19,12 @@ public record TableColumn(String name, ColumnType type, boolean nullable) implem
   public static String ddl(List<TableColumn> columns) {
     return columns.stream()
         .map(
-            column -> "`" + column.name + "` " + column.type + (column.nullable ? "" : " NOT NULL"))
+            column ->
+                "`"
+                    + column.name.replace("`", "``")
+                    + "` "
+                    + column.type
+                    + (column.nullable ? "" : " NOT NULL"))
         .collect(Collectors.joining(","));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import suasion.io.read.AgentDetails;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
@@ -18,15 +19,20 @@ import suasion.report.PlanFindings;
 import suasion.summary.CurvePoint;
 
 /** The command {@code sweep}: a plan for each of several budgets, each from the one before. */
-record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job {
+record CurveJob(PlanSettings settings, Budgets budgets) implements Job {
   static final Command COMMAND =
       Command.of(
           "sweep",
           "the budget curve: the objective against the budget",
           CurveJob::parse,
           List.of(
-              JobOptions.EDGES, JobOptions.AGENTS, JobOptions.BUDGETS, JobOptions.BUDGET_FRACTIONS),
+              JobOptions.EDGES,
+              JobOptions.AGENTS,
+              JobOptions.BUDGETS,
+              JobOptions.BUDGET_FRACTIONS,
+              AgentDetails.GROUP_COLUMN),
           JobOptions.PLANNING,
+          List.of(JobOptions.SEED),
           JobOptions.READING,
           PlanOptions.PARAMETERS);
 
@@ -37,7 +43,9 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
     boolean fractions = !options.has(JobOptions.BUDGETS);
     List<Double> amounts =
         options.get(fractions ? JobOptions.BUDGET_FRACTIONS : JobOptions.BUDGETS);
-    return new CurveJob(JobOptions.planSettings(options), new Planning.Budgets(amounts, fractions));
+    return new CurveJob(
+        JobOptions.planSettings(options),
+        new Budgets(amounts, fractions ? Budgets.GivenAs.FRACTIONS : Budgets.GivenAs.SIZES));
   }
 
   @Override
@@ -49,7 +57,9 @@ record CurveJob(PlanSettings settings, Planning.Budgets budgets) implements Job 
     List<CurvePoint> curve = new ArrayList<>();
     for (int i = 0; i < plans.size(); i++) {
       curve.add(
-          CurvePoint.of(budgets.areFractions() ? budgets.amounts().get(i) : null, plans.get(i)));
+          CurvePoint.of(
+              budgets.givenAs() == Budgets.GivenAs.FRACTIONS ? budgets.amounts().get(i) : null,
+              plans.get(i)));
     }
     return planning.finish(plans, curve, PlanFindings::new);
   }

@@ -19,12 +19,16 @@ record DemoJob(SyntheticGraph graph, OptimizeJob optimize) implements Job {
               "demo",
               "optimize a small generated network",
               DemoJob::parse,
-              List.of(JobOptions.SEED, JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
+              List.of(
+                  JobOptions.SEED,
+                  JobOptions.BUDGET,
+                  JobOptions.BUDGET_FRACTION,
+                  JobOptions.TARGET),
               JobOptions.PLANNING,
               PlanOptions.PARAMETERS)
           .withDefaults(
               given ->
-                  given.has(JobOptions.BUDGET_FRACTION)
+                  given.has(JobOptions.BUDGET_FRACTION) || given.has(JobOptions.TARGET)
                       ? given
                       : given.withDefault(JobOptions.BUDGET, "10"));
 

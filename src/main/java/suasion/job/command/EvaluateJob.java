@@ -2,6 +2,7 @@ package suasion.job.command;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.io.read.AgentDetails;
 import suasion.io.read.Source;
 import suasion.job.Attempt;
 import suasion.job.Command;
@@ -28,7 +29,7 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
           "evaluate",
           "the equilibrium, influence and sensitivity, as things are or under a stored plan",
           EvaluateJob::parse,
-          List.of(JobOptions.EDGES, JobOptions.AGENTS, JobOptions.PLAN),
+          List.of(JobOptions.EDGES, JobOptions.AGENTS, JobOptions.PLAN, AgentDetails.GROUP_COLUMN),
           JobOptions.QUESTION,
           Sampling.OPTIONS,
           JobOptions.REPORTING,
@@ -58,8 +59,7 @@ record EvaluateJob(PlanSettings settings, Optional<Source> plan, Optional<Sampli
         "The plan changes %s, which --lever %s does not. Leave --lever out."
             .formatted(ofEdges ? "edges" : "agents", Option.spell(settings.lever())));
     if (table.isEmpty()) {
-      LoadedGraph graph =
-          LeverGraph.load(attempt, settings, new Planning.Budgets(List.of(0.0), false));
+      LoadedGraph graph = LeverGraph.load(attempt, settings, Budgets.of(0));
       Planning planning = new Planning(attempt, graph, settings, sampling);
       return planning.finish(
           List.of(planning.planner().unchanged()), List.of(), EvaluationFindings::new);

@@ -114,7 +114,7 @@ record ExperimentJob(
     attempt.endStage(Stage.SOLVE);
     return JobResult.of(
         graph,
-        new ExperimentFindings(Planning.question(graph, settings), trials, sweeps),
+        new ExperimentFindings(Planning.question(graph, settings, options), trials, sweeps),
         Map.of("experiment", ResultTables.of(attempt.host(), TrialRow.class, trials)));
   }
 }

@@ -1,7 +1,6 @@
 package suasion.job.command;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import suasion.block.GraphFacts;
@@ -51,7 +50,7 @@ final class LeverGraph {
         "--candidates needs --lever link.");
   }
 
-  static LoadedGraph load(Attempt attempt, PlanSettings settings, Planning.Budgets budgets) {
+  static LoadedGraph load(Attempt attempt, PlanSettings settings, Budgets budgets) {
     Options options = JobOptions.forLoading(attempt.request().options());
     Optional<KeyedTable.Wanted> candidates =
         attempt
@@ -63,7 +62,7 @@ final class LeverGraph {
 
   /** For the attempt's graph, which was loaded {@link JobOptions#forLoading for} the lever. */
   static LoadedGraph prepare(
-      Attempt attempt, LoadedGraph graph, PlanSettings settings, Planning.Budgets budgets) {
+      Attempt attempt, LoadedGraph graph, PlanSettings settings, Budgets budgets) {
     if (settings.lever() == LeverKind.ATTENTION) {
       return attempt.replace(
           graph.rewired(
@@ -101,9 +100,9 @@ final class LeverGraph {
   }
 
   private static LoadedGraph withShortlist(
-      Attempt attempt, LoadedGraph graph, PlanSettings settings, Planning.Budgets budgets) {
-    double largest = Collections.max(budgets.amounts());
-    boolean named = !budgets.areFractions() && Double.isFinite(largest);
+      Attempt attempt, LoadedGraph graph, PlanSettings settings, Budgets budgets) {
+    double largest = budgets.largest();
+    boolean named = Double.isFinite(largest);
     double links = named ? largest : UNNAMED_BUDGET;
     int size =
         (int) Math.max(FEWEST_CANDIDATES, Math.min(CANDIDATES_FOR_A_LINK * links, MOST_CANDIDATES));
@@ -120,6 +119,7 @@ final class LeverGraph {
     long listed = wired.pairs().orElseThrow().get(PairTally.Fate.TAKEN);
     List<String> warnings = new ArrayList<>();
     if ((!named || size == MOST_CANDIDATES)
+        && budgets.givenAs() != Budgets.GivenAs.TARGET
         && found.stream().mapToLong(EdgeBatch::size).sum() >= size) {
       warnings.add(
           "Only the %s most promising friends of friends are candidates, which may be too few for this budget. For more, pass --candidates."

@@ -2,6 +2,7 @@ package suasion.job.command;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.io.read.AgentDetails;
 import suasion.job.Attempt;
 import suasion.job.Command;
 import suasion.job.Job;
@@ -15,7 +16,7 @@ import suasion.options.Options;
 import suasion.report.PlanFindings;
 
 /** Finds one plan. */
-record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Sampling> sampling)
+record OptimizeJob(PlanSettings settings, Budgets budget, Optional<Sampling> sampling)
     implements Job {
   static final Command COMMAND =
       Command.of(
@@ -23,7 +24,12 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
           "find which resistances, opinions or edges to change, and by how much, within a budget",
           OptimizeJob::parse,
           List.of(
-              JobOptions.EDGES, JobOptions.AGENTS, JobOptions.BUDGET, JobOptions.BUDGET_FRACTION),
+              JobOptions.EDGES,
+              JobOptions.AGENTS,
+              JobOptions.BUDGET,
+              JobOptions.BUDGET_FRACTION,
+              JobOptions.TARGET,
+              AgentDetails.GROUP_COLUMN),
           JobOptions.PLANNING,
           Sampling.OPTIONS,
           JobOptions.READING,
@@ -34,18 +40,22 @@ record OptimizeJob(PlanSettings settings, Planning.Budgets budget, Optional<Samp
     LeverGraph.check(request);
     Options options = request.options();
     request.require(
-        options.has(JobOptions.BUDGET) || options.has(JobOptions.BUDGET_FRACTION),
-        "needs --budget or --budget-fraction.");
+        options.has(JobOptions.BUDGET)
+            || options.has(JobOptions.BUDGET_FRACTION)
+            || options.has(JobOptions.TARGET),
+        "needs --budget, --budget-fraction or --target.");
     return of(options);
   }
 
   static OptimizeJob of(Options options) {
-    boolean fraction = !options.has(JobOptions.BUDGET);
-    double amount = options.get(fraction ? JobOptions.BUDGET_FRACTION : JobOptions.BUDGET);
-    return new OptimizeJob(
-        JobOptions.planSettings(options),
-        new Planning.Budgets(List.of(amount), fraction),
-        Sampling.of(options));
+    Budgets budget =
+        options.has(JobOptions.TARGET)
+            ? new Budgets(List.of(options.get(JobOptions.TARGET)), Budgets.GivenAs.TARGET)
+            : options.has(JobOptions.BUDGET)
+                ? Budgets.of(options.get(JobOptions.BUDGET))
+                : new Budgets(
+                    List.of(options.get(JobOptions.BUDGET_FRACTION)), Budgets.GivenAs.FRACTIONS);
+    return new OptimizeJob(JobOptions.planSettings(options), budget, Sampling.of(options));
   }
 
   @Override

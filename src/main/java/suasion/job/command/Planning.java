@@ -1,9 +1,7 @@
 package suasion.job.command;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -11,13 +9,16 @@ import java.util.function.Supplier;
 import suasion.block.GraphFacts;
 import suasion.graph.Census;
 import suasion.graph.rewiring.PairTally;
-import suasion.io.table.TypedTable;
+import suasion.io.read.AgentDetails;
 import suasion.io.text.Messages;
 import suasion.job.Attempt;
+import suasion.job.JobOptions;
 import suasion.job.JobResult;
-import suasion.job.ResultTables;
+import suasion.job.result.PlanResults;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
+import suasion.optimize.Comparison;
+import suasion.optimize.Contributions;
 import suasion.optimize.DrawnImprovement;
 import suasion.optimize.Plan;
 import suasion.optimize.PlanSettings;
@@ -28,7 +29,7 @@ import suasion.optimize.progress.Snapshot;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
-import suasion.report.EdgeChanges;
+import suasion.report.BudgetAdvice;
 import suasion.report.Findings;
 import suasion.report.Measures;
 import suasion.report.PlanFindings;
@@ -47,11 +48,9 @@ final class Planning {
   private final LoadedGraph graph;
   private final PlanSettings settings;
   private final Optional<Sampling> sampling;
+  private final AgentDetails details;
   private final Planner planner;
   private final Optional<Integer> resumedFrom;
-
-  /** Budgets in rising order, as sizes or as fractions of what the unlimited optimum uses. */
-  record Budgets(List<Double> amounts, boolean areFractions) {}
 
   /** Solves the problem as it is given, and goes on from a checkpoint if there is one. */
   Planning(Attempt attempt, LoadedGraph graph, PlanSettings settings, Optional<Sampling> sampling) {
@@ -63,6 +62,7 @@ final class Planning {
     if (sampling.isPresent()) {
       Sampling.requireIntervals(graph);
     }
+    details = attempt.readDetails();
     attempt.openCheckpoints();
     attempt.announce("solving");
     planner =
@@ -81,8 +81,8 @@ final class Planning {
         graph.census().audience());
   }
 
-  static Question question(LoadedGraph graph, PlanSettings settings) {
-    return new Question(settings, graph.census().audience());
+  static Question question(LoadedGraph graph, PlanSettings settings, Options options) {
+    return new Question(settings, graph.census().audience(), GraphOptions.directed(options));
   }
 
   Planner planner() {
@@ -93,8 +93,14 @@ final class Planning {
   List<Plan> plan(Budgets budgets, Consumer<Plan> listener) {
     List<Double> amounts = budgets.amounts();
     for (double amount : amounts.subList(planner.plans().size(), amounts.size())) {
-      double size = budgets.areFractions() ? amount * planner.unbudgeted().distance() : amount;
-      listener.accept(planner.plan(size, settings.method(), settings.start()));
+      listener.accept(
+          switch (budgets.givenAs()) {
+            case SIZES -> planner.plan(amount, settings.method(), settings.start());
+            case FRACTIONS ->
+                planner.plan(
+                    amount * planner.unbudgeted().distance(), settings.method(), settings.start());
+            case TARGET -> planner.reach(amount, settings.method(), settings.start());
+          });
     }
     return planner.plans();
   }
@@ -150,76 +156,80 @@ final class Planning {
       List<CurvePoint> curve,
       List<String> earlier,
       Function<Solution, Findings> telling) {
-    Optional<EdgeResults> edges =
-        graph
-            .pairs()
-            .map(
-                wired ->
-                    new EdgeResults(graph, attempt.request().options().get(GraphOptions.REVERSE)));
-    Optional<EdgeChanges> changedEdges = edges.map(EdgeResults::digest);
-    PlanFigures figures = figures(plans, stored, changedEdges);
-    List<String> warnings = new ArrayList<>(earlier);
-    edges
-        .flatMap(any -> new Measures(question(graph, settings), figures.measures()).tradeOff())
-        .ifPresent(warnings::add);
+    Options options = attempt.request().options();
+    Plan plan = plans.get(plans.size() - 1);
+    Optional<Comparison> compared =
+        Optional.of(plan).filter(any -> options.get(JobOptions.COMPARE)).map(this::compare);
+    Optional<DrawnImprovement> drawn = sampling.map(this::draw);
+    Contributions contributions = planner.contributions(plan);
+    long jobs = graph.choice().kind() == EngineKind.SPARK ? graph.engine().rounds() : 0;
     attempt.endStage(Stage.SOLVE);
+    PlanResults results =
+        new PlanResults(attempt, graph, settings, planner, contributions, details);
+    StopReason ending = plans.stream().map(Plan::stopReason).reduce(StopReason::or).orElseThrow();
+    Optional<Double> target = options.find(JobOptions.TARGET);
+    PlanFigures figures =
+        new PlanFigures(
+            graph.census().audience(),
+            planner.before(),
+            plan.objective(),
+            plan.budget(),
+            plan.budgetUsed(),
+            plan.budgetPrice(),
+            plan.agentsChanged(),
+            graph.pairs().map(any -> results.first().count()),
+            graph
+                .pairs()
+                .filter(tally -> stored.isEmpty() && !graph.isLopsided())
+                .map(tally -> tally.get(PairTally.Fate.TAKEN)),
+            results.first().count(),
+            results.groups().map(List::size),
+            target,
+            target.map(value -> planner.reaches(plan, value)),
+            compared,
+            plan.errorBound(),
+            Optional.ofNullable(plan.objectiveBound()),
+            Optional.ofNullable(plan.certifiedShare()),
+            settings.threshold(),
+            MeasureChange.of(planner.measuresBefore(), planner.measures()),
+            stored,
+            drawn,
+            planner.iterations().size() - 1,
+            graph.engine().sweeps(),
+            jobs,
+            resumedFrom,
+            ending,
+            ending == StopReason.CONVERGED);
+    Question question = question(graph, settings, options);
+    List<String> warnings = new ArrayList<>(earlier);
+    warnings.addAll(results.warnings());
+    graph
+        .pairs()
+        .flatMap(any -> new Measures(question, figures.measures()).tradeOff())
+        .ifPresent(warnings::add);
+    warnings.addAll(new BudgetAdvice(question, figures).warnings());
     attempt.warn(warnings);
-    AgentResults agents = new AgentResults(graph, planner.outcomes());
     Solution solution =
         new Solution(
-            question(graph, settings),
+            question,
             figures,
             planner.iterations(),
             curve,
-            agents.digest(settings.range(), settings.variables().output()),
-            changedEdges,
-            agents.network(GraphOptions.directed(attempt.request().options())),
+            results.digest(),
+            results.first(),
+            results.groups().orElse(List.of()),
+            results.network(),
             warnings);
-    Map<String, TypedTable> tables = new LinkedHashMap<>();
-    tables.put("agents", agents.table());
-    edges.ifPresent(changed -> tables.put("edges", changed.table()));
-    tables.put(
-        "iterations", ResultTables.of(attempt.host(), Iteration.class, planner.iterations()));
-    if (!curve.isEmpty()) {
-      tables.put("curve", ResultTables.of(attempt.host(), CurvePoint.class, curve));
-    }
-    return JobResult.of(graph, telling.apply(solution), tables);
+    return JobResult.of(graph, telling.apply(solution), results.tables(curve));
+  }
+
+  private Comparison compare(Plan plan) {
+    attempt.announce("trying the rules of thumb");
+    return planner.compare(plan, attempt.request().options().get(JobOptions.SEED));
   }
 
   private DrawnImprovement draw(Sampling asked) {
     attempt.announce("trying the plan on " + Messages.counted(asked.draws(), "draw"));
     return planner.draws(asked.draws(), asked.seed());
-  }
-
-  private PlanFigures figures(
-      List<Plan> plans, Optional<PlanMatch> stored, Optional<EdgeChanges> edges) {
-    Plan plan = plans.get(plans.size() - 1);
-    StopReason ending = plans.stream().map(Plan::stopReason).reduce(StopReason::or).orElseThrow();
-    return new PlanFigures(
-        graph.census().audience(),
-        planner.before(),
-        plan.objective(),
-        plan.budget(),
-        plan.budgetUsed(),
-        plan.budgetPrice(),
-        plan.agentsChanged(),
-        edges.map(EdgeChanges::count),
-        graph
-            .pairs()
-            .filter(tally -> stored.isEmpty() && !graph.isLopsided())
-            .map(tally -> tally.get(PairTally.Fate.TAKEN)),
-        plan.errorBound(),
-        Optional.ofNullable(plan.objectiveBound()),
-        Optional.ofNullable(plan.certifiedShare()),
-        settings.threshold(),
-        MeasureChange.of(planner.measuresBefore(), planner.measures()),
-        stored,
-        sampling.map(this::draw),
-        planner.iterations().size() - 1,
-        graph.engine().sweeps(),
-        graph.choice().kind() == EngineKind.SPARK ? graph.engine().rounds() : 0,
-        resumedFrom,
-        ending,
-        ending == StopReason.CONVERGED);
   }
 }

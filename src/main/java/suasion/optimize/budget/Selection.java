@@ -2,7 +2,6 @@ package suasion.optimize.budget;
 
 import java.io.Serializable;
 import suasion.block.Domain;
-import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Loan;
 import suasion.engine.Total;
@@ -27,7 +26,7 @@ public final class Selection implements AutoCloseable {
   /** The bits of a score that give way to the tie-break, leaving six digits. */
   private static final long TIE_BITS = (1L << 31) - 1;
 
-  private final Engine engine;
+  private final Problem problem;
   private final Loan loan;
 
   /** The rank and the size of each variable. */
@@ -50,8 +49,8 @@ public final class Selection implements AutoCloseable {
   /** Ranks the variables whose score is positive. Each has a size, which counts against limits. */
   public Selection(Problem problem, PlanRule score, PlanRule size) {
     Domain domain = problem.domain();
-    this.engine = problem.engine();
-    this.loan = engine.loan("a selection");
+    this.problem = problem;
+    this.loan = problem.engine().loan("a selection");
     Field pairs = SolverVectors.borrowPairs(loan, domain);
     // Variables that change together share a tie-break, so that one score keeps them together.
     boolean alone = problem.formulation().lever().isSeparable();
@@ -98,6 +97,13 @@ public final class Selection implements AutoCloseable {
     return new Chosen(ranks, Math.min(best().threshold(), upTo(limit).threshold()));
   }
 
+  /** Like {@link #upTo}, with the variable that passes the limit too. */
+  public Chosen upToAndNext(double limit) {
+    Field pairs = ranks;
+    double next = problem.max(upTo(limit).either((now, i) -> 0, (now, i) -> now.get(pairs)[2 * i]));
+    return new Chosen(ranks, Math.max(0, Math.nextDown(next)));
+  }
+
   @Override
   public void close() {
     loan.close();
@@ -106,17 +112,19 @@ public final class Selection implements AutoCloseable {
   private double[] sizeAbove(Grid grid) {
     Field field = ranks;
     Totals cells =
-        engine.aggregate(
-            (block, vectors, sums) -> {
-              double[] pairs = vectors.get(field);
-              double[] sizes = new double[grid.points() + 1];
-              for (int i = field.domain().from(block), end = field.domain().to(block);
-                  i < end;
-                  i++) {
-                sizes[grid.below(pairs[2 * i])] += pairs[2 * i] > 0 ? pairs[2 * i + 1] : 0;
-              }
-              sums.addAll(Subtotal.SIZES, sizes);
-            });
+        problem
+            .engine()
+            .aggregate(
+                (block, vectors, sums) -> {
+                  double[] pairs = vectors.get(field);
+                  double[] sizes = new double[grid.points() + 1];
+                  for (int i = field.domain().from(block), end = field.domain().to(block);
+                      i < end;
+                      i++) {
+                    sizes[grid.below(pairs[2 * i])] += pairs[2 * i] > 0 ? pairs[2 * i + 1] : 0;
+                  }
+                  sums.addAll(Subtotal.SIZES, sizes);
+                });
     double[] above = new double[grid.points() + 1];
     double running = 0;
     for (int j = grid.points() - 1; j >= 0; j--) {

@@ -70,8 +70,6 @@ public record Spending(double used, long changes) {
 
   private static double changedRows(PlanView now) {
     return (double)
-        IntStream.range(now.block().from(), now.block().to())
-            .filter(agent -> now.changedEntries(agent) > 0)
-            .count();
+        IntStream.range(now.block().from(), now.block().to()).filter(now::changesAgent).count();
   }
 }

@@ -72,6 +72,11 @@ public record AttentionLever(double maxShift, double maxBoost) implements Networ
   }
 
   @Override
+  public int entry(Block block, int variable) {
+    return variable;
+  }
+
+  @Override
   public void takeStoredPlan(Problem problem) {
     problem.change(
         (block, vectors, totals) -> {

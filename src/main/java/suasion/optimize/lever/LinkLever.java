@@ -50,6 +50,11 @@ public record LinkLever(long mostPerAgent) implements NetworkLever {
   }
 
   @Override
+  public int entry(Block block, int link) {
+    return block.wired().candidates().entry()[link];
+  }
+
+  @Override
   public void takeStoredPlan(Problem problem) {
     problem.assign((now, i) -> now.bounds().upper()[i]);
   }

@@ -1,11 +1,13 @@
 package suasion.optimize.lever;
 
 import suasion.block.Block;
+import suasion.engine.Field;
 import suasion.engine.MovingWeights;
 import suasion.engine.Step;
 import suasion.engine.Vectors;
 import suasion.model.OpinionRange;
 import suasion.optimize.problem.Lever;
+import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
 import suasion.solve.Solver;
 
@@ -22,6 +24,22 @@ public interface NetworkLever extends Lever {
     Step wanted =
         (block, vectors, totals) -> reweigh(block, vectors, vectors.get(MovingWeights.WANTED));
     solver.reweigh(wanted.after(write, MovingWeights.AS_GIVEN));
+  }
+
+  /** The place among the entries of the weight that a variable sets. */
+  int entry(Block block, int variable);
+
+  @Override
+  default void addEffects(Problem problem, Field effects) {
+    EdgeEffects.add(problem, this, effects);
+  }
+
+  @Override
+  default double shown(PlanView now, int variable, boolean planned) {
+    Block block = now.block();
+    int entry = entry(block, variable);
+    boolean changed = planned && block.isChanged(now.agent(variable), entry);
+    return (changed ? block.listens() : block.wired().given()).weight(entry);
   }
 
   @Override

@@ -62,11 +62,7 @@ public record OpinionLever() implements AgentLever {
   @Override
   public LeverOutput output() {
     return new LeverOutput(
-        "innate opinion",
-        OutcomeColumn.OPINION,
-        OutcomeColumn.OPINION_AFTER,
-        "planned opinion",
-        false);
+        "innate opinion", "opinion", OutcomeColumn.OPINION, OutcomeColumn.OPINION_AFTER);
   }
 
   /** Writes a column's bounds, held between the agent's opinion and that end of the range. */

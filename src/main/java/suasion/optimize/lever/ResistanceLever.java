@@ -9,6 +9,7 @@ import suasion.model.OpinionRange;
 import suasion.optimize.OutcomeColumn;
 import suasion.optimize.problem.Bounds;
 import suasion.optimize.problem.BudgetBound;
+import suasion.optimize.problem.InitialSolution;
 import suasion.optimize.problem.LeverOutput;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
@@ -55,6 +56,16 @@ public record ResistanceLever() implements AgentLever {
   }
 
   @Override
+  public void addEffects(Problem problem, Field effects) {
+    problem.write(
+        effects,
+        (now, i) -> {
+          double pull = now.block().agents().opinion()[i] - now.get(InitialSolution.HEARD)[i];
+          return now.get(effects)[i] + now.opinions().adjoint(i) * now.change(i) * pull;
+        });
+  }
+
+  @Override
   public Optional<BudgetBound> budgetBound(Problem problem, Proof proof) {
     return Optional.of(new LagrangianBound(problem, proof));
   }
@@ -68,9 +79,8 @@ public record ResistanceLever() implements AgentLever {
   public LeverOutput output() {
     return new LeverOutput(
         "resistance",
-        OutcomeColumn.RESISTANCE_BEFORE,
-        OutcomeColumn.RESISTANCE_AFTER,
         "resistance",
-        true);
+        OutcomeColumn.RESISTANCE_BEFORE,
+        OutcomeColumn.RESISTANCE_AFTER);
   }
 }

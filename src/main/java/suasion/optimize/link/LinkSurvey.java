@@ -95,7 +95,7 @@ public record LinkSurvey(List<Rated> offers, double used, double promising, doub
       double rate = offer.gain(model) / offer.cost();
       if (offer.taken()) {
         best.offer(new Rated(offer, Standing.TAKEN, -rate));
-      } else if (budget.allows(offer.cost())) {
+      } else if (offer.weight() > 0 && budget.allows(offer.cost())) {
         boolean free = budget.allows(used + offer.cost()) && !offer.isBlocked(model, most);
         best.offer(new Rated(offer, free ? Standing.FREE : Standing.BLOCKED, rate));
       }

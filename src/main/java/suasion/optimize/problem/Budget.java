@@ -51,6 +51,18 @@ public record Budget(double norm, double size) implements Serializable {
     return Math.min(Float.MAX_VALUE, cost * power(distance / size, norm));
   }
 
+  /**
+   * One change's part of a plan that uses all of this budget. The parts add up to its size, but in
+   * norm infinity, where the largest equals it.
+   */
+  public double partOf(double change, double cost) {
+    double distance = Math.abs(change);
+    if (distance == 0 || countsChanges()) {
+      return distance == 0 ? 0 : cost;
+    }
+    return cost * distance * (norm == 1 || isBox() ? 1 : power(distance / size, norm - 1));
+  }
+
   /** The largest change that a variable could have with the whole budget. */
   public double reach(double cost) {
     if (countsChanges()) {

@@ -1,10 +1,36 @@
 package suasion.optimize.problem;
 
 import java.io.Serializable;
+import suasion.block.Block;
+import suasion.block.Domain;
+import suasion.engine.Field;
+import suasion.engine.Vectors;
 
-/** What is asked, in the form that travels to the blocks. */
-public record Formulation(Objective objective, Lever lever, LossScale scale)
+/**
+ * What is asked, in the form that travels to the blocks.
+ *
+ * @param narrowed whether the bounds are {@link #LOWER} and {@link #UPPER}, and not the lever's
+ */
+public record Formulation(Objective objective, Lever lever, LossScale scale, boolean narrowed)
     implements Serializable {
+  static final Field LOWER = new Field("narrowed lower", 1);
+  static final Field UPPER = new Field("narrowed upper", 1);
+
+  public Formulation(Objective objective, Lever lever, LossScale scale) {
+    this(objective, lever, scale, false);
+  }
+
+  Bounds bounds(Block block, Vectors vectors) {
+    Bounds own = lever.bounds(block, vectors);
+    Domain domain = lever.field().domain();
+    return narrowed
+        ? new Bounds(
+            own.initial(),
+            vectors.get(LOWER.on(domain)),
+            vectors.get(UPPER.on(domain)),
+            own.costs())
+        : own;
+  }
 
   /** Whether the loss is convex in the lever's variables, so that a local optimum is the best. */
   public boolean isConvex() {

@@ -119,5 +119,19 @@ public interface Lever extends Serializable {
     return false;
   }
 
+  /**
+   * Adds to a vector each variable's part in the plan's change of the objective. The adjoint must
+   * be that of the objective's secant, from the {@link InitialSolution} to the current one. The
+   * default is exact if a push does not depend on the opinions.
+   */
+  default void addEffects(Problem problem, Field effects) {
+    problem.write(effects, (now, i) -> now.get(effects)[i] + gradient(now, i) * now.change(i));
+  }
+
+  /** What a result shows of a variable, before the plan or under it. */
+  default double shown(PlanView now, int variable, boolean planned) {
+    return planned ? now.value(variable) : now.initial(variable);
+  }
+
   LeverOutput output();
 }

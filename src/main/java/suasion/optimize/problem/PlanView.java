@@ -37,7 +37,7 @@ public final class PlanView {
     this.monotone = formulation.isMonotone();
     this.vectors = vectors;
     this.opinions = new Opinions(block, vectors, sides);
-    this.bounds = lever.bounds(block, vectors);
+    this.bounds = formulation.bounds(block, vectors);
     this.values = vectors.get(lever.field());
   }
 
@@ -122,6 +122,11 @@ public final class PlanView {
 
   public boolean changed(int variable) {
     return change(variable) != 0;
+  }
+
+  /** Whether the plan changes an agent's own value, or a weight that it listens by. */
+  public boolean changesAgent(int agent) {
+    return lever.movesWeights() ? changedEntries(agent) > 0 : changed(agent);
   }
 
   /** The entries in an agent's row whose weights the plan has changed. */

@@ -90,9 +90,33 @@ public record Problem(
 
   /** Turns the solver to another objective on the same scale, until it is turned again. */
   public Problem turnTo(Objective objective) {
-    Problem turned = with(new Formulation(objective, formulation.lever(), formulation.scale()));
+    Problem turned =
+        with(
+            new Formulation(
+                objective, formulation.lever(), formulation.scale(), formulation.narrowed()));
     turned.followSlope();
     return turned;
+  }
+
+  /** The same problem where only the variables for which a rule gives 1 may change. */
+  public Problem narrowedTo(PlanRule chosen) {
+    write(
+        Formulation.LOWER.on(domain()),
+        (now, i) -> chosen.of(now, i) == 1 ? now.bounds().lower()[i] : now.initial(i));
+    write(
+        Formulation.UPPER.on(domain()),
+        (now, i) -> chosen.of(now, i) == 1 ? now.bounds().upper()[i] : now.initial(i));
+    return with(
+        new Formulation(formulation.objective(), formulation.lever(), formulation.scale(), true));
+  }
+
+  /**
+   * Turns the solver to a stand-in for a count, neither the roughest nor the steepest, by which
+   * changes can be ranked. The opinions must be loosely solved. Any other objective stays.
+   */
+  public Problem smoothed() {
+    List<Objective> smooth = formulation.objective().approximations(this);
+    return turnTo(smooth.isEmpty() ? formulation.objective() : smooth.get(smooth.size() / 2));
   }
 
   /** This problem if it is linear. Otherwise turns the solver to the sum of the opinions. */

@@ -104,6 +104,11 @@ public final class Journal implements Tracker {
     stopReason = stopReason.or(reason);
   }
 
+  /** Starts the legs again, for a plan that tries several budgets. */
+  public void restartLegs() {
+    leg = 0;
+  }
+
   public int leg() {
     return leg;
   }

@@ -1,4 +1,4 @@
-package suasion.job.command;
+package suasion.job.result;
 
 import java.io.Serializable;
 import java.util.List;
@@ -20,6 +20,7 @@ import suasion.report.AgentOutcome;
 import suasion.report.Digest;
 import suasion.report.Digest.BlockOutcomes;
 import suasion.report.Network;
+import suasion.report.OpinionSpans;
 import suasion.runtime.Parts;
 
 /** What a finished plan means for each agent: the agents table, and the report's share of it. */
@@ -35,9 +36,18 @@ record AgentResults(LoadedGraph graph, View<OutcomeColumn.Reader> outcomes) {
         graph.blocks().table(view((block, rows) -> columns(rows))), graph.facts().idType(), names);
   }
 
+  /** One pass finds where the opinions lie, and another counts them there. */
   Digest digest(OpinionRange range, LeverOutput lever) {
+    OpinionSpans spans =
+        graph
+            .engine()
+            .collect(view((block, rows) -> OpinionSpans.OpinionCounts.of(rows, range)))
+            .stream()
+            .reduce(OpinionSpans.OpinionCounts::merge)
+            .orElseThrow()
+            .spans();
     List<Digest> parts =
-        graph.engine().collect(view((block, rows) -> Digest.of(rows, range, lever)));
+        graph.engine().collect(view((block, rows) -> Digest.of(rows, spans, lever)));
     return parts.stream().reduce(Digest::merge).orElseThrow();
   }
 
