@@ -10,8 +10,6 @@ import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.View;
-import suasion.optimize.budget.FullChange;
-import suasion.optimize.budget.Selection;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
 import suasion.optimize.certificate.Certificate;
@@ -20,13 +18,11 @@ import suasion.optimize.lever.OpinionLever;
 import suasion.optimize.lever.ResistanceLever;
 import suasion.optimize.problem.Bookmark;
 import suasion.optimize.problem.Budget;
-import suasion.optimize.problem.GradientStep;
 import suasion.optimize.problem.InitialSolution;
 import suasion.optimize.problem.Lever;
 import suasion.optimize.problem.Measurement;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
-import suasion.optimize.problem.Projection;
 import suasion.optimize.progress.Iteration;
 import suasion.optimize.progress.Journal;
 import suasion.optimize.progress.Observer;
@@ -68,12 +64,6 @@ public final class Planner {
 
   /** Solves before the search may use this share of the time limit. The rest is the search's. */
   private static final double PREPARATION = 0.5;
-
-  /** Agents can be ranked once a solve has cut the residuals to this share. */
-  private static final double RANKING_SHARE = 1e-2;
-
-  /** A plan is a poor start for a budget below this share of what it uses. */
-  private static final double FAR_BELOW = 0.7;
 
   private final Problem problem;
   private final Engine engine;
@@ -221,9 +211,7 @@ public final class Planner {
     settings
         .searches()
         .apply(Method.DEFAULT)
-        .run(
-            new Search.Assignment(
-                narrowed, budget, journal.unrecorded(1), initialLoss(), Optional.empty()));
+        .run(new Search.Assignment(narrowed, budget, journal.unrecorded(1), initialLoss()));
     Spending.enforce(narrowed, budget);
     problem.prove(problem.tightness());
     return Spending.of(problem, norm).changes() == 0 ? 0 : Math.max(0, gain(problem.objective()));
@@ -231,7 +219,8 @@ public final class Planner {
 
   /** How far a value of the objective lies from the first, towards the goal. */
   private double gain(double objective) {
-    return Math.signum(problem.formulation().scale().factor()) * (before - objective);
+    return Math.signum(problem.formulation().scale().factor()) * (before - objective)
+        + 0.0; // Never -0.
   }
 
   private double initialLoss() {
@@ -291,7 +280,7 @@ public final class Planner {
       Tracker tracker = journal.unrecorded(timeShare);
       try (Bookmark current = leaveForInitial()) {
         Search search = settings.searches().apply(Method.DEFAULT);
-        StopReason ending = search.run(assignment(Budget.unlimited(norm), tracker));
+        StopReason ending = search.run(assignment(Budget.unlimited(norm), tracker, false));
         double distance = Spending.of(problem, norm).used();
         problem.store(unbudgetedPlan);
         double floor =
@@ -317,7 +306,7 @@ public final class Planner {
     Budget budget = new Budget(norm, size);
     journal.beginPlan();
     double floor = floor(budget);
-    search(budget, method, start);
+    search(budget, method, start, false);
     return conclude(budget, floor);
   }
 
@@ -327,10 +316,16 @@ public final class Planner {
    */
   public Plan reach(double target, Method method, Start start) {
     journal.beginPlan();
+    TargetSearch.PlanFinder finder =
+        (tried, rough) -> {
+          if (method != Method.DEFAULT) {
+            best.forget(); // A published method must not start from another's plan.
+          }
+          search(tried, method, start, rough);
+        };
     Budget budget =
-        new Budget(norm, gain(target) > 0 ? budgetToGain(gain(target), method, start) : 0);
-    double floor = floor(budget);
-    return conclude(budget, floor);
+        new Budget(norm, new TargetSearch(problem, best, journal, norm, target).run(finder));
+    return conclude(budget, floor(budget));
   }
 
   /** Whether a plan brings the objective to a target, or past it. */
@@ -338,57 +333,7 @@ public final class Planner {
     return gain(plan.objective()) >= gain(target);
   }
 
-  /** Tries budgets, each from the plan before. The plan for the one it returns is the best plan. */
-  private double budgetToGain(double needed, Method method, Start start) {
-    boolean whole = norm == 0 && problem.max((now, i) -> now.cost(i) % 1) == 0;
-    TargetSearch budgets = new TargetSearch(needed, whole);
-    Field sufficient = problem.perVariable("sufficient");
-    double size = budgets.first(firstGuess(needed));
-    while (true) {
-      Budget budget = new Budget(norm, size);
-      search(budget, method, start);
-      best.restoreAndSolve();
-      double gained = gain(journal.keptObjective());
-      double used = Spending.of(problem, norm).used();
-      if (gained >= needed) {
-        problem.store(sufficient);
-        budget = new Budget(norm, Math.min(size, used));
-      }
-      Optional<Double> next =
-          budgets.after(
-              new TargetSearch.BudgetTrial(
-                  budget.size(), gained, BudgetPrice.of(problem, budget), gained >= needed));
-      if (next.isEmpty() || journal.unrecorded(1).exhausted()) {
-        if (gained < needed && budgets.answer().isPresent()) {
-          problem.restore(sufficient);
-          best.keep();
-        }
-        return budgets.answer().orElse(size);
-      }
-      size = next.get();
-      journal.restartLegs();
-      if (size < FAR_BELOW * used) {
-        best.forget();
-      } else if (size < used) {
-        shrink(sufficient, new Budget(norm, size));
-        best.forgetButStay();
-      }
-    }
-  }
-
-  /** A resumed run goes on from the plan that it had. */
-  private double firstGuess(double needed) {
-    double used = Spending.of(problem, norm).used();
-    if (used > 0) {
-      return used;
-    }
-    double loss = needed * Math.abs(problem.formulation().scale().factor());
-    double guess = FullChange.budgetFor(FullChange.prepare(problem), norm, loss);
-    problem.followSlope();
-    return guess;
-  }
-
-  private void search(Budget budget, Method method, Start start) {
+  private void search(Budget budget, Method method, Start start, boolean rough) {
     if (unbudgeted != null) {
       journal.note(unbudgeted.ending());
     }
@@ -405,7 +350,7 @@ public final class Planner {
       if (!journal.resuming()) {
         begin(budget, search, legs.get(journal.leg()));
       }
-      StopReason reason = search.run(assignment(budget, journal));
+      StopReason reason = search.run(assignment(budget, journal, rough));
       Spending.enforce(problem, budget);
       best.keepIfBetter();
       journal.endLeg(reason);
@@ -438,22 +383,11 @@ public final class Planner {
     unbudgeted();
     problem.restore(unbudgetedPlan);
     if (search.fixedStart().isEmpty()) {
-      shrink(unbudgetedPlan, budget);
+      Spending.shrink(problem, budget);
     }
   }
 
-  /** Brings the current plan, of which the vector holds a copy, within a budget. */
-  private void shrink(Field plan, Budget budget) {
-    if (budget.countsChanges()) {
-      problem.reduce(RANKING_SHARE);
-      problem.refreshGradient();
-      Selection.keepBest(problem, budget, PlanView::firstOrderGain);
-    } else {
-      problem.projection(budget, Projection.EXACT, 1).apply(new GradientStep(plan), null);
-    }
-  }
-
-  private Search.Assignment assignment(Budget budget, Tracker tracker) {
+  private Search.Assignment assignment(Budget budget, Tracker tracker, boolean rough) {
     boolean affordable =
         unbudgeted != null
             && unbudgeted.ending() == StopReason.CONVERGED
@@ -463,7 +397,8 @@ public final class Planner {
         budget,
         tracker,
         initialLoss(),
-        affordable ? Optional.of(unbudgetedPlan) : Optional.empty());
+        affordable ? Optional.of(unbudgetedPlan) : Optional.empty(),
+        rough);
   }
 
   /** A loss that no plan passes, if the certificate needs one. */

@@ -1,129 +1,184 @@
 package suasion.optimize;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import suasion.engine.Field;
+import suasion.optimize.budget.FullChange;
+import suasion.optimize.budget.Spending;
+import suasion.optimize.certificate.BudgetPrice;
+import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.PlanView;
+import suasion.optimize.problem.Problem;
+import suasion.optimize.progress.Journal;
+import suasion.optimize.progress.Tracker;
+import suasion.optimize.search.DefaultSearch;
+import suasion.optimize.search.Search;
 
 /**
- * Chooses the budgets to try, in search of the smallest whose plan gains enough.
+ * Finds about the smallest budget whose plan gains enough. Each budget that it tries starts from
+ * the plan before.
  *
- * <p>Over a short stretch the gain grows like a power of the budget. The budget's price gives that
- * power where there is one, and otherwise two trials do. So each next budget is a step of Newton's
- * or the secant method on logarithms, kept between the trials that fell short and that did not.
+ * <p>A thorough search takes nearly as long from a good plan as from none, so it makes few. Rough
+ * searches with loose solves first scout for the budget. A thorough one then refines the plan
+ * there, and rough ones trim that plan or add to it, until the budget is close.
  */
 final class TargetSearch {
-  /** The answer is at most this factor above a budget that falls short. */
-  private static final double CLOSE = 1.019;
+  /** The planner's own search, which keeps its plan as the best if it is better. */
+  interface PlanFinder {
+    void search(Budget budget, boolean rough);
+  }
 
-  /** A slope is only an estimate, so an answer that rests on one must be closer. */
-  private static final double CLOSE_BY_SLOPE = 1.012;
+  private static final int MOST_SCOUTS = 6;
 
-  /** Each step aims this factor above the estimate, since a plan that falls short is no answer. */
-  private static final double AIM = 1.005;
+  /** The share of the time limit that scouting may take. */
+  private static final double SCOUTING_TIME = 0.5;
 
-  private static final double USUAL_POWER = 0.7;
+  private static final double RESIDUAL_SHARE = 0.1;
 
-  /** A gain that grows with a lower power has all but stopped growing. */
-  private static final double FLAT = 0.01;
+  /** Scouting ends when its next budget is within this factor of the last. */
+  private static final double SCOUTED = 1.15;
 
-  /** After so many budgets have fallen short and none has sufficed, it tries without a limit. */
-  private static final int PATIENCE = 5;
+  /** A plan stays refined while its budget moves by less than this factor. */
+  private static final double NEARBY = 1.15;
 
-  /** The factor by which the budget moves where the trials give no hint. */
-  private static final double STRIDE = 4;
+  /** With fewer whole changes than this, one more or less may call for other swaps. */
+  private static final double FEW_CHANGES = 20;
 
-  /** A plan's figures. The price is null where it is not defined. */
-  record BudgetTrial(double budget, double gain, @Nullable Double price, boolean suffices) {}
+  /** A plan is a poor start for a budget below this share of what it uses. */
+  private static final double FAR_BELOW = 0.6;
 
+  private final Problem problem;
+  private final BestPlan best;
+  private final Journal journal;
+  private final double norm;
+  private final double initialLoss;
+
+  /** The loss that the plan must save. */
   private final double needed;
-  private final boolean whole;
-  private final List<BudgetTrial> trials = new ArrayList<>();
-  private BudgetTrial low = new BudgetTrial(0, 0, null, false);
-  private @Nullable BudgetTrial high;
 
-  /**
-   * Starts with no trials.
-   *
-   * @param whole whether only whole numbers make sense as budgets
-   */
-  TargetSearch(double needed, boolean whole) {
-    this.needed = needed;
-    this.whole = whole;
+  private final BudgetBracket bracket;
+
+  /** The plan for the smallest budget that has sufficed. */
+  private final Field sufficient;
+
+  TargetSearch(Problem problem, BestPlan best, Journal journal, double norm, double target) {
+    this.problem = problem;
+    this.best = best;
+    this.journal = journal;
+    this.norm = norm;
+    initialLoss = loss(best.objective(best.initialMeasures).value());
+    needed = initialLoss - loss(target);
+    bracket = new BudgetBracket(needed, norm == 0 && problem.max((now, i) -> now.cost(i) % 1) == 0);
+    sufficient = problem.perVariable("sufficient");
   }
 
-  /** The budget to try first, given a guess that may be of no use. */
-  double first(double guess) {
-    return guess > 0 ? (whole ? Math.ceil(guess) : guess) : Double.POSITIVE_INFINITY;
-  }
-
-  /** The smallest budget that has sufficed. */
-  Optional<Double> answer() {
-    return Optional.ofNullable(high).map(BudgetTrial::budget);
-  }
-
-  /** Takes note of a trial, and gives the next budget to try, unless the search is over. */
-  Optional<Double> after(BudgetTrial trial) {
-    trials.add(trial);
-    if (trial.suffices) {
-      high = trial;
-    } else {
-      low = trial;
+  /** Returns the budget, or infinity if none was found to suffice. Its plan is then the best. */
+  double run(PlanFinder finder) {
+    if (!(needed > 0)) {
+      return 0;
     }
-    if (high == null) {
-      return Double.isInfinite(trial.budget) ? Optional.empty() : Optional.of(beyond(trial));
+    // A resumed run goes on from the plan that it had.
+    double size = journal.resuming() && used() > 0 ? used() : scout();
+    double refinedAt = 0;
+    boolean unpruned = false;
+    while (true) {
+      boolean nearby = isWithin(NEARBY, size, refinedAt);
+      boolean rough = nearby && !(norm == 0 && size < FEW_CHANGES);
+      if (norm == 0 && !nearby && !journal.resuming()) {
+        best.forget(); // Swaps do not mend all that a choice for another budget got wrong.
+      }
+      finder.search(new Budget(norm, size), rough);
+      best.restoreAndSolve();
+      double gain = initialLoss - loss(journal.keptObjective());
+      refinedAt = rough ? refinedAt : used();
+      if (gain >= needed) {
+        problem.store(sufficient);
+        unpruned = rough;
+      }
+      Optional<Double> next = note(size, gain);
+      if (next.isEmpty() || journal.unrecorded(1).exhausted()) {
+        return bracket.answer().isEmpty() ? size : adoptSufficient(gain >= needed, unpruned);
+      }
+      size = next.get();
+      journal.restartLegs();
+      if (size < used()) {
+        moveTo(size);
+        best.forgetButStay();
+      }
     }
-    double least =
-        whole ? Math.max(low.budget + 1, Math.floor(CLOSE * low.budget)) : CLOSE * low.budget;
-    if (high.budget <= least
-        || (high.price != null && high.budget <= CLOSE_BY_SLOPE * root(high))) {
-      return Optional.empty();
-    }
-    double most =
-        whole ? Math.min(high.budget - 1, Math.ceil(high.budget / CLOSE)) : high.budget / CLOSE;
-    double next = AIM * root(trial);
-    if (isCrawling() || !(low.budget < next && next < CLOSE * high.budget)) {
-      next = low.budget > 0 ? Math.sqrt(low.budget * high.budget) : high.budget / STRIDE;
-    }
-    return Optional.of(Math.min(most, Math.max(least, whole ? Math.ceil(next) : next)));
   }
 
-  private double beyond(BudgetTrial trial) {
-    if (trials.size() >= PATIENCE || (trial.gain > 0 && power(trial) < FLAT)) {
-      return Double.POSITIVE_INFINITY;
+  /** Leaves a plan within the budget that it returns, and has measured nothing tightly. */
+  private double scout() {
+    double guess = FullChange.budgetFor(FullChange.prepare(problem), norm, needed);
+    problem.followSlope();
+    double size = guess > 0 ? bracket.rounded(guess) : Double.POSITIVE_INFINITY;
+    Tracker tracker = journal.unrecorded(SCOUTING_TIME);
+    for (int scouts = 0;
+        scouts < MOST_SCOUTS && Double.isFinite(size) && !tracker.exhausted();
+        scouts++) {
+      Budget budget = new Budget(norm, size);
+      new DefaultSearch()
+          .run(
+              new Search.Assignment(problem, budget, tracker, initialLoss, Optional.empty(), true));
+      Spending.enforce(problem, budget);
+      problem.reduce(RESIDUAL_SHARE);
+      double loss = problem.formulation().isCount() ? problem.plainLoss() : problem.loss();
+      double tried = size;
+      size = note(tried, initialLoss - loss).or(bracket::answer).orElse(tried);
+      moveTo(size);
+      if (isWithin(SCOUTED, size, tried)) {
+        break;
+      }
     }
-    double next =
-        trial.gain > 0
-            ? Math.max(AIM * root(trial), AIM * AIM * trial.budget)
-            : STRIDE * trial.budget;
-    return whole ? Math.ceil(next) : next;
+    bracket.restart();
+    return size;
   }
 
-  /** Whether the last three trials all moved the same end of the bracket. */
-  private boolean isCrawling() {
-    int size = trials.size();
-    return size >= 3
-        && trials.subList(size - 3, size).stream().map(BudgetTrial::suffices).distinct().count()
-            == 1;
+  /** Tells the bracket of the current plan. One that suffices needs no more than it uses. */
+  private Optional<Double> note(double size, double gain) {
+    Budget budget = new Budget(norm, gain >= needed ? Math.min(size, used()) : size);
+    Double price = BudgetPrice.of(problem, budget);
+    double factor = Math.abs(problem.formulation().scale().factor());
+    return bracket.after(
+        new BudgetBracket.BudgetTrial(budget.size(), gain, price == null ? null : price * factor));
   }
 
-  /** The budget that would gain just enough, as seen from a trial. */
-  private double root(BudgetTrial trial) {
-    return trial.budget * Math.pow(needed / trial.gain, 1 / power(trial));
-  }
-
-  private double power(BudgetTrial trial) {
-    if (trial.price != null) {
-      return trial.price * trial.budget / trial.gain;
+  /** Makes the current plan a start for another budget. */
+  private void moveTo(double size) {
+    double used = used();
+    if (size < FAR_BELOW * used) {
+      problem.assign(PlanView::initial);
+    } else if (size < used) {
+      Spending.shrink(problem, new Budget(norm, size));
     }
-    return trials.stream()
-        .filter(other -> other.gain > 0 && other.budget != trial.budget)
-        .min(Comparator.comparingDouble(other -> Math.abs(Math.log(other.gain / needed))))
-        .map(
-            other ->
-                Math.max(
-                    0, Math.log(trial.gain / other.gain) / Math.log(trial.budget / other.budget)))
-        .orElse(USUAL_POWER);
+  }
+
+  private double adoptSufficient(boolean isBest, boolean unpruned) {
+    if (!isBest) {
+      problem.restore(sufficient);
+    }
+    if (unpruned) {
+      problem.reduce(RESIDUAL_SHARE);
+      DefaultSearch.prune(
+          new Search.Assignment(
+              problem, new Budget(norm, used()), journal.unrecorded(1), initialLoss));
+    }
+    best.keep();
+    if (unpruned && initialLoss - loss(journal.keptObjective()) < needed) {
+      return adoptSufficient(false, false);
+    }
+    return used();
+  }
+
+  private double used() {
+    return Spending.of(problem, norm).used();
+  }
+
+  private double loss(double objective) {
+    return problem.formulation().scale().loss(objective);
+  }
+
+  private static boolean isWithin(double factor, double one, double other) {
+    return one < factor * other && other < factor * one;
   }
 }

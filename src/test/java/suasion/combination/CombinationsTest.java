@@ -43,7 +43,7 @@ class CombinationsTest {
   /** The options that no scenario draws, because other tests cover them and no search sees them. */
   private static final String APART =
       """
-      edges agents candidates output format overwrite no-report checkpoint draws seed
+      edges agents candidates output format overwrite no-report checkpoint draws
       reverse duplicates self-loops largest-component default-opinion default-resistance
       """;
 
@@ -54,6 +54,7 @@ class CombinationsTest {
   @Test
   void everyOptionIsDrawnOrSaidToStandApart() {
     Set<String> known = new HashSet<>(List.of(APART.split("\\s+")));
+    known.add("target"); // A second run has it: see aimAt.
     Option.all(InputOptions.ALL, InputOptions.of(PairTables.CANDIDATES))
         .forEach(option -> known.add(option.name()));
     LongStream.range(0, QUICK)
@@ -93,14 +94,18 @@ class CombinationsTest {
     Scenario scenario = new Scenario(seed);
     Path files = Files.createDirectory(folder.resolve("" + seed));
     try {
-      judge(scenario, scenario.writeTo(files), files.resolve("out"));
+      Summary first = judge(scenario, scenario.writeTo(files), files.resolve("out"));
+      if (aimAt(scenario, first)) {
+        reachedWithNoMore(
+            scenario, first, judge(scenario, scenario.writeTo(files), files.resolve("out")));
+      }
     } catch (AssertionError | RuntimeException fault) {
       throw new AssertionError("seed " + seed + ": " + scenario + ": " + fault, fault);
     }
     FileUtils.deleteDirectory(files.toFile());
   }
 
-  private void judge(Scenario scenario, Suasion run, Path out) throws IOException {
+  private Summary judge(Scenario scenario, Suasion run, Path out) throws IOException {
     Summary summary = finish(scenario, run, out);
     Referee referee = new Referee(scenario);
     double[] plan = planOf(scenario, referee, Written.table(out.resolve("agents")), summary);
@@ -120,6 +125,15 @@ class CombinationsTest {
     double gain = referee.sign() * (summary.objectiveBefore() - summary.objectiveAfter());
     assertThat(Math.signum(gain) + 0.0).as("gain").isEqualTo(Math.signum(summary.budgetUsed()));
 
+    new Ledgers(scenario, summary, referee.model(referee.initial), referee.model(plan)).check(out);
+    if (referee.isConvex() && !scenario.isLimited()) {
+      summary
+          .compared()
+          .ifPresent(
+              rules ->
+                  assertThat(Math.max(rules.degree(), rules.random()))
+                      .isLessThan(1.02 * gain + 1e-5 * referee.scale));
+    }
     double before = referee.loss(referee.initial, referee.margin());
     double best = referee.bestLoss(plan, summary.budget());
     summary
@@ -141,6 +155,34 @@ class CombinationsTest {
       theCurveImproves(referee, Written.table(out.resolve("curve")));
     } else if (scenario.options.containsKey("budget-fraction") && scenario.crash == 0) {
       theFractionIsItsBudget(scenario, summary, out);
+    }
+    return summary;
+  }
+
+  /** If the scenario has a second run, gives it a target in place of its budget. */
+  static boolean aimAt(Scenario scenario, Summary first) {
+    if (scenario.aim == 0) {
+      return false;
+    }
+    double target =
+        first.objectiveBefore() + scenario.aim * (first.objectiveAfter() - first.objectiveBefore());
+    scenario.options.keySet().removeAll(List.of("budget", "budget-fraction"));
+    scenario.options.put("target", "" + target);
+    return true;
+  }
+
+  /** The first plan passed the target, so where plans are optimal no larger budget is needed. */
+  static void reachedWithNoMore(Scenario scenario, Summary first, Summary second) {
+    Referee referee = new Referee(scenario);
+    double target = Double.parseDouble(scenario.options.get("target"));
+    assertThat(second.targetReached())
+        .isEqualTo(referee.sign() * (target - second.objectiveAfter()) >= 0);
+    boolean optimal = referee.isConvex() && !second.toJson().contains("edges_changed");
+    double gain = Math.abs(first.objectiveAfter() - first.objectiveBefore());
+    if (optimal && !scenario.isLimited() && gain > 1e-3 * referee.scale) {
+      assertThat(second.targetReached()).isTrue();
+      // The gain is concave in the budget.
+      assertThat(second.budget()).isLessThanOrEqualTo(1.03 * scenario.aim * first.budgetUsed());
     }
   }
 

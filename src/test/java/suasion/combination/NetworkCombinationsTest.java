@@ -68,7 +68,12 @@ class NetworkCombinationsTest {
     NetworkScenario scenario = new NetworkScenario(seed);
     Path files = Files.createDirectory(folder.resolve("" + seed));
     try {
-      judge(scenario, files, seed);
+      Summary first = judge(scenario, files, seed);
+      if (seed % 2 == 0) {
+        itIsReadBack(scenario, first, files, seed % 4 == 0);
+      } else if (CombinationsTest.aimAt(scenario.base, first)) {
+        CombinationsTest.reachedWithNoMore(scenario.base, first, judge(scenario, files, seed));
+      }
     } catch (AssertionError | RuntimeException fault) {
       throw new AssertionError("seed " + seed + ": " + scenario.base + ": " + fault, fault);
     }
@@ -81,7 +86,7 @@ class NetworkCombinationsTest {
     FileUtils.deleteDirectory(files.toFile());
   }
 
-  private void judge(NetworkScenario scenario, Path files, long seed) throws IOException {
+  private Summary judge(NetworkScenario scenario, Path files, long seed) throws IOException {
     Path out = files.resolve("out");
     Summary summary =
         CombinationsTest.finish(scenario.base, scenario.writeTo(files, scenario.base.command), out);
@@ -119,9 +124,9 @@ class NetworkCombinationsTest {
       assertThat(summary.stopReason()).isEqualTo(StopReason.CONVERGED);
       rate(scenario, plan, summary.budget(), seed);
     }
-    if (seed % 2 == 0) {
-      itIsReadBack(scenario, summary, files, seed % 4 == 0);
-    }
+    new Ledgers(scenario.base, summary, scenario.model(scenario.given), scenario.model(plan))
+        .check(out);
+    return summary;
   }
 
   /** From the result's folder, or from a bare table that does not say which lever made it. */

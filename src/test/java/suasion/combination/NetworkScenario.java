@@ -13,13 +13,11 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
 import suasion.Suasion;
 import suasion.TestSpark;
 import suasion.job.command.Commands;
 import suasion.model.AgentBatch;
+import suasion.model.ArrayOps;
 import suasion.optimize.ObjectiveKind;
 
 /** A {@link Scenario} whose lever changes the network, with the matrices that judge its plans. */
@@ -111,22 +109,20 @@ final class NetworkScenario {
     return Stream.of(matrix).map(double[]::clone).toArray(double[][]::new);
   }
 
-  double[] equilibrium(double[][] weights) {
+  Ledgers.Model model(double[][] weights) {
     AgentBatch agents = base.instance.agents();
-    double[][] system = new double[size][size];
-    double[] right = new double[size];
-    for (int i = 0; i < size; i++) {
-      double total = Arrays.stream(weights[i]).sum();
-      double alpha = total == 0 ? 1 : followsDegree[i] ? 1 / (1 + total) : agents.resistance()[i];
-      for (int j = 0; j < size; j++) {
-        system[i][j] = (i == j ? 1 : 0) - (total == 0 ? 0 : (1 - alpha) * weights[i][j] / total);
-      }
-      right[i] = alpha * agents.opinion()[i];
-    }
-    return new LUDecomposition(new Array2DRowRealMatrix(system))
-        .getSolver()
-        .solve(new ArrayRealVector(right))
-        .toArray();
+    double[] resistances =
+        ArrayOps.doubles(
+            size,
+            i ->
+                followsDegree[i]
+                    ? 1 / (1 + Arrays.stream(weights[i]).sum())
+                    : agents.resistance()[i]);
+    return new Ledgers.Model(weights, resistances, agents.opinion());
+  }
+
+  double[] equilibrium(double[][] weights) {
+    return model(weights).equilibrium();
   }
 
   /** Support is counted above the threshold plus a margin. */
@@ -198,7 +194,8 @@ final class NetworkScenario {
   Suasion writeTo(Path folder, String command) throws IOException {
     AgentBatch agents = base.instance.agents();
     List<String> edges = new ArrayList<>(List.of("source,target,weight"));
-    List<String> rows = new ArrayList<>(List.of("id,opinion,resistance,cost,audience"));
+    List<String> rows =
+        new ArrayList<>(List.of("id,opinion,resistance,cost,audience," + base.groupColumn));
     for (int i = 0; i < size; i++) {
       for (int j = directed ? 0 : i; j < size; j++) {
         if (given[i][j] > 0) {
@@ -207,12 +204,13 @@ final class NetworkScenario {
       }
       rows.add(
           "%d,%s,%s,%s,%s"
-              .formatted(
-                  i,
-                  agents.opinion()[i],
-                  followsDegree[i] ? "" : agents.resistance()[i],
-                  agents.cost()[i],
-                  agents.audience()[i]));
+                  .formatted(
+                      i,
+                      agents.opinion()[i],
+                      followsDegree[i] ? "" : agents.resistance()[i],
+                      agents.cost()[i],
+                      agents.audience()[i])
+              + Scenario.groupCell(i));
     }
     Map<String, String> all = new TreeMap<>(options);
     all.put("edges", Files.write(folder.resolve("edges.csv"), edges).toString());

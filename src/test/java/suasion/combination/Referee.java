@@ -60,6 +60,19 @@ final class Referee {
         : dense.equilibrium(plan, agents.opinion());
   }
 
+  Ledgers.Model model(double[] plan) {
+    double[][] weights = new double[instance.size()][instance.size()];
+    for (double[] edge : instance.edges()) {
+      weights[(int) edge[0]][(int) edge[1]] = edge[2];
+      if (!instance.directed()) {
+        weights[(int) edge[1]][(int) edge[0]] = edge[2];
+      }
+    }
+    AgentBatch agents = instance.agents();
+    return new Ledgers.Model(
+        weights, byOpinions ? agents.resistance() : plan, byOpinions ? plan : agents.opinion());
+  }
+
   double measure(ObjectiveKind kind, double[] plan) {
     return dense.objective(kind, equilibrium(plan), scenario.threshold);
   }

@@ -44,6 +44,11 @@ final class Scenario {
   /** The iteration after which the first run is cut off, to be resumed; 0 for none. */
   final int crash;
 
+  final String groupColumn;
+
+  /** If above 0: a second run has this share of the first one's gain as its target. */
+  final double aim;
+
   final SplittableRandom random;
 
   Scenario(long seed) {
@@ -75,6 +80,23 @@ final class Scenario {
     if (crash > 0) {
       options.put("checkpoint-interval", "0");
     }
+    groupColumn = seed % 2 == 0 ? "group" : "team";
+    if (seed % 2 == 1) {
+      options.put("group-column", groupColumn);
+    }
+    options.put("compare", "" + (seed % 3 == 0));
+    options.put("seed", "" + seed);
+    aim = command.equals("optimize") && seed % 5 < 2 ? 0.4 + 0.5 * (double) (seed % 5) : 0;
+  }
+
+  /** NaN for an agent without one. */
+  static double group(int agent) {
+    return agent % 5 == 4 ? Double.NaN : agent % 3;
+  }
+
+  /** The same as the last cell of a row. */
+  static String groupCell(int agent) {
+    return Double.isNaN(group(agent)) ? "," : "," + (int) group(agent);
   }
 
   /** Writes the input, and returns the run on it. */
@@ -84,18 +106,20 @@ final class Scenario {
     for (double[] edge : instance.edges()) {
       edges.add((int) edge[0] + "," + (int) edge[1] + "," + edge[2]);
     }
-    List<String> rows = new ArrayList<>(List.of("id,opinion,resistance,lower,upper,cost,audience"));
+    List<String> rows =
+        new ArrayList<>(List.of("id,opinion,resistance,lower,upper,cost,audience," + groupColumn));
     for (int i = 0; i < agents.size(); i++) {
       rows.add(
           "%d,%s,%s,%s,%s,%s,%s"
-              .formatted(
-                  i,
-                  agents.opinion()[i],
-                  agents.resistance()[i],
-                  agents.lower()[i],
-                  agents.upper()[i],
-                  agents.cost()[i],
-                  agents.audience()[i]));
+                  .formatted(
+                      i,
+                      agents.opinion()[i],
+                      agents.resistance()[i],
+                      agents.lower()[i],
+                      agents.upper()[i],
+                      agents.cost()[i],
+                      agents.audience()[i])
+              + groupCell(i));
     }
     Suasion run =
         Suasion.command(TestSpark.session(), command)

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -186,9 +185,7 @@ class EntryLeverTest {
       Journal journal = new Journal(problem, settings, Observer.NONE);
       journal.open(before.value());
       double loss = problem.formulation().scale().loss(before.value());
-      assertThat(
-              new DefaultSearch()
-                  .run(new Search.Assignment(problem, budget, journal, loss, Optional.empty())))
+      assertThat(new DefaultSearch().run(new Search.Assignment(problem, budget, journal, loss)))
           .isEqualTo(StopReason.CONVERGED);
       Spending.enforce(problem, budget);
       Measurement after = measured(problem);

@@ -35,7 +35,6 @@ import suasion.optimize.progress.Iteration;
 class ReportPageTest {
   private static final int DESKTOP = 1100;
   private static final int PHONE = 360;
-  private static final String AGENTS = "largest-changes most-influential";
 
   @TempDir static Path folder;
   private static Browser browser;
@@ -57,7 +56,8 @@ class ReportPageTest {
     JsonNode summary = open("demo", command("demo").certify());
 
     assertThat(sections())
-        .isEqualTo("network opinions measures changes " + AGENTS + " convergence facts");
+        .isEqualTo(
+            "first-changes network opinions measures changes most-influential convergence facts");
     assertThat(browser.texts("h1").get(0))
         .contains(
             summary.get("agents_changed") + " of " + summary.get("agents") + " agents",
@@ -73,6 +73,10 @@ class ReportPageTest {
     assertThat(browser.texts("#convergence figure:first-child .point"))
         .hasSize(summary.get("iterations").asInt() + 1);
     assertThat(browser.texts("#warnings")).isEmpty();
+    assertThat(browser.texts("#first-changes tbody th")).hasSize(10);
+    assertThat(browser.texts("#most-influential thead").get(0))
+        .contains("Influence under the plan");
+    assertThat(browser.evaluate("document.querySelector('#facts details').open")).isEqualTo(false);
   }
 
   @Test
@@ -80,14 +84,15 @@ class ReportPageTest {
     Suasion run = onGraph("optimize", 5000).budget(40).goal(Goal.MAXIMIZE).maxIterations(2);
     JsonNode summary = open("optimize", run.option("opinion-range", "-1,1"));
 
-    assertThat(sections()).isEqualTo("opinions measures changes " + AGENTS + " convergence facts");
+    assertThat(sections())
+        .isEqualTo("first-changes opinions measures changes most-influential convergence facts");
     assertThat(browser.texts("h1").get(0))
         .contains("5,000 agents raises", mean(summary, "objective_after"));
     assertThat(browser.texts("#warnings li"))
         .singleElement()
         .asString()
         .contains("iteration limit");
-    assertThat(browser.texts("#opinions .tick")).contains("−1.0");
+    assertThat(browser.evaluate("data.range.join()")).isEqualTo("-1,1");
     assertThat(browser.evaluate("d3.sum(data.counts.after)")).isEqualTo(5000L);
     assertThat(
             browser.evaluate(
@@ -131,7 +136,7 @@ class ReportPageTest {
     Suasion run = onGraph("sweep", 500).budgets(0, 2, 5, 10, 25, 60, Double.POSITIVE_INFINITY);
     JsonNode summary = open("sweep", run.certify());
 
-    assertThat(sections()).startsWith("curve opinions measures changes");
+    assertThat(sections()).startsWith("curve first-changes opinions measures changes");
     assertThat(browser.texts("#curve .marks .point")).hasSize(2 * 7);
     assertThat(
             browser.evaluate(
@@ -161,6 +166,10 @@ class ReportPageTest {
 
     assertThat(browser.texts("#most-influential tbody th")).startsWith(Samples.MARKUP);
     assertThat(browser.texts("#warnings li")).startsWith(Samples.MARKUP + "<!--<script>");
+    assertThat(browser.texts("#first-changes thead th")).contains(Samples.MARKUP);
+    assertThat(browser.texts("#first-changes td.label")).startsWith(Samples.MARKUP);
+    assertThat(browser.texts("#groups tbody th")).hasSize(20).startsWith(Samples.MARKUP);
+    browser.evaluate("document.querySelector('#facts summary').click()");
     assertThat(browser.texts("dd")).contains(Samples.MARKUP + "{{data}} $1 \\ &amp;");
     browser.pointAt("#network circle[cx]");
     assertThat(browser.texts("#tooltip")).singleElement().asString().contains(Samples.MARKUP);

@@ -50,8 +50,7 @@ public final class FullChange {
     try (Selection best = new Selection(ranked, score, FullChange::gain)) {
       Selection.Chosen enough = best.upToAndNext(gain);
       return ranked.sum(enough.either(price, (now, i) -> 0))
-          * gain
-          / ranked.sum(enough.either(FullChange::gain, (now, i) -> 0));
+          * Math.min(1, gain / ranked.sum(enough.either(FullChange::gain, (now, i) -> 0)));
     }
   }
 

@@ -1,12 +1,15 @@
 package suasion.optimize.budget;
 
 import java.util.stream.IntStream;
+import suasion.engine.Loan;
 import suasion.engine.Sum;
 import suasion.engine.Total;
 import suasion.engine.Totals;
 import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.GradientStep;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
+import suasion.optimize.problem.Projection;
 
 /**
  * What the current plan uses of a budget.
@@ -15,6 +18,9 @@ import suasion.optimize.problem.Problem;
  * @param changes the agents whose own values or rows it changes
  */
 public record Spending(double used, long changes) {
+
+  /** Changes can be ranked once a solve has cut the residuals to this share. */
+  private static final double RANKING_SHARE = 1e-2;
 
   private enum Subtotal implements Total {
     USED,
@@ -54,6 +60,21 @@ public record Spending(double used, long changes) {
                 ? unit * Budget.power(sum, 1 / norm)
                 : totals.max(Subtotal.USED);
     return new Spending(used, totals.count(Subtotal.CHANGED));
+  }
+
+  /** Brings the current plan within a budget: the nearest such plan, or its best whole changes. */
+  public static void shrink(Problem problem, Budget budget) {
+    if (budget.countsChanges()) {
+      problem.reduce(RANKING_SHARE);
+      problem.refreshGradient();
+      Selection.keepBest(problem, budget, PlanView::firstOrderGain);
+      return;
+    }
+    try (Loan loan = problem.engine().loan("a plan that is too large")) {
+      problem
+          .projection(budget, Projection.EXACT, 1)
+          .apply(new GradientStep(problem.storeBase(loan)), null);
+    }
   }
 
   /** Shrinks a plan that rounding has carried past its budget, and measures it. */

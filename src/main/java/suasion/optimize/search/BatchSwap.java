@@ -81,6 +81,9 @@ final class BatchSwap {
       solve();
     }
     polish();
+    if (task.rough()) {
+      return StopReason.CONVERGED;
+    }
     loss = problem.loss();
     Spending spending = Spending.of(problem, 0);
     for (long batch = Math.max(2, spending.changes() / 4); batch > 0; batch /= 2) {

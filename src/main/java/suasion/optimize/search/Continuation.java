@@ -29,6 +29,9 @@ final class Continuation {
   /** Swaps judge whole changes, which they do best on steep approximations. */
   private static final List<Integer> FOR_SWAPS = List.of(3, 6);
 
+  private static final List<Integer> FOR_ROUGH_STEPS = List.of(2, 4);
+  private static final List<Integer> FOR_ROUGH_SWAPS = List.of(3);
+
   private Continuation() {}
 
   static StopReason run(Search.Assignment task, List<Objective> stages) {
@@ -45,7 +48,10 @@ final class Continuation {
     boolean alongChords = task.budget().norm() == 1 && separable;
     double best = problem.plainLoss();
     StopReason reason = StopReason.CONVERGED;
-    for (int stage : swapping ? FOR_SWAPS : FOR_STEPS) {
+    for (int stage :
+        task.rough()
+            ? (swapping ? FOR_ROUGH_SWAPS : FOR_ROUGH_STEPS)
+            : swapping ? FOR_SWAPS : FOR_STEPS) {
       if (reason != StopReason.CONVERGED || hasWonAll(problem)) {
         break;
       }

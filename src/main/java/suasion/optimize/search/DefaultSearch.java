@@ -45,7 +45,7 @@ public record DefaultSearch() implements Search {
     if (asked.isConvex() && (budget.isBox() || !budget.countsChanges())) {
       StopReason reason = pruned(task, descend(task));
       ConvexDescent rest = new ConvexDescent(task);
-      return reason != StopReason.CONVERGED || rest.solveAndProve()
+      return reason != StopReason.CONVERGED || task.rough() || rest.solveAndProve()
           ? reason
           : pruned(task, rest.run());
     }
@@ -67,12 +67,17 @@ public record DefaultSearch() implements Search {
     }
     StopReason reason = descend(task);
     for (int escapes = 0; escapes < MOST_ESCAPES && !problem.formulation().isLinear(); escapes++) {
-      if (reason != StopReason.CONVERGED || !WholeMoves.improve(task)) {
+      if (reason != StopReason.CONVERGED || task.rough() || !WholeMoves.improve(task)) {
         break;
       }
       reason = descend(task);
     }
     return reason;
+  }
+
+  /** Undoes the changes that gain nothing in a plan that was searched for roughly. */
+  public static void prune(Assignment task) {
+    pruned(task, StopReason.CONVERGED);
   }
 
   /** The search for whole changes. */
@@ -110,7 +115,7 @@ public record DefaultSearch() implements Search {
     }
     if (DenseSearch.suits(task.problem())) {
       new DenseSearch(task.problem(), task.budget()).prune();
-    } else {
+    } else if (!task.rough()) {
       Pruning.run(task.problem(), task.budget(), task.tracker());
     }
     return reason;

@@ -46,6 +46,7 @@ final class LinkSearch {
   private final Budget budget;
   private final Tracker tracker;
   private final double initialLoss;
+  private final boolean rough;
   private final Set<Long> failed = new HashSet<>();
   private double loss;
   private int offers = FEWEST_OFFERS;
@@ -55,6 +56,7 @@ final class LinkSearch {
     this.budget = task.budget();
     this.tracker = task.tracker();
     this.initialLoss = task.initialLoss();
+    this.rough = task.rough();
   }
 
   StopReason run() {
@@ -76,7 +78,7 @@ final class LinkSearch {
               survey,
               (long) Math.ceil(Math.min(trusted, most)),
               Descent.worthwhile(problem, start - loss));
-      if (batch.size() == 0) {
+      if (batch.size() == 0 || (rough && !batch.grows())) {
         break;
       }
       if (batch.grows() && 2 * batch.size() < Math.min(trusted, most)) {

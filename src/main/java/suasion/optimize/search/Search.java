@@ -17,16 +17,23 @@ public interface Search {
    *
    * @param initialLoss improvement counts from here
    * @param affordableOptimum holds the optimum without a budget, if that is known and affordable
+   * @param rough whether a quick plan will do. A search may then leave out its slow refinements
    */
   record Assignment(
       Problem problem,
       Budget budget,
       Tracker tracker,
       double initialLoss,
-      Optional<Field> affordableOptimum) {
+      Optional<Field> affordableOptimum,
+      boolean rough) {
+    public Assignment(Problem problem, Budget budget, Tracker tracker, double initialLoss) {
+      this(problem, budget, tracker, initialLoss, Optional.empty(), false);
+    }
+
     /** A part of this work. */
     Assignment of(Problem itsProblem, Budget itsBudget, Tracker itsTracker) {
-      return new Assignment(itsProblem, itsBudget, itsTracker, initialLoss, Optional.empty());
+      return new Assignment(
+          itsProblem, itsBudget, itsTracker, initialLoss, Optional.empty(), rough);
     }
   }
 
