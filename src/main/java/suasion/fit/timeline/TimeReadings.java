@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  *     labels such as "wave 3" that share their word
  * @param readings for each {@link DateOrder}, or NaN where it gives no valid date. Dates are in
  *     seconds since 1970 in UTC
- * @param quirks what only the whole column can settle, or deserves a warning
+ * @param quirks what only the whole column can decide, or deserves a warning
  */
 @SuppressWarnings("EnumOrdinal") // The constants index an array.
 public record TimeReadings(String family, double[] readings, Set<Quirk> quirks) {

@@ -26,7 +26,7 @@ public enum Ambiguity {
     rule = new RowRule(demand, remedy);
   }
 
-  /** Whether the whole table fails to settle it, given how many rows raised it. */
+  /** Whether the whole table fails to decide it, given how many rows raised it. */
   boolean stands(Tally table, long times) {
     boolean points = table.any(Counted.DECIMAL_POINTS);
     boolean commas = table.any(Counted.DECIMAL_COMMAS);

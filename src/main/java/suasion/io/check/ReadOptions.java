@@ -9,7 +9,7 @@ import suasion.options.Option;
 public final class ReadOptions {
   public static final Option<Numerals.Mark> DECIMAL_MARK =
       Option.choice(
-          "decimal-mark", "settles whether 1,234 and 1.234 are fractions", Numerals.Mark.class);
+          "decimal-mark", "decides whether 1,234 and 1.234 are fractions", Numerals.Mark.class);
   public static final Option<Boolean> NO_COMMENTS =
       Option.flag("no-comments", "lines that start with # or % are rows");
   public static final Option<Boolean> EXACT_IDS =

@@ -40,7 +40,7 @@ final class IdColumnChoice {
   }
 
   /** Whether the table, as it was read by the names of its columns, leaves no doubt. */
-  boolean isSettled() {
+  boolean leavesNoDoubt() {
     Predicate<String> rival =
         ColumnNames.saysId(named) ? ColumnNames::saysId : ColumnNames::isIdLike;
     if (scan.lacksIds()

@@ -57,7 +57,7 @@ final class SecondLook {
     long[] sample = isIdOpen() ? IdSample.of(edges) : new long[0];
     Optional<IdColumnChoice> ids =
         Optional.of(new IdColumnChoice(scan, sample))
-            .filter(choice -> isIdOpen() && !choice.isSettled());
+            .filter(choice -> isIdOpen() && !choice.leavesNoDoubt());
     List<ColumnRole> disputed = kind.roles().stream().filter(this::isDisputed).toList();
     if (ids.isEmpty() && disputed.isEmpty() && unreadTime().isEmpty()) {
       return;

@@ -22,7 +22,9 @@ import suasion.optimize.problem.SingleMove;
  *
  * @param offers at most {@code size} of each {@link Standing}
  * @param used the cost of the plan
- * @param promising the number of candidates that are taken or would gain, and then their cost
+ * @param promising how many candidates the plan would have if the budget were no limit: those that
+ *     it has now, and those that would lower the loss and that the budget could pay for alone
+ * @param promisingCost the sum of their costs
  */
 public record LinkSurvey(List<Rated> offers, double used, double promising, double promisingCost)
     implements Serializable {
