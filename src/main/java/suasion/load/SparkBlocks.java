@@ -108,8 +108,9 @@ record SparkBlocks(
       return Attachment.of(
           engine.deliver(
               inboxes.rdd().rdd(),
-              (block, vectors, totals, parts) ->
-                  Attachment.write(block, vectors, totals, fields, parts)));
+              parts ->
+                  (block, vectors, totals) ->
+                      Attachment.write(block, vectors, totals, fields, parts)));
     }
   }
 

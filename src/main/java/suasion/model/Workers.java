@@ -1,12 +1,14 @@
 package suasion.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,15 @@ public final class Workers implements AutoCloseable {
   public Workers(int threads) {
     this.threads = threads;
     this.pool = threads > 1 ? new ForkJoinPool(threads - 1) : null;
+  }
+
+  /** Applies a function to each element, on at most so many threads, and keeps their order. */
+  public static <A, R> List<R> map(int threads, List<A> elements, Function<A, R> function) {
+    List<R> results = new ArrayList<>(Collections.nCopies(elements.size(), null));
+    try (Workers workers = new Workers(threads)) {
+      workers.run(results.size(), i -> results.set(i, function.apply(elements.get(i))));
+    }
+    return results;
   }
 
   public int threads() {

@@ -1,6 +1,6 @@
 package suasion.runtime;
 
-import java.util.List;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.ContextCleaner;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partition;
@@ -22,8 +22,7 @@ public record Mail<M>(RDD<M> inboxes, RDD<?> shuffle) {
             .setSerializer(new JavaSerializer(messages.context().getConf()));
     return new Mail<>(
         Rdds.mapParts(
-            shuffle,
-            (part, pairs) -> new Flattened<>(pairs, pair -> List.of(pair._2()).iterator())),
+            shuffle, (part, pairs) -> IteratorUtils.transformedIterator(pairs, Tuple2::_2)),
         shuffle);
   }
 

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lazy collection in numbered parts: an RDD, or the same on the driver's threads. Code that is
@@ -52,7 +54,11 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
 
   /** One part of one element, which never leaves the calling thread: inside a task, too. */
   static <T> Parts<T> onThisThread(T element) {
-    return inProcess(ThreadParts.ONE_THREAD, List.of(element));
+    Host noSpark =
+        () -> {
+          throw new IllegalStateException("these parts must stay on their thread");
+        };
+    return inProcess(noSpark, List.of(element));
   }
 
   /** Called while a part is computed: runs the action when that task ends, however it ends. */
@@ -63,6 +69,16 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
     } else {
       task.addTaskCompletionListener((TaskCompletionListener) unused -> action.run());
     }
+  }
+
+  /** All that a function makes of each element, computed only as it is asked for. */
+  static <A, R> Iterator<R> flatten(Iterator<A> elements, Mapper<A, Iterator<R>> function) {
+    return new LazyIteratorChain<>() {
+      @Override
+      protected @Nullable Iterator<R> nextIterator(int count) {
+        return elements.hasNext() ? function.apply(elements.next()) : null;
+      }
+    };
   }
 
   /** The number of parts. */
@@ -111,7 +127,7 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
   }
 
   default <R> Parts<R> flatMap(Mapper<T, Iterator<R>> function) {
-    return mapParts((part, elements) -> new Flattened<>(elements, function));
+    return mapParts((part, elements) -> flatten(elements, function));
   }
 
   /** For two collections with one element in each part. */

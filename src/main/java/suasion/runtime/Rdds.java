@@ -36,7 +36,7 @@ public final class Rdds {
         first,
         second,
         (one, two) ->
-            new Flattened<>(one, element -> function.apply(element, two.next()).iterator()));
+            Parts.flatten(one, element -> function.apply(element, two.next()).iterator()));
   }
 
   /** The same, with all the messages of the partition for each pair. */
@@ -57,6 +57,7 @@ public final class Rdds {
     return collect(rdd, function, IntStream.range(0, rdd.getNumPartitions()).toArray());
   }
 
+  @SuppressWarnings("unchecked")
   static <A, R> List<R> collect(RDD<A> rdd, Parts.Mapper<A, R> function, int[] partitions) {
     List<Object> numbers = Arrays.stream(partitions).<Object>mapToObj(number -> number).toList();
     Object results =
@@ -67,7 +68,7 @@ public final class Rdds {
                 JavaConverters.asScalaBuffer(numbers).toList(),
                 tag());
     return Arrays.stream((Object[]) results)
-        .flatMap(result -> Parcel.<List<R>>open(cast(result)).stream())
+        .flatMap(result -> Parcel.open((SerializableWritable<Parcel<List<R>>>) result).stream())
         .toList();
   }
 
@@ -86,11 +87,6 @@ public final class Rdds {
   /** Erased, which is all that an RDD of objects needs. */
   public static <T> ClassTag<T> tag() {
     return ClassTag$.MODULE$.apply(Object.class);
-  }
-
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  private static <T> T cast(Object value) {
-    return (T) value;
   }
 
   private static <T> java.util.Iterator<T> toJava(Iterator<T> elements) {

@@ -8,24 +8,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.SparkSession;
 import suasion.model.Workers;
 
 /** Parts that the driver's threads compute. A shuffle runs at once, and stays in memory. */
 final class ThreadParts<T> implements Parts<T> {
-
-  static final Host ONE_THREAD =
-      new Host() {
-        @Override
-        public SparkSession spark() {
-          throw new IllegalStateException("these parts must stay on their thread");
-        }
-
-        @Override
-        public int threads() {
-          return 1;
-        }
-      };
 
   private static final ThreadLocal<List<Runnable>> CLEAN_UPS =
       ThreadLocal.withInitial(ArrayList::new);
@@ -121,22 +107,20 @@ final class ThreadParts<T> implements Parts<T> {
   }
 
   private List<List<T>> compute(int from, int to) {
-    List<List<T>> parts =
-        IntStream.range(from, to).<List<T>>mapToObj(i -> new ArrayList<>()).toList();
-    try (Workers workers = new Workers(host.threads())) {
-      workers.run(
-          to - from,
-          i -> {
-            try {
-              part(from + i).forEachRemaining(parts.get(i)::add);
-            } finally {
-              List<Runnable> actions = CLEAN_UPS.get();
-              CLEAN_UPS.remove();
-              actions.forEach(Runnable::run);
-            }
-          });
+    return Workers.map(
+        to - from > 1 ? host.threads() : 1,
+        IntStream.range(from, to).boxed().toList(),
+        this::computeAndCleanUp);
+  }
+
+  private List<T> computeAndCleanUp(int part) {
+    try {
+      return IteratorUtils.toList(part(part));
+    } finally {
+      List<Runnable> actions = CLEAN_UPS.get();
+      CLEAN_UPS.remove();
+      actions.forEach(Runnable::run);
     }
-    return parts;
   }
 
   private Iterator<T> part(int part) {

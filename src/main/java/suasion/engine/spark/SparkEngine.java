@@ -10,12 +10,10 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
-import suasion.block.Block;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.Totals;
-import suasion.engine.Vectors;
 import suasion.engine.View;
 import suasion.engine.spark.BlockVectors.RoundReport;
 import suasion.graph.BuiltBlock;
@@ -41,11 +39,6 @@ public final class SparkEngine extends Engine {
 
   /** Spark is told the vectors' size again when they have grown by this factor. */
   private static final double GROWTH = 1.2;
-
-  /** Writes vectors of a block from messages sent to it. */
-  public interface Delivery<M> extends Serializable {
-    void run(Block block, Vectors vectors, Totals totals, List<M> messages);
-  }
 
   private final Backup backup;
 
@@ -107,8 +100,11 @@ public final class SparkEngine extends Engine {
     return Rdds.zip(blocks, vectors, inboxes, (built, unused, mail) -> function.apply(built, mail));
   }
 
-  /** Hands each block its messages. They are not kept, so the backup must take their effect. */
-  public <M> Totals deliver(RDD<M> inboxes, Delivery<M> delivery) {
+  /**
+   * Runs on each block a step made from its messages. They are not kept, so the backup must take
+   * their effect.
+   */
+  public <M> Totals deliver(RDD<M> inboxes, Parts.Mapper<List<M>, Step> delivery) {
     flush();
     return recovering(() -> deliverOnce(inboxes, delivery));
   }
@@ -181,13 +177,11 @@ public final class SparkEngine extends Engine {
     }
   }
 
-  private <M> Totals deliverOnce(RDD<M> inboxes, Delivery<M> delivery) {
+  private <M> Totals deliverOnce(RDD<M> inboxes, Parts.Mapper<List<M>, Step> delivery) {
     long number = ++clock;
     Rdds.Receiving<BuiltBlock, BlockVectors, M, BlockVectors> take =
-        (built, own, messages) -> {
-          Step step = (block, arrays, sums) -> delivery.run(block, arrays, sums, messages);
-          return own.complete(number, Round.of(step), built.block(), List.of());
-        };
+        (built, own, messages) ->
+            own.complete(number, Round.of(delivery.apply(messages)), built.block(), List.of());
     Totals totals = advance(Rdds.zip(blocks, vectors, inboxes, take));
     saveVectors();
     return totals;

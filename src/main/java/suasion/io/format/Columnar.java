@@ -19,7 +19,6 @@ import suasion.io.source.OpenFile;
 import suasion.io.source.ReadFailures;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Messages;
-import suasion.model.BadInputException;
 import suasion.model.ColumnType;
 import suasion.model.Workers;
 
@@ -64,12 +63,9 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
   }
 
   static Columnar survey(FileSurvey survey, Library library) {
-    List<DataFile> files = survey.files();
-    Contents[] contents = new Contents[files.size()];
-    try (Workers workers = new Workers(Math.min(FOOTERS_AT_ONCE, files.size()))) {
-      workers.run(
-          files.size(), i -> contents[i] = contents(files.get(i), survey.access(), library));
-    }
+    List<Contents> contents =
+        Workers.map(
+            FOOTERS_AT_ONCE, survey.files(), file -> contents(file, survey.access(), library));
     Map<String, TypedColumn> merged = new LinkedHashMap<>();
     long rows = 0;
     for (Contents file : contents) {
@@ -123,16 +119,13 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
     int[] positions = wanted.values().stream().mapToInt(own::indexOf).toArray();
     Cell[] cells = wanted.keySet().stream().map(collector::cell).toArray(Cell[]::new);
     Rows values = guarded(file, () -> footer.read(positions, cells));
+    IOSupplier<Boolean> advance = values::advance;
     return () -> {
-      try {
-        if (!values.advance()) {
-          return false;
-        }
-      } catch (IOException | RuntimeException e) {
-        throw damaged(file, e);
+      boolean more = guarded(file, advance);
+      if (more) {
+        collector.addRow();
       }
-      collector.addRow();
-      return true;
+      return more;
     };
   }
 
@@ -147,17 +140,13 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
     }
   }
 
+  /** The libraries throw exceptions of every type at a damaged file, and wrap the storage's. */
   private static <T> T guarded(String file, IOSupplier<T> call) {
     try {
       return call.get();
     } catch (IOException | RuntimeException e) {
-      throw damaged(file, e);
+      ReadFailures.rethrowOwn(e);
+      throw Messages.unreadable(file, e);
     }
-  }
-
-  /** The libraries throw exceptions of every type at a damaged file, and wrap the storage's. */
-  private static BadInputException damaged(String file, Exception failure) {
-    ReadFailures.rethrowOwn(failure);
-    return Messages.unreadable(file, failure);
   }
 }
