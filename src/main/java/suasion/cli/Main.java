@@ -3,7 +3,6 @@ package suasion.cli;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import suasion.job.Command;
 import suasion.job.CompletedRun;
 import suasion.job.command.Commands;
@@ -66,18 +65,12 @@ public final class Main {
       return execute(
           Arguments.parse(command.get(), arguments.subList(1, arguments.size())), out, err);
     } else {
+      List<String> labels = Commands.ALL.stream().map(Command::label).toList();
+      String advice = ". Choose from " + String.join(", ", labels) + ", or pass --help.";
+      UsageException.unless(!arguments.isEmpty(), "A command is needed" + advice);
+      String typed = arguments.get(0);
       throw new UsageException(
-          (arguments.isEmpty() ? "A command is needed" : "'" + arguments.get(0) + "' is no command")
-              + ". Choose from "
-              + Commands.ALL.stream().map(Command::label).collect(Collectors.joining(", "))
-              + ", or pass --help."
-              + arguments.stream()
-                  .findFirst()
-                  .map(
-                      typed ->
-                          Suggestion.forName(
-                              typed, Commands.ALL.stream().map(Command::label).toList()))
-                  .orElse(""));
+          "'" + typed + "' is no command" + advice + Suggestion.forName(typed, labels));
     }
     return ExitStatus.DONE;
   }

@@ -10,9 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.IOCase;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
 import suasion.options.Options;
@@ -225,12 +226,10 @@ final class ColumnMatcher {
     List<Integer> columns = new ArrayList<>();
     for (String part : choice.split(",", -1)) {
       List<Integer> found = lookUp(part.strip());
-      Predicate<String> pattern = ColumnNames.pattern(part.strip());
+      IntPredicate fits =
+          i -> FilenameUtils.wildcardMatch(names.get(i), part.strip(), IOCase.INSENSITIVE);
       columns.addAll(
-          required(
-              role,
-              part,
-              found.isEmpty() ? matching(i -> isFree(i) && pattern.test(names.get(i))) : found));
+          required(role, part, found.isEmpty() ? matching(fits.and(this::isFree)) : found));
     }
     spread(role, columns.stream().distinct().toList());
   }

@@ -3,12 +3,9 @@ package suasion.io.check;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.io.IOCase;
 import suasion.io.text.Utf8;
 import suasion.options.Options;
 
@@ -152,11 +149,6 @@ public final class ColumnNames {
 
   private static String stem(String name) {
     return fold(name).replaceAll("\\d+", "");
-  }
-
-  /** The names that a pattern with {@code *} and {@code ?} matches, in any letter case. */
-  static Predicate<String> pattern(String glob) {
-    return name -> FilenameUtils.wildcardMatch(name, glob, IOCase.INSENSITIVE);
   }
 
   /** The columns that an option names: the whole text may be one name, or a list. */

@@ -206,7 +206,7 @@ public final class AgentCollector extends RowCollector {
         && opinion != 0
         && ids.size() > 1
         && IdSpellings.isPlaceholder(id.text())
-        && !takesIdsAsTheyAre()) {
+        && !exactIds) {
       reject(TOTAL, id);
     }
     opinionsSoFar += opinion;

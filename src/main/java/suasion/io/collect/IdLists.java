@@ -41,8 +41,12 @@ public final class IdLists {
                 "$1$2$3");
     return Stream.of(
             StringUtils.split(items, (separators.equals(SPACE) ? " \t" : separators) + "\r\n"))
-        .map(item -> item.strip().replaceFirst("^(['\"])(.*)\\1$", "$2"))
+        .map(IdLists::unquoted)
         .filter(item -> !item.isEmpty())
         .toList();
+  }
+
+  public static String unquoted(String item) {
+    return item.strip().replaceFirst("^(['\"])(.*)\\1$", "$2");
   }
 }

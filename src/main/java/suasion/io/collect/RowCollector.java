@@ -61,7 +61,7 @@ public abstract class RowCollector {
 
   private final Map<ColumnRole, Cell> cells = new LinkedHashMap<>();
   private final Queue<Object> finished = new ArrayDeque<>();
-  private final boolean exactIds;
+  final boolean exactIds;
 
   /** The {@code --missing-values}, as numbers and as folded words. */
   private final double[] codes;
@@ -267,10 +267,6 @@ public abstract class RowCollector {
 
   final boolean isValid() {
     return !broken;
-  }
-
-  final boolean takesIdsAsTheyAre() {
-    return exactIds;
   }
 
   final void emit(Object batch, long doubles) {

@@ -57,10 +57,6 @@ public record FileSurvey(
         .isPresent();
   }
 
-  Columns columnsNamed(List<String> names) {
-    return Columns.named(head.name(), head.file().allNames(names), kind, options);
-  }
-
   /** For a format with fixed places for the ends and the weight. Says whether to use the weight. */
   boolean nameColumns(String source, String target, String weight, boolean hasWeights) {
     boolean ignored = ignoresWeights();

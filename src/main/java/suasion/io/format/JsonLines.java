@@ -94,7 +94,8 @@ record JsonLines(Columns columns) implements FileLayout {
           .filter(key -> !role.isId())
           .ifPresent(key -> numeric.put(key, true));
     }
-    Columns columns = survey.columnsNamed(List.copyOf(numeric.keySet()));
+    List<String> names = head.file().allNames(List.copyOf(numeric.keySet()));
+    Columns columns = Columns.named(head.name(), names, survey.kind(), options);
     IntPredicate isNumeric = i -> numeric.getOrDefault(columns.names().get(i), false);
     columns.report(head.name(), isNumeric, options, survey.notes());
     return new JsonLines(columns);

@@ -217,6 +217,6 @@ record MatrixShape(
 
   private static double value(String cell) {
     double plain = Numerals.literal(cell);
-    return Double.isNaN(plain) ? new Numerals(Optional.empty()).read(cell) : plain;
+    return Double.isNaN(plain) ? Numerals.valueOf(cell) : plain;
   }
 }

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.collect.IdLists;
@@ -148,7 +148,9 @@ record NeighbourLines(Form form, Delimiter delimiter, String header, boolean spa
     Matcher pointer = POINTER.matcher(line);
     return pointer.find()
         ? Optional.of(
-            listed(unquoted(line.substring(0, pointer.start())), line.substring(pointer.end())))
+            listed(
+                IdLists.unquoted(line.substring(0, pointer.start())),
+                line.substring(pointer.end())))
         : Optional.empty();
   }
 
@@ -165,37 +167,25 @@ record NeighbourLines(Form form, Delimiter delimiter, String header, boolean spa
         .allMatch(
             halves ->
                 halves[0].strip().indexOf(' ') < 0
-                    && (halves.length == 1 || hasNone(halves[1], ",;|")));
+                    && (halves.length == 1 || StringUtils.containsNone(halves[1], ",;|")));
   }
 
   private static boolean isPointed(String line) {
     String[] halves = POINTER.split(line, 3);
-    return halves.length == 2 && hasNone(halves[0], ",;|{\t");
-  }
-
-  private static boolean hasNone(String text, String characters) {
-    return text.chars().noneMatch(c -> characters.indexOf(c) >= 0);
+    return halves.length == 2 && StringUtils.containsNone(halves[0], ",;|{\t");
   }
 
   private static boolean isPaired(String line) {
     List<String> words = tokens(line, " \t");
     return !words.isEmpty()
         && words.stream().skip(1).allMatch(word -> PAIR.matcher(word).matches())
-        && hasNone(words.get(0).substring(0, words.get(0).length() - 1), ":,");
-  }
-
-  private static String unquoted(String item) {
-    return item.strip().replaceFirst("^(['\"])(.*)\\1$", "$2");
+        && StringUtils.containsNone(words.get(0).substring(0, words.get(0).length() - 1), ":,");
   }
 
   private static List<String> tokens(String text, String separators) {
-    List<String> tokens = new ArrayList<>();
-    for (StringTokenizer all = new StringTokenizer(text, separators); all.hasMoreTokens(); ) {
-      String token = all.nextToken().strip();
-      if (!token.isEmpty()) {
-        tokens.add(token);
-      }
-    }
-    return tokens;
+    return Stream.of(StringUtils.split(text, separators))
+        .map(String::strip)
+        .filter(token -> !token.isEmpty())
+        .toList();
   }
 }

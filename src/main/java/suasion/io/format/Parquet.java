@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -50,13 +51,8 @@ final class Parquet implements Columnar.Footer {
   private final ParquetFileReader file;
   private final MessageType type;
 
-  /** Puts the current value of a column into a cell. */
-  private interface Decoder {
-    void fill(ColumnReader column, Cell cell);
-  }
-
-  /** How one type is read, and what it holds. */
-  private record TypeReader(TypedColumn.Values values, Decoder decoder) {}
+  /** What one type holds, and how the current value of such a column is put into a cell. */
+  private record TypeReader(TypedColumn.Values values, BiConsumer<ColumnReader, Cell> decoder) {}
 
   private Parquet(StoredBytes bytes, InputSplit split) throws IOException {
     file =
@@ -104,10 +100,7 @@ final class Parquet implements Columnar.Footer {
         if (leaf.getMaxRepetitionLevel() > 0) {
           boolean alone =
               type.getPaths().stream()
-                      .filter(
-                          other ->
-                              other.length >= path.length
-                                  && Arrays.equals(path, Arrays.copyOf(other, path.length)))
+                      .filter(other -> Arrays.equals(path, Arrays.copyOf(other, path.length)))
                       .count()
                   == 1;
           values =
@@ -143,7 +136,7 @@ final class Parquet implements Columnar.Footer {
   private final class RowGroups implements FileLayout.Rows {
     private final MessageType wanted;
     private final Cell[] cells;
-    private final Decoder[] decoders;
+    private final TypeReader[] types;
 
     /** For each cell, its column among the wanted ones: two roles may share one. */
     private final int[] sources;
@@ -156,10 +149,10 @@ final class Parquet implements Columnar.Footer {
     RowGroups(MessageType wanted, List<ColumnDescriptor> fields, Cell[] cells) {
       this.wanted = wanted;
       this.cells = cells;
-      decoders =
+      types =
           fields.stream()
-              .map(field -> reading(field.getPrimitiveType()).decoder)
-              .toArray(Decoder[]::new);
+              .map(field -> reading(field.getPrimitiveType()))
+              .toArray(TypeReader[]::new);
       sources = fields.stream().mapToInt(wanted.getColumns()::indexOf).toArray();
       defined =
           wanted.getColumns().stream().mapToInt(ColumnDescriptor::getMaxDefinitionLevel).toArray();
@@ -191,7 +184,7 @@ final class Parquet implements Columnar.Footer {
         if (listed[sources[i]]) {
           readList(reader, i);
         } else if (reader.getCurrentDefinitionLevel() == defined[sources[i]]) {
-          decoders[i].fill(reader, cells[i]);
+          types[i].decoder.accept(reader, cells[i]);
         } else {
           cells[i].set(Cell.Content.EMPTY);
         }
@@ -210,7 +203,7 @@ final class Parquet implements Columnar.Footer {
       List<String> items = new ArrayList<>();
       do {
         if (reader.getCurrentDefinitionLevel() == defined[sources[cell]]) {
-          decoders[cell].fill(reader, cells[cell]);
+          types[cell].decoder.accept(reader, cells[cell]);
           items.add(cells[cell].written());
         }
         reader.consume();

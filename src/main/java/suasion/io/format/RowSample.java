@@ -167,8 +167,7 @@ record RowSample(Delimiter delimiter, List<Line> comments, List<Line> rows, int 
   /** Whether the first column holds fractions, and no number past 1, as no column of ids does. */
   boolean opensWithShares() {
     return hasFractions(rows, 0)
-        && rows.stream()
-            .noneMatch(row -> Math.abs(new Numerals(Optional.empty()).read(row.cell(0))) > 1);
+        && rows.stream().noneMatch(row -> Math.abs(Numerals.valueOf(row.cell(0))) > 1);
   }
 
   /** Whether the first column counts the rows. */

@@ -41,7 +41,7 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
   /** What Suasion calls the CSV files that it writes. Spark's names have more dashes. */
   private static final Pattern OWN_PART = Pattern.compile(".*/part-\\d{5,}-[0-9a-f]{16}\\.csv");
 
-  static OpenTable open(Host host, Source source, TableKind wanted, Options given) {
+  static OpenTable open(Host host, Source.Location source, TableKind wanted, Options given) {
     String location = source.name();
     FileListing listing = FileListing.of(host, location);
     List<DataFile> files = listing.files().stream().filter(file -> file.length() > 0).toList();
@@ -56,7 +56,7 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
                           : " is empty.")));
     }
     boolean guarded =
-        source instanceof Source.GuardedCsv
+        source.guarded()
             || wanted.guarded()
             || files.stream().allMatch(file -> OWN_PART.matcher(file.path()).matches());
     TableKind kind = guarded ? wanted.guardedIds() : wanted;
@@ -133,13 +133,9 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
    * such files through once, and the tasks hold what they read against its checksums.
    */
   private List<DataFile> forExecutors() {
-    DataFile[] files = survey.files().toArray(DataFile[]::new);
-    if (files[0].isLocal() && !host.context().isLocal()) {
-      try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-        workers.run(files.length, i -> files[i] = withChecksums(files[i]));
-      }
-    }
-    return List.of(files);
+    return files().get(0).isLocal() && !host.context().isLocal()
+        ? Workers.map(Runtime.getRuntime().availableProcessors(), files(), this::withChecksums)
+        : files();
   }
 
   private DataFile withChecksums(DataFile file) {

@@ -64,7 +64,7 @@ record OpenTable(
     if (source instanceof Source.Catalog table) {
       return SparkTable.of(SparkTable.lookUp(host, table), source, "table", kind, options);
     }
-    return FileTable.open(host, source, kind, options);
+    return FileTable.open(host, (Source.Location) source, kind, options);
   }
 
   String name() {

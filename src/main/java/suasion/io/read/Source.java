@@ -18,17 +18,15 @@ public sealed interface Source {
     String prefix = "table:";
     return location.startsWith(prefix)
         ? new Catalog(location, location.substring(prefix.length()))
-        : new Location(location);
+        : new Location(location, false);
   }
 
   /**
    * A table that Suasion wrote. Only in CSV has it guarded the ids that a spreadsheet would run.
    */
   static Source written(Host host, String location) {
-    Source files = new Location(location);
-    return files.paths(host).stream().anyMatch(file -> file.endsWith(".csv"))
-        ? new GuardedCsv(location)
-        : files;
+    List<String> files = new Location(location, false).paths(host);
+    return new Location(location, files.stream().anyMatch(file -> file.endsWith(".csv")));
   }
 
   static Source of(Dataset<Row> rows, String name) {
@@ -44,19 +42,15 @@ public sealed interface Source {
    */
   List<String> paths(Host host);
 
-  /** Files. */
-  record Location(String name) implements Source {
+  /**
+   * Files.
+   *
+   * @param guarded whether a {@code '} stands before each id that a spreadsheet would run
+   */
+  record Location(String name, boolean guarded) implements Source {
     @Override
     public List<String> paths(Host host) {
       return FileListing.of(host, name).files().stream().map(DataFile::path).toList();
-    }
-  }
-
-  /** Files in which a {@code '} stands before each id that a spreadsheet would run. */
-  record GuardedCsv(String name) implements Source {
-    @Override
-    public List<String> paths(Host host) {
-      return new Location(name).paths(host);
     }
   }
 

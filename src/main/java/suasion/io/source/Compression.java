@@ -13,69 +13,15 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 
-/**
- * The ways in which a file may be packed. Each has a class of its own, so that its library is
- * loaded only for a file that needs it. Members that were joined end to end are all read.
- */
+/** The ways in which a file may be packed. Members that were joined end to end are all read. */
 enum Compression {
-  GZIP("\\x1f\\x8b") {
-    @Override
-    InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      return new GzipMembers(packed);
-    }
-  },
-  BZIP2("BZh[1-9](1AY&SY|\\x17rE8P)") {
-    @Override
-    InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      return new BZip2CompressorInputStream(packed, true);
-    }
-  },
-  XZ("\\xfd7zXZ") {
-    @Override
-    InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      return new XZCompressorInputStream(packed, true);
-    }
-  },
-
-  ZSTD("\\x28\\xb5\\x2f\\xfd|[\\x50-\\x5f]\\x2a\\x4d\\x18") {
-    @Override
-    InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      // The library does not notice a truncated frame that starts in its last read. So the file's
-      // last byte is handed over alone.
-      return new ZstdInputStreamNoFinalizer(
-              new PushbackInputStream(packed) {
-                @Override
-                public int read(byte[] into, int offset, int length) throws IOException {
-                  int count = super.read(into, offset, length);
-                  if (count > 1) {
-                    unread(into[offset + --count]);
-                  }
-                  return count;
-                }
-              })
-          .setLongMax(LONGEST_WINDOW);
-    }
-  },
-  ZIP("PK\\x03\\x04") {
-    @Override
-    InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      return new ZippedTable(packed, file.name());
-    }
-  },
+  GZIP("\\x1f\\x8b"),
+  BZIP2("BZh[1-9](1AY&SY|\\x17rE8P)"),
+  XZ("\\xfd7zXZ"),
+  ZSTD("\\x28\\xb5\\x2f\\xfd|[\\x50-\\x5f]\\x2a\\x4d\\x18"),
+  ZIP("PK\\x03\\x04"),
   /** Hadoop's own codecs have no signature, and go by the file's name. */
-  HADOOP("") {
-    @Override
-    boolean recognises(String start, DataFile file) {
-      return Stream.of(".snappy", ".lz4", ".deflate").anyMatch(file.path()::endsWith);
-    }
-
-    @Override
-    InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
-      CompressionCodec codec =
-          new CompressionCodecFactory(access.hadoop()).getCodec(new Path(file.path()));
-      return codec == null ? packed : codec.createInputStream(packed);
-    }
-  };
+  HADOOP("");
 
   /** As a power of two: what {@code zstd --long=31} writes. Only what is used takes memory. */
   private static final int LONGEST_WINDOW = 31;
@@ -93,10 +39,39 @@ enum Compression {
         .findFirst();
   }
 
-  boolean recognises(String start, DataFile file) {
-    return signature.matcher(start).lookingAt();
+  private boolean recognises(String start, DataFile file) {
+    return this == HADOOP
+        ? Stream.of(".snappy", ".lz4", ".deflate").anyMatch(file.path()::endsWith)
+        : signature.matcher(start).lookingAt();
   }
 
-  abstract InputStream unpack(InputStream packed, DataFile file, FileAccess access)
-      throws IOException;
+  InputStream unpack(InputStream packed, DataFile file, FileAccess access) throws IOException {
+    return switch (this) {
+      case GZIP -> new GzipMembers(packed);
+      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case XZ -> new XZCompressorInputStream(packed, true);
+      case ZSTD ->
+          new ZstdInputStreamNoFinalizer(withLastByteAlone(packed)).setLongMax(LONGEST_WINDOW);
+      case ZIP -> new ZippedTable(packed, file.name());
+      case HADOOP -> {
+        CompressionCodec codec =
+            new CompressionCodecFactory(access.hadoop()).getCodec(new Path(file.path()));
+        yield codec == null ? packed : codec.createInputStream(packed);
+      }
+    };
+  }
+
+  /** Zstd's library does not notice a truncated frame that starts in its last read. */
+  private static InputStream withLastByteAlone(InputStream packed) {
+    return new PushbackInputStream(packed) {
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = super.read(into, offset, length);
+        if (count > 1) {
+          unread(into[offset + --count]);
+        }
+        return count;
+      }
+    };
+  }
 }

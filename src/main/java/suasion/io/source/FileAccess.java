@@ -19,11 +19,7 @@ public final class FileAccess {
   private @Nullable Configuration hadoop;
 
   /** The settings are asked for only when a file needs them. */
-  FileAccess(Supplier<Configuration> settings) {
-    this(settings, bytes -> {});
-  }
-
-  private FileAccess(Supplier<Configuration> settings, LongConsumer progress) {
+  FileAccess(Supplier<Configuration> settings, LongConsumer progress) {
     this.settings = settings;
     this.progress = progress;
   }
@@ -40,7 +36,8 @@ public final class FileAccess {
           Configuration hadoop = new Configuration(false);
           entries.forEach(hadoop::set);
           return hadoop;
-        });
+        },
+        bytes -> {});
   }
 
   /** As a plain map: Hadoop's own serialisation compresses each of a thousand entries apart. */
@@ -59,50 +56,30 @@ public final class FileAccess {
 
   public StoredBytes open(DataFile file) {
     try {
-      return new StoredBytes(
-          file,
-          file.direct()
-              ? new OnDisk(new RandomAccessFile(file.localPath(), "r"))
-              : InHadoop.open(file, hadoop()),
-          progress);
+      if (file.direct()) {
+        RandomAccessFile local = new RandomAccessFile(file.localPath(), "r");
+        StoredBytes.Device device =
+            (position, into, offset, length) -> {
+              local.seek(position);
+              return local.read(into, offset, length);
+            };
+        return new StoredBytes(file, device, local, progress);
+      }
+      Path path = new Path(file.path());
+      FSDataInputStream stream = path.getFileSystem(hadoop()).open(path);
+      // Not by Hadoop's positioned read, which on an object store is a request each time.
+      StoredBytes.Device device =
+          (position, into, offset, length) -> {
+            if (stream.getPos() != position) {
+              stream.seek(position);
+            }
+            return stream.read(into, offset, length);
+          };
+      return new StoredBytes(file, device, stream, progress);
     } catch (IOException e) {
       throw file.checksums().isEmpty() || !(e instanceof FileNotFoundException)
           ? ReadFailures.ofStorage(file.name(), e)
           : new UnsharedFileException(file, "cannot be opened");
-    }
-  }
-
-  private record OnDisk(RandomAccessFile file) implements StoredBytes.Device {
-    @Override
-    public int read(long position, byte[] into, int offset, int length) throws IOException {
-      file.seek(position);
-      return file.read(into, offset, length);
-    }
-
-    @Override
-    public void close() throws IOException {
-      file.close();
-    }
-  }
-
-  private record InHadoop(FSDataInputStream stream) implements StoredBytes.Device {
-    static StoredBytes.Device open(DataFile file, Configuration hadoop) throws IOException {
-      Path path = new Path(file.path());
-      return new InHadoop(path.getFileSystem(hadoop).open(path));
-    }
-
-    /** Not by Hadoop's positioned read, which on an object store is a request each time. */
-    @Override
-    public int read(long position, byte[] into, int offset, int length) throws IOException {
-      if (stream.getPos() != position) {
-        stream.seek(position);
-      }
-      return stream.read(into, offset, length);
-    }
-
-    @Override
-    public void close() throws IOException {
-      stream.close();
     }
   }
 }

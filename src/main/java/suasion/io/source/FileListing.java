@@ -35,7 +35,7 @@ public final class FileListing {
   }
 
   public static FileListing of(Host host, String location) {
-    FileListing listing = new FileListing(new FileAccess(host::hadoop));
+    FileListing listing = new FileListing(new FileAccess(host::hadoop, bytes -> {}));
     try {
       listing.find(host, location);
     } catch (IOException | IllegalArgumentException e) {

@@ -18,22 +18,24 @@ public final class StoredBytes extends InputStream {
   private static final int BLOCK = 1 << 20;
 
   /** A local or remote file. */
-  interface Device extends Closeable {
+  interface Device {
     int read(long position, byte[] into, int offset, int length) throws IOException;
   }
 
   private final DataFile file;
   private final Device device;
+  private final Closeable handle;
   private final LongConsumer progress;
   private long position;
   private byte[] block = {};
   private int blockNumber = -1;
   private int blockLength;
 
-  StoredBytes(DataFile file, Device device, LongConsumer progress) {
+  StoredBytes(DataFile file, Device device, Closeable handle, LongConsumer progress) {
     this.file = file;
     this.progress = progress;
     this.device = device;
+    this.handle = handle;
   }
 
   /** Reads the whole file, and gives it with its checksums. */
@@ -87,7 +89,7 @@ public final class StoredBytes extends InputStream {
   @Override
   public void close() {
     try {
-      device.close();
+      handle.close();
     } catch (IOException e) {
       throw ReadFailures.ofStorage(file.name(), e);
     }

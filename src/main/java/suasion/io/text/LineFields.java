@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * Cuts a line into fields without making strings of them. Spaces around a field are not part of it.
@@ -14,6 +15,10 @@ public final class LineFields {
   public static final int MOST_LINES = 1000;
 
   private static final int LONGEST_NATURAL = 19;
+
+  /** The spaces beyond ASCII, and the byte-order mark of files that were joined. */
+  private static final String PADDING =
+      "\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff";
 
   /** How a line's quotes came out. */
   private enum Quotes {
@@ -161,7 +166,7 @@ public final class LineFields {
 
   public String text(int field) {
     String text = Utf8.text(bytes(field), starts[field], ends[field]);
-    return quoted[field] ? text : trim(text);
+    return quoted[field] ? text : StringUtils.strip(text, PADDING);
   }
 
   public List<String> texts() {
@@ -303,22 +308,5 @@ public final class LineFields {
 
   private boolean hasBareQuote() {
     return IntStream.range(0, count).anyMatch(i -> !quoted[i] && text(i).contains("\""));
-  }
-
-  /** Removes the spaces beyond ASCII, and the byte-order marks of files that were joined. */
-  private static String trim(String text) {
-    int from = 0;
-    int to = text.length();
-    while (from < to && isPadding(text.charAt(from))) {
-      from++;
-    }
-    while (to > from && isPadding(text.charAt(to - 1))) {
-      to--;
-    }
-    return text.substring(from, to);
-  }
-
-  private static boolean isPadding(char c) {
-    return c > Byte.MAX_VALUE && (c == 0xFEFF || Character.isSpaceChar(c));
   }
 }

@@ -52,8 +52,13 @@ public final class Numerals {
     this.known = known.orElse(null);
   }
 
+  /** As {@link #read} takes it when the decimal mark is not known. */
+  public static double valueOf(String text) {
+    return new Numerals(Optional.empty()).read(text);
+  }
+
   public static boolean isNumber(String text) {
-    return !Double.isNaN(literal(text)) || !Double.isNaN(new Numerals(Optional.empty()).read(text));
+    return !Double.isNaN(literal(text)) || !Double.isNaN(valueOf(text));
   }
 
   public static boolean isMissing(String text) {
@@ -62,7 +67,7 @@ public final class Numerals {
 
   /** Whether it is a number, and not a whole one. */
   public static boolean isFraction(String text) {
-    return Math.abs(new Numerals(Optional.empty()).read(text) % 1) > 0;
+    return Math.abs(valueOf(text) % 1) > 0;
   }
 
   /** The value of a number without a comma, whose point marks decimals; otherwise NaN. */

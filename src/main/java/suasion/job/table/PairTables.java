@@ -60,6 +60,7 @@ public final class PairTables {
                       .toArray();
               int[] weighed =
                   IntStream.range(0, batch.size()).filter(row -> weights[row] >= 0).toArray();
+              double[] costs = orOne(batch, cost);
               Ids sources = batch.ids()[0];
               // As among the edges, a row may have several targets.
               return Stream.of(batch.ids())
@@ -70,7 +71,7 @@ public final class PairTables {
                                   reversed ? targets : sources,
                                   reversed ? sources : targets,
                                   weights,
-                                  orOne(batch, cost))
+                                  costs)
                               .select(weighed))
                   .iterator();
             });

@@ -240,7 +240,6 @@ enum TimeColumns implements LabelRules {
    * if the latter has many more values, and they do not rise with the count.
    */
   private static boolean outranks(String counter, String best, TableSample sample) {
-    Numerals numerals = new Numerals(Optional.empty());
     double[] times =
         sample.cells(best).stream()
             .mapToDouble(
@@ -248,11 +247,11 @@ enum TimeColumns implements LabelRules {
                     TimeSpellings.parse(cell)
                         .filter(TimeReadings::isClock)
                         .map(clock -> clock.readings()[0])
-                        .orElseGet(() -> numerals.read(cell)))
+                        .orElseGet(() -> Numerals.valueOf(cell)))
             .toArray();
     double[] counts =
         sample.cells(counter).stream()
-            .mapToDouble(cell -> numerals.read(cell.replaceFirst("^\\p{L}\\D*", "")))
+            .mapToDouble(cell -> Numerals.valueOf(cell.replaceFirst("^\\p{L}\\D*", "")))
             .toArray();
     if (!COUNTERS.contains(meaning(counter))
         || DoubleStream.of(times).distinct().count()

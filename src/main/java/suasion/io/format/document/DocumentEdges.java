@@ -3,20 +3,24 @@ package suasion.io.format.document;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
 import suasion.io.collect.Cell;
 import suasion.io.text.Numerals;
 
 /** The edges of a {@link DocumentGraph}, by node number: 12 bytes each, and 8 for a weight. */
 final class DocumentEdges {
-  private static final int FIELDS = 3;
 
   /** For each edge: its source, its target and its line. */
-  private int[] table = {};
+  private final IntStream.Builder table = IntStream.builder();
 
   private final BitSet directed = new BitSet();
   private final Map<String, Attribute> attributes = new HashMap<>();
   private int size;
+
+  record Edge(int number, int source, int target, int line, boolean directed) {}
 
   /** One attribute of all edges. */
   private static final class Attribute {
@@ -26,13 +30,7 @@ final class DocumentEdges {
   }
 
   void add(int source, int target, boolean isDirected, long line) {
-    int at = FIELDS * size;
-    if (at == table.length) {
-      table = Arrays.copyOf(table, FIELDS * grown());
-    }
-    table[at] = source;
-    table[at + 1] = target;
-    table[at + 2] = Math.toIntExact(line);
+    table.add(source).add(target).add(Math.toIntExact(line));
     directed.set(size++, isDirected);
   }
 
@@ -45,7 +43,7 @@ final class DocumentEdges {
       return;
     }
     if (values.numbers.length < size) {
-      values.numbers = Arrays.copyOf(values.numbers, grown());
+      values.numbers = Arrays.copyOf(values.numbers, size + size / 2 + 16);
     }
     values.numbers[size - 1] = number;
     values.numeric.set(size - 1);
@@ -64,31 +62,16 @@ final class DocumentEdges {
     }
   }
 
-  int size() {
-    return size;
-  }
-
-  int source(int edge) {
-    return table[FIELDS * edge];
-  }
-
-  int target(int edge) {
-    return table[FIELDS * edge + 1];
-  }
-
-  int line(int edge) {
-    return table[FIELDS * edge + 2];
-  }
-
-  boolean isDirected(int edge) {
-    return directed.get(edge);
+  /** The edges in order. None can be added after this. */
+  Iterator<Edge> iterator() {
+    PrimitiveIterator.OfInt fields = table.build().iterator();
+    return IntStream.range(0, size)
+        .mapToObj(
+            i -> new Edge(i, fields.nextInt(), fields.nextInt(), fields.nextInt(), directed.get(i)))
+        .iterator();
   }
 
   boolean anyDirected() {
     return !directed.isEmpty();
-  }
-
-  private int grown() {
-    return size + size / 2 + 16;
   }
 }

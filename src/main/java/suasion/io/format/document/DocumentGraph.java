@@ -5,17 +5,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import suasion.io.check.ColumnNames;
@@ -170,20 +169,20 @@ public final class DocumentGraph {
       out.cell(ColumnRole.ID).setText(node.get(key));
       out.declare();
     }
-    PrimitiveIterator.OfInt order = IntStream.range(0, edges.size()).iterator();
+    Iterator<DocumentEdges.Edge> order = edges.iterator();
     return () -> {
       if (!order.hasNext()) {
         return false;
       }
-      int edge = order.nextInt();
-      Node source = numbered.get(edges.source(edge));
-      Node target = numbered.get(edges.target(edge));
-      out.atLine(edges.line(edge));
+      DocumentEdges.Edge edge = order.next();
+      Node source = numbered.get(edge.source());
+      Node target = numbered.get(edge.target());
+      out.atLine(edge.line());
       if (declared.isEmpty() || (source.declared && target.declared)) {
         out.cell(ColumnRole.SOURCE).setText(source.get(key));
         out.cell(ColumnRole.TARGET).setText(target.get(key));
-        weightKey.ifPresent(name -> edges.fill(out.cell(ColumnRole.WEIGHT), edge, name));
-        out.addRow(mixed && !edges.isDirected(edge));
+        weightKey.ifPresent(name -> edges.fill(out.cell(ColumnRole.WEIGHT), edge.number(), name));
+        out.addRow(mixed && !edge.directed());
       } else {
         out.rejectRow(
             UNDECLARED,
