@@ -46,11 +46,7 @@ record CommonBlend(MoveCoefficients common, double share) implements Serializabl
         : MODEL_ALONE;
   }
 
-  boolean followsModel() {
-    return share == 1;
-  }
-
   MoveCoefficients apply(MoveCoefficients fitted) {
-    return followsModel() ? fitted : common.toward(fitted, share);
+    return share == 1 ? fitted : common.toward(fitted, share);
   }
 }

@@ -5,42 +5,49 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import suasion.fit.estimate.PopulationSearch;
-import suasion.fit.history.FaultExamples;
-import suasion.fit.history.GatheredSeries;
+import suasion.fit.history.GatheredSeries.Dropped;
 import suasion.fit.history.ObservationCounts;
 import suasion.fit.history.ObservationCounts.Seen;
 import suasion.fit.timeline.FitSettings;
 import suasion.fit.timeline.Timeline;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
+import suasion.model.Counts;
 
 /** Refuses observations that cannot be fitted, and words the warnings about those that can. */
 final class SeriesChecks {
   private SeriesChecks() {}
 
-  static List<String> ofRows(String table, Timeline timeline, GatheredSeries.Dropped dropped) {
-    FaultExamples strangers = dropped.strangers();
-    long conflicting = dropped.conflicts().count();
-    if (strangers.count() == timeline.rows()) {
+  static List<String> ofRows(String table, Timeline timeline, Counts<Dropped> dropped) {
+    long strangers = dropped.get(Dropped.STRANGERS);
+    long conflicting = dropped.get(Dropped.CONFLICTS);
+    if (strangers == timeline.rows()) {
       throw new BadInputException(
           "no id of %s is in the graph: it has %s. Name the right column with --id-column."
-              .formatted(table, strangers));
+              .formatted(table, dropped.firstExamples(Dropped.STRANGERS)));
     }
     List<String> warnings = new ArrayList<>(timeline.warnings());
-    if (strangers.count() > 0) {
+    if (strangers > 0) {
       warnings.add(
           "%s has %s of ids that are not in the graph, such as %s. They are left out."
-              .formatted(table, Messages.counted(strangers.count(), "observation"), strangers));
+              .formatted(
+                  table,
+                  Messages.counted(strangers, "observation"),
+                  dropped.firstExamples(Dropped.STRANGERS)));
     }
     if (conflicting > 0) {
       warnings.add(
           "%s gives an agent two different opinions at one time in %s, such as for %s. Their mean is used. If they are on different topics, name the column with --topic-column."
-              .formatted(table, Messages.counted(conflicting, "row"), dropped.conflicts()));
+              .formatted(
+                  table,
+                  Messages.counted(conflicting, "row"),
+                  dropped.firstExamples(Dropped.CONFLICTS)));
     }
-    if (dropped.repeated() > conflicting) {
+    long copies = dropped.get(Dropped.REPEATED) - conflicting;
+    if (copies > 0) {
       warnings.add(
           "%s has %s with the same id, time and opinion as another. Each counts once."
-              .formatted(table, Messages.counted(dropped.repeated() - conflicting, "row")));
+              .formatted(table, Messages.counted(copies, "row")));
     }
     if (timeline.blanks() > 0) {
       warnings.add(

@@ -8,6 +8,7 @@ import suasion.fit.estimate.PopulationDoubt;
 import suasion.fit.estimate.PopulationSearch;
 import suasion.fit.estimate.SharedModel;
 import suasion.fit.history.GatheredSeries;
+import suasion.fit.history.GatheredSeries.Dropped;
 import suasion.fit.history.Histories;
 import suasion.fit.history.HistorySample;
 import suasion.fit.history.HoldOut;
@@ -20,6 +21,7 @@ import suasion.fit.timeline.Observations;
 import suasion.fit.timeline.Timeline;
 import suasion.model.AgentColumns;
 import suasion.model.BadInputException;
+import suasion.model.Counts;
 import suasion.model.EdgeBatch;
 import suasion.model.Workers;
 import suasion.runtime.Host;
@@ -79,15 +81,14 @@ public final class SeriesFit {
         scope.cache(
             GatheredSeries.gather(scope, edges, observations, timeline.steps(), parts),
             "suasion series");
-    GatheredSeries.Dropped dropped =
-        speakers.reduce(GatheredSeries::dropped, GatheredSeries.Dropped::plus);
+    Counts<Dropped> dropped = speakers.reduce(GatheredSeries::dropped, Counts::addCounts);
     warnings.addAll(SeriesChecks.ofRows(name, timeline, dropped));
     Parts<Histories> histories =
         scope.cache(
             NeighbourJoin.join(
                 scope, speakers.map(GatheredSeries::said), edges, settings.directed()),
             "suasion histories");
-    int topics = timeline.topics().length;
+    int topics = timeline.topics().names().length;
     ObservationCounts observed =
         histories.reduce(part -> ObservationCounts.of(part, topics), ObservationCounts::plus);
     speakers.release();
@@ -96,8 +97,8 @@ public final class SeriesFit {
         new Evidence.SeriesCounts(
             timeline.rows(),
             timeline.blanks(),
-            dropped.strangers().count(),
-            dropped.repeated(),
+            dropped.get(Dropped.STRANGERS),
+            dropped.get(Dropped.REPEATED),
             observed.get(Seen.ROWS),
             observed.get(Seen.MOVES),
             topics,
@@ -136,9 +137,12 @@ public final class SeriesFit {
     }
     PopulationSearch.FittedPopulation found = search.fit();
     int topic =
-        settings.topic().map(timeline::number).orElseGet(() -> timeline.latest(observed::lastTime));
-    warnings.addAll(
-        SeriesChecks.ofTopic(name, timeline.topics()[topic], observed.speakersOn(topic), observed));
+        settings
+            .topic()
+            .map(timeline.topics()::number)
+            .orElseGet(() -> timeline.latest(observed::lastTime));
+    String topicName = timeline.topics().names()[topic];
+    warnings.addAll(SeriesChecks.ofTopic(name, topicName, observed.speakersOn(topic), observed));
     warnings.addAll(SeriesChecks.ofFit(found, check));
     PopulationDoubt doubt = found.doubt();
     int points = found.model().reading().scale().points();
@@ -171,7 +175,7 @@ public final class SeriesFit {
         agents,
         new Evidence(
             counts,
-            timeline.topics()[topic],
+            topicName,
             verdict,
             traits,
             check,

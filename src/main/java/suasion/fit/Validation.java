@@ -95,7 +95,7 @@ record Validation(CrossProducts seen, CrossProducts held, List<HeldOutMove> poin
         continue;
       }
       estimator.estimate(histories, agent, 0);
-      estimator.predict(histories, agent, (row, predicted) -> modelled[row] = predicted);
+      estimator.predict(histories, agent, modelled);
       int opening = 0;
       double sum = 0;
       for (int row = said.start()[agent]; row < said.start()[agent + 1]; row++) {

@@ -1,9 +1,7 @@
 package suasion.graph;
 
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import suasion.model.Counts;
 import suasion.model.IdSpan;
 
@@ -27,44 +25,39 @@ public final class Census extends Counts<Census.Count> {
     REPEATED_AGENTS,
     AGENTS_WITHOUT_ROW,
     AGENTS_OUTSIDE_LARGEST_COMPONENT,
-    EDGES_OUTSIDE_LARGEST_COMPONENT
+    EDGES_OUTSIDE_LARGEST_COMPONENT,
+    /** The agents that an edge names, and those of them that have a row in the table. */
+    LINKED_AGENTS,
+    LINKED_AGENTS_WITH_ROW,
+    /** The sum of a hash of each agent and edge, which does not depend on their order. */
+    FINGERPRINT,
+    /** The same for the agents' bounds on opinions, which matter only where opinions move. */
+    OPINION_BOUNDS_PRINT
   }
 
-  private final Map<Count, NavigableSet<String>> examples = new EnumMap<>(Count.class);
-  private final JoinTally join = new JoinTally();
+  private final NavigableMap<Long, String> firstListed = new TreeMap<>();
   private IdSpan listed = IdSpan.EMPTY;
   private IdSpan linked = IdSpan.EMPTY;
-  private long opinionBoundsPrint;
   private long largestDegree;
-  private long fingerprint;
   private double audience;
 
   public Census() {
-    super(Count.class);
-  }
-
-  /** A few of the things counted, as text for a message. */
-  public String examples(Count count) {
-    return String.join(", ", examples.getOrDefault(count, new TreeSet<>()))
-        + (get(count) > EXAMPLES ? ", ..." : "");
+    super(Count.class, EXAMPLES);
   }
 
   public long largestDegree() {
     return largestDegree;
   }
 
-  /** A hash of the agents and edges that ignores their order. */
-  public long fingerprint() {
-    return fingerprint;
+  /** Whether edges name agents, and the table has none of them. */
+  public boolean isDisjoint() {
+    return any(Count.LINKED_AGENTS) && !any(Count.LINKED_AGENTS_WITH_ROW) && !firstListed.isEmpty();
   }
 
-  /** The same for the agents' bounds on opinions, which matter only where opinions move. */
-  public long opinionBoundsPrint() {
-    return opinionBoundsPrint;
-  }
-
-  public JoinTally join() {
-    return join;
+  /** A few ids of the table, as text for a message. */
+  public String listedExamples() {
+    return String.join(", ", firstListed.values().stream().limit(EXAMPLES).toList())
+        + (firstListed.size() > EXAMPLES ? ", ..." : "");
   }
 
   /** The sum of the agents' audiences. */
@@ -84,20 +77,19 @@ public final class Census extends Counts<Census.Count> {
 
   public Census merge(Census other) {
     addCounts(other);
-    other.examples.forEach((count, texts) -> texts.forEach(text -> keep(count, text)));
-    join.add(other.join);
-    opinionBoundsPrint += other.opinionBoundsPrint;
+    other.firstListed.forEach(this::noteListed);
     listed = listed.plus(other.listed);
     linked = linked.plus(other.linked);
     largestDegree = Math.max(largestDegree, other.largestDegree);
-    fingerprint += other.fingerprint;
     audience += other.audience;
     return this;
   }
 
-  void addExample(Count count, String example) {
-    add(count);
-    keep(count, example);
+  void noteListed(long key, String id) {
+    firstListed.put(key, id);
+    if (firstListed.size() > EXAMPLES + 1) {
+      firstListed.pollLastEntry();
+    }
   }
 
   void addSpan(boolean ofTable, IdSpan span) {
@@ -111,21 +103,5 @@ public final class Census extends Counts<Census.Count> {
     add(Count.LEAVES, degree == 1 ? 1 : 0);
     largestDegree = Math.max(largestDegree, degree);
     audience += itsAudience;
-  }
-
-  void addToFingerprint(long hash) {
-    fingerprint += hash;
-  }
-
-  void addToOpinionBoundsPrint(long hash) {
-    opinionBoundsPrint += hash;
-  }
-
-  private void keep(Count count, String example) {
-    NavigableSet<String> kept = examples.computeIfAbsent(count, unused -> new TreeSet<>());
-    kept.add(example);
-    if (kept.size() > EXAMPLES) {
-      kept.pollLast();
-    }
   }
 }

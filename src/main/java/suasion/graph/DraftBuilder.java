@@ -56,10 +56,11 @@ final class DraftBuilder {
     int[] start = countEntries(ids.size(), numbers);
     BitSet members = new BitSet(ids.size());
     for (int agent = 0; agent < ids.size(); agent++) {
-      boolean member = share.owns(ids.key(agent));
+      boolean member = share.owner(ids.key(agent)) == share.block();
       members.set(agent, member);
       if (member && start[agent + 1] > 0) {
-        census.join().countLinked(rows[agent] >= 0);
+        census.add(Count.LINKED_AGENTS);
+        census.add(Count.LINKED_AGENTS_WITH_ROW, rows[agent] >= 0 ? 1 : 0);
       }
       start[agent + 1] = Math.addExact(start[agent], member ? start[agent + 1] : 0);
     }
@@ -105,7 +106,7 @@ final class DraftBuilder {
     }
     for (int agent = 0, kept = 0; agent < rows.length && kept <= Census.EXAMPLES; agent++) {
       if (rows[agent] >= 0) {
-        census.join().noteListed(ids.key(agent), ids.text(agent));
+        census.noteListed(ids.key(agent), ids.text(agent));
         kept++;
       }
     }

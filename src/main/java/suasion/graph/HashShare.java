@@ -13,8 +13,4 @@ public record HashShare(int block, int blocks) implements Serializable {
   int owner(long key) {
     return blocks == 1 ? 0 : Hashes.owner(key, blocks);
   }
-
-  boolean owns(long key) {
-    return owner(key) == block;
-  }
 }

@@ -114,11 +114,7 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
   }
 
   private static double[] column(double[] source, int[] rows, double fallback) {
-    double[] column = new double[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      column[i] = rows[i] < 0 ? fallback : source[rows[i]];
-    }
-    return column;
+    return ArrayOps.doubles(rows.length, i -> rows[i] < 0 ? fallback : source[rows[i]]);
   }
 
   /** Fills in what depends on an agent's row, and returns the number of its other neighbours. */
@@ -138,7 +134,8 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
       if (other >= agent) {
         census.add(Count.EDGES, adjacency.edges(agent, entry, directed));
         long ends = Hashes.combine(draft.ids().key(agent), draft.ids().key(other));
-        census.addToFingerprint(hash(hash(ends, adjacency.out()[entry]), adjacency.in()[entry]));
+        census.add(
+            Count.FINGERPRINT, hash(hash(ends, adjacency.out()[entry]), adjacency.in()[entry]));
       }
     }
     // A self-loop alone would only slow the solves, so the matrix leaves it out.
@@ -168,11 +165,12 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
     print = hash(hash(print, values.cost()[i]), values.audience()[i]);
     for (Map.Entry<OptionalColumn, double[]> column : values.optional().entrySet()) {
       if (column.getKey().isBound()) {
-        census.addToOpinionBoundsPrint(
+        census.add(
+            Count.OPINION_BOUNDS_PRINT,
             hash(print ^ Hashes.of(column.getKey().name()), column.getValue()[i]));
       }
     }
-    census.addToFingerprint(print);
+    census.add(Count.FINGERPRINT, print);
   }
 
   private static double @Nullable [] unlessAllOne(double[] column) {

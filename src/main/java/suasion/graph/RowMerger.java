@@ -13,6 +13,7 @@ import suasion.model.Workers;
  * stands in the rows of both its ends, and is counted in that of the end with the lower id.
  */
 final class RowMerger {
+  /** Ranges of so many entries share out evenly, whatever the number of threads. */
   private static final int RANGE_ENTRIES = 1 << 16;
 
   private final Ids ids;
@@ -49,11 +50,6 @@ final class RowMerger {
     return ends;
   }
 
-  /** Ranges that are small enough to share out evenly, whatever the number of threads. */
-  static int[] smallRanges(int[] start) {
-    return evenRanges(start, 1 + start[start.length - 1] / RANGE_ENTRIES);
-  }
-
   /** Takes over the arrays, and adds what it counts to the census. */
   static Adjacency merge(
       Ids ids,
@@ -64,7 +60,7 @@ final class RowMerger {
       Census census,
       Workers workers) {
     double[] in = rules.directed() ? new double[weights.length] : weights;
-    int[] ranges = smallRanges(start);
+    int[] ranges = evenRanges(start, 1 + start[start.length - 1] / RANGE_ENTRIES);
     int[] merged = new int[start.length];
     RowMerger[] mergers = new RowMerger[ranges.length - 1];
     workers.run(

@@ -10,6 +10,7 @@ import org.apache.commons.io.function.Uncheck;
 import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.View;
+import suasion.graph.Census;
 import suasion.graph.rewiring.PairTally;
 import suasion.io.store.CheckpointStore;
 import suasion.io.table.TypedTable;
@@ -116,14 +117,16 @@ public final class Checkpoints {
     // Bounds on opinions count only if the lever reads them. Stored checkpoints rely on that.
     Set<OptionalColumn> read = PlanSettings.of(options).variables().optionalInputs();
     long bounds =
-        read.contains(OptionalColumn.OPINION_LOWER) ? graph.census().opinionBoundsPrint() : 0;
+        read.contains(OptionalColumn.OPINION_LOWER)
+            ? graph.count(Census.Count.OPINION_BOUNDS_PRINT)
+            : 0;
     long candidates =
         request
             .source(JobOptions.CANDIDATES)
             .flatMap(given -> graph.pairs())
             .map(PairTally::fingerprint)
             .orElse(0L);
-    return Long.toHexString(graph.census().fingerprint() + bounds + candidates)
+    return Long.toHexString(graph.count(Census.Count.FINGERPRINT) + bounds + candidates)
         + "-"
         + Long.toHexString(Hashes.of(request.command().label() + " " + settings));
   }

@@ -23,7 +23,7 @@ record GraphChecks(InputFacts facts, Census census, Options options) {
           "%s: each agent must have one row, but an id is repeated (%s)."
               .formatted(agents, counted(Count.REPEATED_AGENTS, "extra row")));
     }
-    if (census.join().disjoint()) {
+    if (census.isDisjoint()) {
       Optional<String> column = facts.agents().map(table -> table.columns().get("id"));
       faults.add(
           "%s and %s share no id: the edges have %s, and %s has %s. Name the right column with --id-column or, if the edges name agents by their row in that table, pass --agents-first-id 0 or 1."
@@ -32,7 +32,7 @@ record GraphChecks(InputFacts facts, Census census, Options options) {
                   agents,
                   census.examples(Count.AGENTS_WITHOUT_ROW),
                   column.map("column '%s'"::formatted).orElse("the table"),
-                  census.join().listedExamples()));
+                  census.listedExamples()));
     } else if (lacksRows()
         && !(options.has(GraphOptions.DEFAULT_OPINION)
             && options.has(GraphOptions.DEFAULT_RESISTANCE))) {

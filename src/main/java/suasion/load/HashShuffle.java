@@ -135,13 +135,7 @@ final class HashShuffle {
     int[] rows = ArrayOps.ints(found < 0 ? -found - 1 : found, i -> places[i] / 2);
     int[] declared =
         ArrayOps.ints(places.length - rows.length, i -> places[rows.length + i] - ends);
-    double[] weights =
-        batch.weights().length == 0 ? batch.weights() : ArrayOps.gather(batch.weights(), rows);
-    return new EdgeBatch(
-        batch.sources().select(rows),
-        batch.targets().select(rows),
-        weights,
-        batch.declared().select(declared));
+    return batch.select(rows, batch.declared().select(declared));
   }
 
   /** The owners of the ids that hash to one block, which is their home. */

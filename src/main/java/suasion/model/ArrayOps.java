@@ -1,6 +1,7 @@
 package suasion.model;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
@@ -79,6 +80,24 @@ public final class ArrayOps {
         low = middle + 1;
       } else {
         high = middle;
+      }
+    }
+    return low;
+  }
+
+  /**
+   * The first place from {@code from} to {@code to - 1} that passes a test which all later ones
+   * pass too, or else {@code to}. Its probes start near {@code from}, at doubling distances.
+   */
+  public static int gallop(int from, int to, IntPredicate test) {
+    int low = from;
+    int high = to;
+    for (int stride = 0; low < high; stride = Math.min(2 * stride + 1, high - low)) {
+      int probe = low + Math.min(stride, (high - low) / 2);
+      if (test.test(probe)) {
+        high = probe;
+      } else {
+        low = probe + 1;
       }
     }
     return low;

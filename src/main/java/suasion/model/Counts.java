@@ -2,15 +2,26 @@ package suasion.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
-/** A whole number for each constant of an enum. They add up exactly, in any order. */
+/**
+ * A whole number for each constant of an enum, perhaps with examples of what was counted. The
+ * examples kept are those that sort first, so counts can be merged in any order with the same
+ * result.
+ */
 @SuppressWarnings("EnumOrdinal") // Counted once for each row, so a plain array.
-public abstract class Counts<C extends Enum<C>> implements Serializable {
+public class Counts<C extends Enum<C>> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final long[] counts;
+  private final Map<C, NavigableSet<String>> examples = new HashMap<>();
+  private final int mostExamples;
 
-  protected Counts(Class<C> type) {
+  public Counts(Class<C> type, int mostExamples) {
+    this.mostExamples = mostExamples;
     counts = new long[type.getEnumConstants().length];
   }
 
@@ -30,7 +41,32 @@ public abstract class Counts<C extends Enum<C>> implements Serializable {
     counts[count.ordinal()] += amount;
   }
 
-  protected final void addCounts(Counts<C> other) {
+  public final void addExample(C count, String example) {
+    add(count);
+    keep(count, example);
+  }
+
+  /** The examples, as text for a message. */
+  public final String firstExamples(C count) {
+    return String.join(", ", examples.getOrDefault(count, new TreeSet<>()));
+  }
+
+  /** The same, with an ellipsis if more were counted. */
+  public final String examples(C count) {
+    return firstExamples(count) + (get(count) > mostExamples ? ", ..." : "");
+  }
+
+  /** Adds the other's counts and examples to these. */
+  public final Counts<C> addCounts(Counts<C> other) {
     Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
+    other.examples.forEach((count, texts) -> texts.forEach(text -> keep(count, text)));
+    return this;
+  }
+
+  private void keep(C count, String example) {
+    NavigableSet<String> kept = examples.computeIfAbsent(count, unused -> new TreeSet<>());
+    if (kept.add(example) && kept.size() > mostExamples) {
+      kept.pollLast();
+    }
   }
 }

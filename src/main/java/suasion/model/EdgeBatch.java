@@ -24,4 +24,10 @@ public record EdgeBatch(Ids sources, Ids targets, double[] weights, Ids declared
   public double weight(int row) {
     return weights.length == 0 ? 1 : weights[row];
   }
+
+  /** The given rows, in the given order, with other declared agents. */
+  public EdgeBatch select(int[] rows, Ids itsDeclared) {
+    double[] kept = weights.length == 0 ? weights : ArrayOps.gather(weights, rows);
+    return new EdgeBatch(sources.select(rows), targets.select(rows), kept, itsDeclared);
+  }
 }

@@ -40,6 +40,12 @@ public final class Sorting {
     return origin;
   }
 
+  /** A key for {@link #sort} that is in the order of the numbers. */
+  public static long key(double number) {
+    long bits = Double.doubleToLongBits(number);
+    return bits < 0 ? ~bits : bits | Long.MIN_VALUE;
+  }
+
   /** Sorts a range of keys, as unsigned numbers, and their values with them. */
   public static void sortRange(int[] keys, double[] values, int from, int to) {
     if (to - from > SHORT_RANGE) {

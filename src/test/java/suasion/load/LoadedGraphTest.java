@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import suasion.Tables;
 import suasion.TestSpark;
 import suasion.engine.Field;
+import suasion.graph.Census;
 import suasion.graph.Census.Count;
 import suasion.graph.components.Components;
 import suasion.io.read.Source;
@@ -212,7 +213,7 @@ class LoadedGraphTest {
                 load(EngineKind.SPARK, "3 2 2, 1 2 1", "3 1 2"),
                 load(EngineKind.LOCAL, "1 2 2, 2 3 1", "1 2 3"))
             .peek(LoadedGraph::close)
-            .map(graph -> graph.census().fingerprint())
+            .map(graph -> graph.count(Census.Count.FINGERPRINT))
             .toList();
     assertThat(prints.get(0)).isEqualTo(prints.get(1)).isNotEqualTo(prints.get(2));
   }

@@ -39,11 +39,6 @@ public final class Estimator {
   /** As good as infinitely many degrees of freedom. */
   private static final double ALIKE = 1e6;
 
-  /** Receives each move's predicted opinion. */
-  public interface Predictions {
-    void accept(int row, double predicted);
-  }
-
   /** Where an agent's errors are linearised. */
   record Anchor(double resistance, double inertia, double steadiness) {}
 
@@ -111,8 +106,8 @@ public final class Estimator {
     return posterior(topic);
   }
 
-  /** Predicts the last agent's later opinions, held out or not, each from those before it. */
-  public void predict(Histories histories, int agent, Predictions predictions) {
+  /** Writes a prediction of each of the last agent's rows, held out or not, from those before. */
+  public void predict(Histories histories, int agent, double[] byRow) {
     RatingScale scale = reading.scale();
     read(Course.toPredict(histories, agent, reading));
     for (int i = 0; i < count; i++) {
@@ -126,7 +121,7 @@ public final class Estimator {
                     ? scale.expectedAnswer(node.predicted, node.precision)
                     : node.predicted);
       }
-      predictions.accept(cues[i].place, Math.max(0, Math.min(1, mean)));
+      byRow[cues[i].place] = Math.max(0, Math.min(1, mean));
     }
   }
 
@@ -229,7 +224,7 @@ public final class Estimator {
     variance = Math.max(variance, cell * cell / 12);
     double slope = covariance / variance;
     return new Posterior(
-        new GridDensity(span, shares.clone(), 0),
+        new GridDensity(span, shares.clone()),
         mean,
         variance,
         sums.likelihood().precision(),

@@ -76,18 +76,20 @@ record HeardDrift(StageLine[] lines) implements Serializable {
     NormalEquations[] squares = new NormalEquations[STAGES];
     Arrays.setAll(means, stage -> new NormalEquations(PREDICTORS));
     Arrays.setAll(squares, stage -> new NormalEquations(2));
-    walk(
-        sample,
-        (row, earlier, change, predictors, load) ->
-            means[stage(earlier)].add(change, 1 / (load + LEAST_LOAD), predictors));
+    for (HeardSeries series : sample) {
+      series.walk(
+          (row, earlier, change, predictors, load) ->
+              means[stage(earlier)].add(change, 1 / (load + LEAST_LOAD), predictors));
+    }
     StageLine[] lines = new StageLine[STAGES];
     Arrays.setAll(lines, stage -> new StageLine(means[stage].solve(), 0, 0));
-    walk(
-        sample,
-        (row, earlier, change, predictors, load) -> {
-          double miss = change - lines[stage(earlier)].predict(predictors);
-          squares[stage(earlier)].add(miss * miss, 1 / (load + LEAST_LOAD), load, 1);
-        });
+    for (HeardSeries series : sample) {
+      series.walk(
+          (row, earlier, change, predictors, load) -> {
+            double miss = change - lines[stage(earlier)].predict(predictors);
+            squares[stage(earlier)].add(miss * miss, 1 / (load + LEAST_LOAD), load, 1);
+          });
+    }
     for (int stage = 0; stage < STAGES; stage++) {
       double[] both = squares[stage].solve();
       double[] slopes = lines[stage].slopes();
@@ -108,17 +110,5 @@ record HeardDrift(StageLine[] lines) implements Serializable {
 
   private static int stage(int earlier) {
     return Math.min(STAGES - 1, Integer.SIZE - Integer.numberOfLeadingZeros(earlier));
-  }
-
-  /** Over the rows at which something new was heard. */
-  private static void walk(List<HeardSeries> sample, HeardSeries.Changes changes) {
-    for (HeardSeries series : sample) {
-      series.walk(
-          (row, earlier, change, predictors, load) -> {
-            if (load > 0) {
-              changes.accept(row, earlier, change, predictors, load);
-            }
-          });
-    }
   }
 }

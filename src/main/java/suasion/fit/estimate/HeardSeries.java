@@ -124,6 +124,7 @@ final class HeardSeries {
     }
   }
 
+  /** Goes over the rows at which something new was heard. */
   void walk(Changes changes) {
     double[] predictors = new double[HeardDrift.PREDICTORS];
     int earlier = 0;
@@ -149,7 +150,9 @@ final class HeardSeries {
       predictors[4] = echoes ? renewed * (said.opinion()[at - 2] - said.opinion()[opening]) : 0;
       predictors[5] = renewed;
       double load = added(row) + (earlier > 0 ? renewed * renewed * concentration[row - 1] : 0);
-      changes.accept(row, earlier, value[row] - last, predictors, load);
+      if (load > 0) {
+        changes.accept(row, earlier, value[row] - last, predictors, load);
+      }
     }
   }
 
@@ -165,20 +168,15 @@ final class HeardSeries {
     double[] onEach = new double[rows];
     walk(
         (row, earlier, change, predictors, load) -> {
-          if (load > 0) {
-            HeardDrift.StageLine line = drift.after(earlier);
-            curvature[row] = 1 / line.variance(load);
-            excess[row] = (change - line.predict(predictors)) * curvature[row];
-            double[] b = line.slopes();
-            double renewed = 1 - kept[row];
-            onLast[row] =
-                renewed
-                        * (b[0]
-                            + b[1]
-                            + (predictors[2] == 0 ? 0 : b[2] + b[3] * concentration[row]))
-                    - 1;
-            onEach[row] = earlier > 0 ? -renewed * b[1] / earlier : 0;
-          }
+          HeardDrift.StageLine line = drift.after(earlier);
+          curvature[row] = 1 / line.variance(load);
+          excess[row] = (change - line.predict(predictors)) * curvature[row];
+          double[] b = line.slopes();
+          double renewed = 1 - kept[row];
+          onLast[row] =
+              renewed * (b[0] + b[1] + (predictors[2] == 0 ? 0 : b[2] + b[3] * concentration[row]))
+                  - 1;
+          onEach[row] = earlier > 0 ? -renewed * b[1] / earlier : 0;
         });
     double nextScore = 0;
     double nextCurvature = 0;

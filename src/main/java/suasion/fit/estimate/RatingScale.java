@@ -35,17 +35,8 @@ public record RatingScale(double step, double origin) implements Serializable {
 
   /** Takes the step from the commonest answers, and tests it on all. */
   public static RatingScale of(double[] answers) {
-    double[] sorted = answers.clone();
-    Arrays.sort(sorted);
-    long distinct = 1;
-    for (int i = 1; i < sorted.length; i++) {
-      distinct += sorted[i] == sorted[i - 1] ? 0 : 1;
-    }
-    if (distinct < 2 || ANSWERS_PER_POINT * distinct > answers.length) {
-      return NONE;
-    }
     List<Map.Entry<Double, Long>> byCount =
-        Arrays.stream(sorted)
+        Arrays.stream(answers)
             .boxed()
             .collect(Collectors.groupingBy(answer -> answer, Collectors.counting()))
             .entrySet()
@@ -54,6 +45,9 @@ public record RatingScale(double step, double origin) implements Serializable {
                 Map.Entry.<Double, Long>comparingByValue(Comparator.reverseOrder())
                     .thenComparing(Map.Entry.comparingByKey()))
             .toList();
+    if (byCount.size() < 2 || ANSWERS_PER_POINT * byCount.size() > answers.length) {
+      return NONE;
+    }
     int count = 0;
     for (long held = 0; count < 2 || held < SHARE_ON_SCALE * answers.length; count++) {
       held += byCount.get(count).getValue();

@@ -7,6 +7,7 @@ import suasion.fit.timeline.Observations;
 import suasion.fit.timeline.Steps;
 import suasion.graph.IdIndex;
 import suasion.model.ArrayOps;
+import suasion.model.Counts;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Sorting;
@@ -15,22 +16,17 @@ import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
 /** The agents of one part in id order, with their observations sorted and grouped into steps. */
-public record GatheredSeries(Series said, Dropped dropped) implements Serializable {
-  /**
-   * The observations that did not become rows of their own.
-   *
-   * @param strangers those whose ids are not in the graph
-   * @param repeated those that share their agent, topic and time with an earlier one
-   * @param conflicts those of them that also differ from it, by the agent's id
-   */
-  public record Dropped(FaultExamples strangers, long repeated, FaultExamples conflicts)
-      implements Serializable {
-    public Dropped plus(Dropped other) {
-      return new Dropped(
-          strangers.plus(other.strangers),
-          repeated + other.repeated,
-          conflicts.plus(other.conflicts));
-    }
+public record GatheredSeries(Series said, Counts<Dropped> dropped) implements Serializable {
+  private static final int EXAMPLES = 3;
+
+  /** The observations that did not become rows of their own. Their examples are ids. */
+  public enum Dropped {
+    /** Those whose ids are not in the graph. */
+    STRANGERS,
+    /** Those that share their agent, topic and time with an earlier one. */
+    REPEATED,
+    /** Those of them that also differ from it. */
+    CONFLICTS
   }
 
   /** Sends each agent of the graph, and each observation, to the part that owns its id. */
@@ -58,9 +54,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
 
   private static final class SeriesBuilder {
     private final Ids ids;
-    private final FaultExamples strangers = new FaultExamples();
-    private final FaultExamples conflicts = new FaultExamples();
-    private long repeated;
+    private final Counts<Dropped> dropped = new Counts<>(Dropped.class, EXAMPLES);
 
     /** The agent in the high half, and the topic in the low. */
     private long[] keys;
@@ -80,7 +74,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
         for (int row = 0; row < batch.size(); row++) {
           int agent = index.find(batch.ids(), row);
           if (agent == IdIndex.ABSENT) {
-            strangers.add(batch.ids().text(row));
+            dropped.addExample(Dropped.STRANGERS, batch.ids().text(row));
           } else {
             keys[size] = ((long) agent << 32) | batch.topic()[row];
             times[size] = batch.time()[row];
@@ -93,11 +87,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
 
     /** By time, and then stably by agent and topic. */
     private void sort(int size) {
-      long[] order = new long[size];
-      for (int row = 0; row < size; row++) {
-        long bits = Double.doubleToLongBits(times[row] + 0.0);
-        order[row] = bits < 0 ? ~bits : bits | Long.MIN_VALUE;
-      }
+      long[] order = ArrayOps.longs(size, row -> Sorting.key(times[row] + 0.0));
       int[] byTime = Sorting.sort(order);
       Arrays.setAll(order, row -> keys[byTime[row]]);
       int[] rows = ArrayOps.gather(byTime, Sorting.sort(order));
@@ -132,7 +122,7 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
               Arrays.copyOf(topics, size),
               Arrays.copyOf(times, size),
               Arrays.copyOf(opinions, size)),
-          new Dropped(strangers, repeated, conflicts));
+          dropped);
     }
 
     /** Opinions of one time are sorted first, so that the sum does not depend on row order. */
@@ -146,13 +136,13 @@ public record GatheredSeries(Series said, Dropped dropped) implements Serializab
           end++;
         }
         Arrays.sort(opinions, first, end);
-        repeated += end - first - 1;
+        dropped.add(Dropped.REPEATED, end - first - 1L);
         for (int row = first; row < end; row++) {
           if (row == first || opinions[row] != opinions[row - 1]) {
             sum += opinions[row];
             distinct++;
             if (row > first) {
-              conflicts.add(ids.text((int) (keys[row] >>> 32)));
+              dropped.addExample(Dropped.CONFLICTS, ids.text((int) (keys[row] >>> 32)));
             }
           }
         }

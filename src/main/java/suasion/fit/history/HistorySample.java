@@ -3,7 +3,6 @@ package suasion.fit.history;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import suasion.fit.history.ObservationCounts.Seen;
 import suasion.model.Hashes;
 import suasion.model.Ids;
@@ -21,11 +20,11 @@ public final class HistorySample {
 
   private HistorySample() {}
 
-  /** Some rows of one agent. */
-  private record Excerpt(Histories from, int agent, int[] rows) {
+  /** The rows {@code first} to {@code end - 1}, which are all of one agent. */
+  private record Excerpt(Histories from, int agent, int first, int end) {
     FilledIn filledIn() {
-      int skipped = rows[0] - from.said().start()[agent];
-      return from.filledIn()[agent].rows(skipped, skipped + rows.length);
+      int start = from.said().start()[agent];
+      return from.filledIn()[agent].rows(first - start, end - start);
     }
   }
 
@@ -34,11 +33,7 @@ public final class HistorySample {
     double share = (double) ROWS / observed.get(Seen.SAMPLE_ROWS);
     List<Excerpt> excerpts = new ArrayList<>();
     for (Histories part : histories.map(all -> join(choose(all, share))).collect()) {
-      int[] start = part.said().start();
-      for (int agent = 0; agent < part.said().agents(); agent++) {
-        excerpts.add(
-            new Excerpt(part, agent, IntStream.range(start[agent], start[agent + 1]).toArray()));
-      }
+      excerpts.addAll(choose(part, 1));
     }
     excerpts.sort(Comparator.comparingLong(each -> each.from().said().ids().key(each.agent())));
     return join(excerpts);
@@ -55,7 +50,7 @@ public final class HistorySample {
           first++;
         }
         int end = Math.min(said.start()[agent + 1], first + MOST_ROWS_EACH);
-        excerpts.add(new Excerpt(all, agent, IntStream.range(first, end).toArray()));
+        excerpts.add(new Excerpt(all, agent, first, end));
       }
     }
     return excerpts;
@@ -65,7 +60,7 @@ public final class HistorySample {
     Ids.Builder ids = new Ids.Builder();
     int[] start = new int[excerpts.size() + 1];
     for (Excerpt each : excerpts) {
-      start[ids.size() + 1] = start[ids.size()] + each.rows().length;
+      start[ids.size() + 1] = start[ids.size()] + each.end() - each.first();
       ids.add(each.from().said().ids(), each.agent());
     }
     int size = start[excerpts.size()];
@@ -76,7 +71,7 @@ public final class HistorySample {
     int to = 0;
     for (Excerpt each : excerpts) {
       Histories from = each.from();
-      for (int row : each.rows()) {
+      for (int row = each.first(); row < each.end(); row++) {
         said.topic()[to] = from.said().topic()[row];
         said.time()[to] = from.said().time()[row];
         said.opinion()[to] = from.said().opinion()[row];

@@ -21,14 +21,6 @@ import suasion.runtime.Scope;
 public final class NeighbourJoin {
   private NeighbourJoin() {}
 
-  /** Edges in one direction. */
-  private record Ties(Ids listeners, Ids speakers, double[] weights) implements Serializable {
-    Ties select(int[] rows) {
-      return new Ties(
-          listeners.select(rows), speakers.select(rows), ArrayOps.gather(weights, rows));
-    }
-  }
-
   /** Edges in one direction, whose speakers are numbered as in the series that comes with them. */
   private record Voices(Ids listeners, int[] speakers, double[] weights, Series said)
       implements Serializable {}
@@ -37,11 +29,11 @@ public final class NeighbourJoin {
       Scope scope, Parts<Series> series, Parts<EdgeBatch> edges, boolean directed) {
     int parts = series.count();
     boolean shared = series.isInProcess();
-    Parts<Ties> ties =
+    Parts<EdgeBatch> ties =
         scope.shuffle(
             edges.flatMap(batch -> directions(batch, directed).iterator()),
             parts,
-            all -> Addressed.byId(all.speakers(), parts, all::select));
+            all -> Addressed.byId(all.targets(), parts, rows -> all.select(rows, Ids.of())));
     Parts<Voices> voices =
         scope.shuffle(
             series.receive(ties, NeighbourJoin::voices),
@@ -50,31 +42,36 @@ public final class NeighbourJoin {
     return series.receive(voices, NeighbourJoin::listen);
   }
 
-  private static List<Ties> directions(EdgeBatch batch, boolean directed) {
-    Ties forward = new Ties(batch.sources(), batch.targets(), batch.weights());
+  /** Batches in which only the source listens. */
+  private static List<EdgeBatch> directions(EdgeBatch batch, boolean directed) {
     if (directed) {
-      return List.of(forward);
+      return List.of(batch);
     }
-    Ties back = new Ties(batch.targets(), batch.sources(), batch.weights());
+    EdgeBatch back =
+        new EdgeBatch(
+            /* sources= */ batch.targets(),
+            /* targets= */ batch.sources(),
+            batch.weights(),
+            Ids.of());
     int[] notLoops =
         IntStream.range(0, batch.size())
             .filter(row -> !batch.sources().same(row, batch.targets(), row))
             .toArray();
-    return List.of(forward, notLoops.length == batch.size() ? back : back.select(notLoops));
+    return List.of(batch, notLoops.length == batch.size() ? back : back.select(notLoops, Ids.of()));
   }
 
   /** The edges whose speakers are in this part, the silent ones too. */
-  private static Voices voices(Series said, List<Ties> messages) {
-    int capacity = messages.stream().mapToInt(ties -> ties.weights().length).sum();
+  private static Voices voices(Series said, List<EdgeBatch> messages) {
+    int capacity = messages.stream().mapToInt(EdgeBatch::size).sum();
     IdIndex index = IdIndex.of(said.ids(), said.agents());
     Ids.Builder listeners = new Ids.Builder(capacity);
     int[] speakers = new int[capacity];
     double[] weights = new double[capacity];
-    for (Ties ties : messages) {
-      for (int row = 0; row < ties.weights().length; row++) {
-        speakers[listeners.size()] = index.find(ties.speakers(), row);
-        weights[listeners.size()] = ties.weights()[row];
-        listeners.add(ties.listeners(), row);
+    for (EdgeBatch ties : messages) {
+      for (int row = 0; row < ties.size(); row++) {
+        speakers[listeners.size()] = index.find(ties.targets(), row);
+        weights[listeners.size()] = ties.weight(row);
+        listeners.add(ties.sources(), row);
       }
     }
     return new Voices(listeners.build(), speakers, weights, said);

@@ -1,7 +1,7 @@
 package suasion.fit.history;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import suasion.model.ArrayOps;
 
 /**
  * Works out what the agents of one part heard, from their neighbours' series.
@@ -91,7 +91,7 @@ final class NeighbourMeans {
       // The rows that are passed over here come before the neighbour's next opinion.
       int passed = row;
       int spoken = next;
-      row = gallop(row, end, own -> other.precedes(spoken, said, own));
+      row = ArrayOps.gallop(row, end, own -> other.precedes(spoken, said, own));
       if (row > passed && said.topic()[row - 1] == other.topic()[next]) {
         boolean known = topic == other.topic()[next];
         double change = other.opinion()[next] - (known ? opinion : 0);
@@ -105,7 +105,7 @@ final class NeighbourMeans {
         return;
       }
       int reached = row;
-      next = gallop(next + 1, last, theirs -> !other.precedes(theirs, said, reached));
+      next = ArrayOps.gallop(next + 1, last, theirs -> !other.precedes(theirs, said, reached));
       if (other.topic()[next - 1] == said.topic()[row]) {
         int at = SUMS * (row - first);
         if (topic != said.topic()[row]) {
@@ -167,23 +167,5 @@ final class NeighbourMeans {
           steps[at + LEFT + OPINIONS] / totalWeight);
     }
     return filled;
-  }
-
-  /**
-   * The first place from {@code from} to {@code to - 1} that passes a test which all later ones
-   * pass too, or else {@code to}. Its probes start near {@code from}, at doubling distances.
-   */
-  private static int gallop(int from, int to, IntPredicate test) {
-    int low = from;
-    int high = to;
-    for (int stride = 0; low < high; stride = Math.min(2 * stride + 1, high - low)) {
-      int probe = low + Math.min(stride, (high - low) / 2);
-      if (test.test(probe)) {
-        high = probe;
-      } else {
-        low = probe + 1;
-      }
-    }
-    return low;
   }
 }

@@ -1,6 +1,7 @@
 package suasion.fit.history;
 
 import java.util.Arrays;
+import suasion.model.ArrayOps;
 import suasion.model.Counts;
 
 /** Counts of what was observed, over some agents. They are integers, so they add up exactly. */
@@ -31,11 +32,9 @@ public final class ObservationCounts extends Counts<ObservationCounts.Seen> {
   private long openingSquares;
 
   private ObservationCounts(int topics) {
-    super(Seen.class);
-    firstTimes = new double[topics];
-    Arrays.fill(firstTimes, Double.POSITIVE_INFINITY);
-    lastTimes = new double[topics];
-    Arrays.fill(lastTimes, Double.NEGATIVE_INFINITY);
+    super(Seen.class, 0);
+    firstTimes = ArrayOps.doubles(topics, topic -> Double.POSITIVE_INFINITY);
+    lastTimes = ArrayOps.doubles(topics, topic -> Double.NEGATIVE_INFINITY);
     openings = new long[topics];
     openingSums = new long[topics];
   }

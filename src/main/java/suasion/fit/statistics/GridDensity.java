@@ -6,9 +6,8 @@ import java.io.Serializable;
  * A density that need not integrate to 1, by its heights in equal cells across an interval.
  *
  * @param heights with one peak
- * @param logScale the logarithm of a factor on them all
  */
-public record GridDensity(Interval span, double[] heights, double logScale) {
+public record GridDensity(Interval span, double[] heights) {
   public static final int CELLS = 48;
 
   /**
@@ -31,7 +30,7 @@ public record GridDensity(Interval span, double[] heights, double logScale) {
     }
     double mean = first / mass;
     return new Moments(
-        logScale + Math.log(mass * width),
+        Math.log(mass * width),
         span.low() + width * mean,
         width * width * (second / mass - mean * mean));
   }

@@ -51,7 +51,7 @@ public record UnitGaussian(double precision, double slope) implements Serializab
       heights[cell] = heights[cell - 1] * ratio;
       ratio *= bend;
     }
-    return new GridDensity(span, heights, 0);
+    return new GridDensity(span, heights);
   }
 
   /** A flatter density with the same mean and the given variance, or as near to it as there is. */

@@ -22,7 +22,7 @@ import suasion.model.UsageException;
 import suasion.options.Option;
 
 /**
- * The topics of a table, and how its times are spelled. One date can settle how all the others are
+ * The topics of a table, and how its times are spelled. One date can decide how all the others are
  * read, so the whole column is seen before any cell is converted.
  */
 @SuppressWarnings("EnumOrdinal") // The constants index an array.
@@ -277,8 +277,8 @@ final class LabelSurvey implements Serializable {
         continue;
       }
       rows++;
-      if (last >= 0 && !batch.sameTopic(row, last)) {
-        addTopic(batch.topic(last), run);
+      if (last >= 0 && !batch.topics().same(row, batch.topics(), last)) {
+        addTopic(batch.topics().text(last), run);
         run = 0;
       }
       run++;
@@ -291,7 +291,7 @@ final class LabelSurvey implements Serializable {
       last = row;
     }
     if (last >= 0) {
-      addTopic(batch.topic(last), run);
+      addTopic(batch.topics().text(last), run);
     }
   }
 

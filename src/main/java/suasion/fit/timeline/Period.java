@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import suasion.model.UsageException;
 
 /**
@@ -40,6 +39,7 @@ public record Period(double length, Measure measure, String text) implements Ser
 
   private static final List<Unit> UNITS =
       List.of(
+          new Unit(Measure.NUMBERS, 1, ""),
           new Unit(Measure.SECONDS, 0.001, "ms millisecond milliseconds"),
           new Unit(Measure.SECONDS, 1, "s sec secs second seconds"),
           new Unit(Measure.SECONDS, 60, "min mins minute minutes"),
@@ -60,7 +60,7 @@ public record Period(double length, Measure measure, String text) implements Ser
     String name = parts.group(2);
     UsageException.unless(!name.equals("m"), "it must say min for minutes or mo for months");
     Unit unit =
-        Stream.concat(UNITS.stream(), Stream.of(new Unit(Measure.NUMBERS, 1, "")))
+        UNITS.stream()
             .filter(each -> List.of(each.names().split(" ", -1)).contains(name))
             .findFirst()
             .orElseThrow(Period::misspelled);

@@ -1,6 +1,5 @@
 package suasion.fit.timeline;
 
-import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
@@ -358,18 +357,13 @@ public final class TimeSpellings {
   }
 
   private static double weekStart(Matcher week) {
-    try {
-      LocalDate inYear = LocalDate.of(Integer.parseInt(week.group(1)), 6, 1);
-      int number = Integer.parseInt(week.group(2));
-      inYear
-          .range(IsoFields.WEEK_OF_WEEK_BASED_YEAR)
-          .checkValidValue(number, IsoFields.WEEK_OF_WEEK_BASED_YEAR);
-      DayOfWeek day = DayOfWeek.of(week.group(3) == null ? 1 : Integer.parseInt(week.group(3)));
-      return (double) DAY
-          * inYear.with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, number).with(day).toEpochDay();
-    } catch (DateTimeException invalid) {
-      return Double.NaN;
-    }
+    LocalDate inYear = LocalDate.of(Integer.parseInt(week.group(1)), 6, 1);
+    int number = Integer.parseInt(week.group(2));
+    DayOfWeek day = DayOfWeek.of(week.group(3) == null ? 1 : Integer.parseInt(week.group(3)));
+    return inYear.range(IsoFields.WEEK_OF_WEEK_BASED_YEAR).isValidValue(number)
+        ? (double) DAY
+            * inYear.with(IsoFields.WEEK_OF_WEEK_BASED_YEAR, number).with(day).toEpochDay()
+        : Double.NaN;
   }
 
   /** From 1, or 0 if the word names no month. */

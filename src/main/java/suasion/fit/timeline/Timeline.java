@@ -23,7 +23,7 @@ import suasion.runtime.Parts;
  * @param warnings a sentence for each guess
  */
 public record Timeline(
-    Topics spellings,
+    Topics topics,
     ColumnReading reading,
     Steps steps,
     OpinionRange range,
@@ -80,24 +80,13 @@ public record Timeline(
     return timeline;
   }
 
-  /** In the order of their numbers. */
-  public String[] topics() {
-    return spellings.names();
-  }
-
-  /** Negative if there is no such topic. */
-  public int number(String topic) {
-    return spellings.number(topic);
-  }
-
   /** The topic that was spoken of last. Among equals it is the last by name, with 9 before 10. */
   public int latest(IntToDoubleFunction lastTime) {
-    String[] topics = topics();
-    return IntStream.range(0, topics.length)
+    return IntStream.range(0, topics.names().length)
         .boxed()
         .max(
             Comparator.<Integer>comparingDouble(lastTime::applyAsDouble)
-                .thenComparing(topic -> padded(topics[topic])))
+                .thenComparing(topic -> padded(topics.names()[topic])))
         .orElseThrow();
   }
 
@@ -107,13 +96,16 @@ public record Timeline(
             .filter(row -> !Double.isNaN(batch.opinions()[row]))
             .toArray();
     Ids times = batch.times();
+    Ids labels = batch.topics();
     int[] topic = new int[rows.length];
     double[] time = new double[rows.length];
     double[] opinion = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       int row = rows[i];
       topic[i] =
-          i > 0 && batch.sameTopic(row, rows[i - 1]) ? topic[i - 1] : number(batch.topic(row));
+          i > 0 && labels.same(row, labels, rows[i - 1])
+              ? topic[i - 1]
+              : topics.number(labels.text(row));
       if (times.isNumber(row)) {
         time[i] = (double) times.key(row);
       } else if (i > 0 && times.same(row, times, rows[i - 1])) {
@@ -128,14 +120,13 @@ public record Timeline(
   }
 
   private void require(String topic, String table) {
-    String[] topics = topics();
-    if (number(topic) < 0) {
-      List<String> listed = Arrays.stream(topics).limit(TOPICS_LISTED).toList();
+    if (topics.number(topic) < 0) {
+      String[] names = topics.names();
+      List<String> listed = Arrays.stream(names).limit(TOPICS_LISTED).toList();
       UsageException.unless(
-          !topics[0].isEmpty(),
+          !names[0].isEmpty(),
           "--topic is '%s', but %s has no column of topics.".formatted(topic, table));
-      String some =
-          String.join(", ", listed) + (topics.length > listed.size() ? " and others" : "");
+      String some = String.join(", ", listed) + (names.length > listed.size() ? " and others" : "");
       throw new UsageException(
           "--topic is '%s', but the topics of %s are %s.".formatted(topic, table, some));
     }

@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  * @param names in the order of their text, which is that of their numbers
  * @param numbers by spelling
  */
-record Topics(String[] names, Map<String, Integer> numbers, boolean exact) implements Serializable {
+public record Topics(String[] names, Map<String, Integer> numbers, boolean exact)
+    implements Serializable {
 
   static Topics of(Map<String, Long> rowsBySpelling, boolean exact) {
     Comparator<String> commonness =
@@ -43,7 +44,7 @@ record Topics(String[] names, Map<String, Integer> numbers, boolean exact) imple
   }
 
   /** Negative if there is no such topic. */
-  int number(String topic) {
+  public int number(String topic) {
     Integer known = numbers.get(topic);
     return known != null
         ? known

@@ -1,10 +1,6 @@
 package suasion.graph.rewiring;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import suasion.model.Counts;
 import suasion.model.Hashes;
 
@@ -25,23 +21,16 @@ public final class PairTally extends Counts<PairTally.Fate> {
     ABSENT
   }
 
-  private final Map<Fate, NavigableSet<String>> examples = new EnumMap<>(Fate.class);
   private final PairUse use;
   private long fingerprint;
 
   PairTally(PairUse use) {
-    super(Fate.class);
+    super(Fate.class, EXAMPLES);
     this.use = use;
   }
 
   public PairUse use() {
     return use;
-  }
-
-  /** A few of the pairs, as text for a message. */
-  public String examples(Fate fate) {
-    return String.join(", ", examples.getOrDefault(fate, new TreeSet<>()))
-        + (get(fate) > EXAMPLES ? ", ..." : "");
   }
 
   /** A hash of the rows that were taken, which ignores their order. */
@@ -51,7 +40,6 @@ public final class PairTally extends Counts<PairTally.Fate> {
 
   public PairTally merge(PairTally other) {
     addCounts(other);
-    other.examples.forEach((fate, texts) -> texts.forEach(text -> keep(fate, text)));
     fingerprint += other.fingerprint;
     return this;
   }
@@ -62,15 +50,6 @@ public final class PairTally extends Counts<PairTally.Fate> {
   }
 
   void passOver(Fate fate, String source, String target) {
-    add(fate);
-    keep(fate, "(" + source + ", " + target + ")");
-  }
-
-  private void keep(Fate fate, String example) {
-    NavigableSet<String> kept = examples.computeIfAbsent(fate, unused -> new TreeSet<>());
-    kept.add(example);
-    if (kept.size() > EXAMPLES) {
-      kept.pollLast();
-    }
+    addExample(fate, "(" + source + ", " + target + ")");
   }
 }

@@ -89,7 +89,7 @@ public final class Tally extends Counts<Tally.Counted> {
   private String textId = "";
 
   public Tally() {
-    super(Counted.class);
+    super(Counted.class, 0);
   }
 
   /** The sum of the tallies of a table's partitions, in order. */

@@ -92,11 +92,13 @@ public record ObservationTable(Parts<ObservationRows> rows, List<String> warning
 
     private ObservationRows rows(ColumnBatch batch, int column) {
       Wave wave = waves.get(column);
-      Ids topics = topic < 0 ? null : batch.labels()[topic];
+
       return new ObservationRows(
           batch.ids()[0],
           times.length == 0 ? repeated(wave.time(), batch.size()) : joined(batch),
-          questions ? repeated(wave.topic(), batch.size()) : topics,
+          topic < 0 || questions
+              ? repeated(questions ? wave.topic() : "", batch.size())
+              : batch.labels()[topic],
           batch.numbers()[column]);
     }
 

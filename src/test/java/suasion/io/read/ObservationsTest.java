@@ -404,7 +404,7 @@ class ObservationsTest extends ReadingFiles {
                   + times.indexOf(batch.time()[row])
                   + " "
                   + opinion
-                  + timeline.topics()[batch.topic()[row]]);
+                  + timeline.topics().names()[batch.topic()[row]]);
         }
       }
       return rows.stream().sorted().toList();
