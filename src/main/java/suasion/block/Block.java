@@ -100,6 +100,13 @@ public record Block(
         && (listens.column()[entry] != agent || wiring.strength(agent) > 0);
   }
 
+  /** Whether one column's agent listens to another's, if either is the block's own. */
+  public boolean hasEntry(int source, int target) {
+    return source < to
+        ? listens.find(source, target) >= 0
+        : target < to && listeners.find(target, source) >= 0;
+  }
+
   /** Whether each edge has two entries, even if they differ in weight. */
   public boolean undirected() {
     return wiring == null ? symmetric() : wiring.undirected();

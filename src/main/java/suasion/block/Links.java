@@ -2,6 +2,8 @@ package suasion.block;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 
 /**
@@ -21,6 +23,27 @@ public record Links(int[] start, int[] column, double[] weights) implements Seri
     }
     boolean unweighted = Arrays.stream(weights).allMatch(weight -> weight == 1);
     return new Links(start, column, unweighted ? new double[0] : weights);
+  }
+
+  /** Takes the entries of a matrix, with the rows in any order. */
+  public interface Entries {
+    void add(int row, int column, double weight);
+  }
+
+  /** The same from a source that is run twice: to count each row's entries, and to place them. */
+  public static Links collect(int rows, boolean sorted, Consumer<Entries> source) {
+    int[] start = new int[rows + 1];
+    source.accept((row, column, weight) -> start[row + 1]++);
+    ArrayOps.accumulate(start, 0);
+    int[] next = start.clone();
+    int[] columns = new int[start[rows]];
+    double[] weights = new double[columns.length];
+    source.accept(
+        (row, column, weight) -> {
+          columns[next[row]] = column;
+          weights[next[row]++] = weight;
+        });
+    return of(start, columns, weights, sorted);
   }
 
   public double weight(int entry) {

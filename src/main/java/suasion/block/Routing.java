@@ -37,17 +37,18 @@ public record Routing(
   /** With no hubs and no copies, given what each block gets from this one. */
   public static Routing plain(int[][] exports, int[] importStart) {
     int blocks = exports.length;
-    int[] exportStart = ArrayOps.ints(blocks + 1, to -> to == 0 ? 0 : exports[to - 1].length);
-    ArrayOps.accumulate(exportStart, 0);
     Links none = Links.of(new int[1], new int[0], new double[0], false);
-    return new Routing(
-        Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray()),
-        exportStart,
-        importStart,
-        ArrayOps.ints(blocks + 1, any -> importStart[blocks]),
-        new HubRows(new int[blocks + 1], new int[0], none, none),
-        Scatter.NONE,
-        new int[0]);
+    HubRows noHubs = new HubRows(new int[blocks + 1], new int[0], none, none);
+    return of(exports, importStart, ArrayOps.ints(blocks + 1, any -> importStart[blocks]), noHubs);
+  }
+
+  /** The same with hubs. */
+  public static Routing of(int[][] exports, int[] importStart, int[] proxyStart, HubRows hubs) {
+    int[] exportStart =
+        ArrayOps.ints(exports.length + 1, to -> to == 0 ? 0 : exports[to - 1].length);
+    ArrayOps.accumulate(exportStart, 0);
+    Scatter all = Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray());
+    return new Routing(all, exportStart, importStart, proxyStart, hubs, Scatter.NONE, new int[0]);
   }
 
   public Routing withCopies(Scatter added, int[] starts) {

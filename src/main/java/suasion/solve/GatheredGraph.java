@@ -13,7 +13,6 @@ import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.engine.View;
-import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 
@@ -25,7 +24,18 @@ import suasion.model.Ids;
  */
 public record GatheredGraph(List<String> ids, Links listens, boolean symmetric) {
 
-  private record BlockEdges(EdgeBatch edges, boolean symmetric) implements Serializable {}
+  private record BlockEdges(EdgeBatch edges, boolean symmetric) implements Serializable {
+    void list(List<String> ids, Links.Entries into) {
+      for (int edge = 0; edge < edges.size(); edge++) {
+        int listener = Collections.binarySearch(ids, edges.sources().text(edge));
+        int speaker = Collections.binarySearch(ids, edges.targets().text(edge));
+        into.add(listener, speaker, edges.weight(edge));
+        if (symmetric && listener != speaker) {
+          into.add(speaker, listener, edges.weight(edge));
+        }
+      }
+    }
+  }
 
   private record BlockAgents<T>(Ids ids, List<T> agents) implements Serializable {}
 
@@ -34,25 +44,10 @@ public record GatheredGraph(List<String> ids, Links listens, boolean symmetric) 
         engine.collect((block, vectors) -> new BlockEdges(block.edges(), block.symmetric()));
     Ids all = Ids.concat(parts.stream().map(part -> part.edges.declared()).toList());
     List<String> ids = IntStream.range(0, all.size()).mapToObj(all::text).sorted().toList();
-    boolean symmetric = parts.get(0).symmetric;
-    List<Map<Integer, Double>> rows =
-        ids.stream().<Map<Integer, Double>>map(id -> new TreeMap<>()).toList();
-    for (BlockEdges part : parts) {
-      for (int edge = 0; edge < part.edges.size(); edge++) {
-        int listener = Collections.binarySearch(ids, part.edges.sources().text(edge));
-        int speaker = Collections.binarySearch(ids, part.edges.targets().text(edge));
-        rows.get(listener).put(speaker, part.edges.weight(edge));
-        if (symmetric) {
-          rows.get(speaker).put(listener, part.edges.weight(edge));
-        }
-      }
-    }
-    int[] start = ArrayOps.ints(ids.size() + 1, i -> i == 0 ? 0 : rows.get(i - 1).size());
-    Arrays.parallelPrefix(start, Integer::sum);
-    int[] columns = rows.stream().flatMap(row -> row.keySet().stream()).mapToInt(j -> j).toArray();
-    double[] weights =
-        rows.stream().flatMap(row -> row.values().stream()).mapToDouble(w -> w).toArray();
-    return new GatheredGraph(ids, new Links(start, columns, weights), symmetric);
+
+    Links listens =
+        Links.collect(ids.size(), true, into -> parts.forEach(part -> part.list(ids, into)));
+    return new GatheredGraph(ids, listens, parts.get(0).symmetric);
   }
 
   public int size() {

@@ -124,7 +124,7 @@ final class PairList {
             weights[row] == weights[best] ? costs[row] < costs[best] : weights[row] > weights[best];
         best = better ? row : best;
       }
-      boolean present = isPresent(sources[best], targets[best]);
+      boolean present = block.hasEntry(sources[best], targets[best]);
       if (present == (use == PairUse.PRESENT_ENTRIES)) {
         kept.add(best);
         count(PairTally.Fate.TAKEN, best, ids);
@@ -133,12 +133,6 @@ final class PairList {
       }
     }
     return kept.build().toArray();
-  }
-
-  private boolean isPresent(int source, int target) {
-    return source < block.to()
-        ? block.listens().find(source, target) >= 0
-        : block.listeners().find(target, source) >= 0;
   }
 
   /** Both ends' blocks see a row, and the source's counts it. */

@@ -3,7 +3,6 @@ package suasion.graph.rewiring;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import suasion.block.Block;
 import suasion.block.Candidates;
@@ -104,30 +103,24 @@ public final class Rewiring {
     if (added == 0) {
       return old;
     }
-    IntUnaryOperator rowOf =
-        end ->
-            end % 2 == 0
-                ? bySource ? pairs.source(end / 2) : agents
-                : byTarget ? pairs.target(end / 2) : agents;
-    int[] ends =
-        IntStream.range(0, 2 * added).filter(end -> rowOf.applyAsInt(end) < agents).toArray();
-    int[] start = ArrayOps.ints(agents + 1, row -> row == 0 ? 0 : length(old, row - 1));
-    Arrays.stream(ends).forEach(end -> start[rowOf.applyAsInt(end) + 1]++);
-    ArrayOps.accumulate(start, 0);
-    int[] next = start.clone();
-    int[] columns = new int[start[agents]];
-    double[] weights = new double[columns.length];
-    for (int row = 0; row < agents; row++) {
-      for (int entry = old.start()[row]; entry < old.start()[row + 1]; entry++) {
-        columns[next[row]] = newColumn[old.column()[entry]];
-        weights[next[row]++] = old.weight(entry);
-      }
-    }
-    for (int end : ends) {
-      int other = end % 2 == 0 ? pairs.target(end / 2) : pairs.source(end / 2);
-      columns[next[rowOf.applyAsInt(end)]++] = newColumn[other];
-    }
-    return Links.of(start, columns, weights, true);
+    return Links.collect(
+        agents,
+        true,
+        into -> {
+          for (int row = 0; row < agents; row++) {
+            for (int entry = old.start()[row]; entry < old.start()[row + 1]; entry++) {
+              into.add(row, newColumn[old.column()[entry]], old.weight(entry));
+            }
+          }
+          for (int pair = 0; pair < added; pair++) {
+            if (bySource && pairs.source(pair) < agents) {
+              into.add(pairs.source(pair), newColumn[pairs.target(pair)], 0);
+            }
+            if (byTarget && pairs.target(pair) < agents) {
+              into.add(pairs.target(pair), newColumn[pairs.source(pair)], 0);
+            }
+          }
+        });
   }
 
   private Candidates candidates(Links listens) {

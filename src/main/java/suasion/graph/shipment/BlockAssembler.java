@@ -3,13 +3,13 @@ package suasion.graph.shipment;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import suasion.block.Block;
 import suasion.block.HubRows;
 import suasion.block.Links;
 import suasion.block.Routing;
-import suasion.block.Scatter;
 import suasion.graph.Boundary;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Census;
@@ -122,19 +122,13 @@ public final class BlockAssembler {
       nodes[columnOf[node]] = node;
     }
     int[][] exports = route(columnOf, nodes);
-    int[] exportStart = new int[blocks + 1];
-    for (int other = 0; other < blocks; other++) {
-      exportStart[other + 1] = exportStart[other] + exports[other].length;
-    }
-    Place own = (s, entry, row) -> row;
-    Place column = (s, entry, row) -> targets[s][entry];
-    Links listens = links(members.size(), own, column, true);
-    Links listeners = directed ? links(members.size(), own, column, false) : listens;
-    Scatter exported =
-        Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray());
-    Routing routing =
-        new Routing(
-            exported, exportStart, importStart, proxyStart, hubRows(), Scatter.NONE, new int[0]);
+    boolean sorted = directed || shipments.get(0).rewirable();
+    Links listens = Links.collect(members.size(), sorted, into -> list(true, false, into));
+    Links listeners =
+        directed
+            ? Links.collect(members.size(), sorted, into -> list(false, false, into))
+            : listens;
+    Routing routing = Routing.of(exports, importStart, proxyStart, hubRows());
     return members.block(ids.select(nodes), listens, listeners, routing);
   }
 
@@ -212,63 +206,39 @@ public final class BlockAssembler {
     }
     int[] hubs = IntStream.range(0, importStart[blocks]).filter(c -> pieceOf[c + 1] > 0).toArray();
     ArrayOps.accumulate(pieceOf, 0);
-    Place piece =
-        (s, entry, row) ->
-            shipments.get(s).kind(entry) == Shipment.TO_HUB ? pieceOf[targets[s][entry]] : -1;
-    Links listens = inColumnOrder(links(hubs.length, piece, (s, entry, row) -> row, false));
+    // In the order of their columns, so that a long row reads its operand from front to back.
+    Function<Boolean, Links> pieces =
+        outward ->
+            Links.collect(
+                hubs.length,
+                true,
+                into ->
+                    list(
+                        outward,
+                        true,
+                        (agent, hub, weight) -> into.add(pieceOf[hub], agent, weight)));
+    Links listens = pieces.apply(false);
     return new HubRows(
         ArrayOps.gather(pieceOf, importStart),
         hubs,
         listens,
-        directed ? links(hubs.length, piece, (s, entry, row) -> row, true) : listens);
+        directed ? pieces.apply(true) : listens);
   }
 
-  /** So that a long row reads its operand from front to back. */
-  private static Links inColumnOrder(Links links) {
-    double[] weights = ArrayOps.doubles(links.column().length, links::weight);
-    return Links.of(links.start(), links.column(), weights, true);
-  }
-
-  /** A matrix from the entries that have a row, with their outward or their inward weights. */
-  private Links links(int rows, Place rowOfEntry, Place columnOfEntry, boolean outward) {
-    int[] start = new int[rows + 1];
-    forEachEntry(rowOfEntry, outward, (s, entry, agentRow, row, weight) -> start[row + 1]++);
-    ArrayOps.accumulate(start, 0);
-    int[] next = start.clone();
-    int[] columns = new int[start[rows]];
-    double[] weights = new double[columns.length];
-    forEachEntry(
-        rowOfEntry,
-        outward,
-        (s, entry, agentRow, row, weight) -> {
-          columns[next[row]] = columnOfEntry.of(s, entry, agentRow);
-          weights[next[row]++] = weight;
-        });
-    return Links.of(start, columns, weights, directed || shipments.get(0).rewirable());
-  }
-
-  private void forEachEntry(Place rowOfEntry, boolean outward, EntryAction action) {
+  /** Lists the agents' entries, or only those for hubs, with their outward or inward weights. */
+  private void list(boolean outward, boolean onlyToHubs, Links.Entries into) {
     for (int s = 0; s < targets.length; s++) {
-      int[] start = shipments.get(s).start();
-      double[] weights = outward ? shipments.get(s).out() : shipments.get(s).in();
+      Shipment shipment = shipments.get(s);
+      int[] start = shipment.start();
+      double[] weights = outward ? shipment.out() : shipment.in();
       for (int i = 0; i < start.length - 1; i++) {
         int agentRow = rowOf[before[s] + i];
         for (int entry = start[i]; entry < start[i + 1]; entry++) {
-          int row = weights[entry] > 0 ? rowOfEntry.of(s, entry, agentRow) : -1;
-          if (row >= 0) {
-            action.accept(s, entry, agentRow, row, weights[entry]);
+          if (weights[entry] > 0 && (!onlyToHubs || shipment.kind(entry) == Shipment.TO_HUB)) {
+            into.add(agentRow, targets[s][entry], weights[entry]);
           }
         }
       }
     }
-  }
-
-  /** A row or a column for an entry of a shipment, given the row of its agent; -1 for none. */
-  private interface Place {
-    int of(int shipment, int entry, int agentRow);
-  }
-
-  private interface EntryAction {
-    void accept(int shipment, int entry, int agentRow, int row, double weight);
   }
 }

@@ -3,7 +3,7 @@ package suasion.optimize.dense;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import suasion.block.Links;
+import suasion.block.Weighting;
 import suasion.engine.View;
 import suasion.model.ArrayOps;
 import suasion.optimize.problem.Bounds;
@@ -50,20 +50,7 @@ final class DenseProblem {
       double upper,
       double cost,
       double audience)
-      implements Serializable {
-
-    static DenseAgent of(PlanView now, int i) {
-      return new DenseAgent(
-          now.value(i),
-          now.opinions().resistance(i),
-          now.opinions().innate(i),
-          now.initial(i),
-          now.bounds().lower()[i],
-          now.bounds().upper()[i],
-          now.cost(i),
-          now.audience(i));
-    }
-  }
+      implements Serializable {}
 
   DenseProblem(Problem problem, Budget budget) {
     this.graph = GatheredGraph.of(problem.engine());
@@ -75,7 +62,16 @@ final class DenseProblem {
             problem.engine(),
             (block, vectors) -> {
               PlanView now = view.of(block, vectors);
-              return i -> DenseAgent.of(now, i);
+              return i ->
+                  new DenseAgent(
+                      now.value(i),
+                      now.opinions().resistance(i),
+                      now.opinions().innate(i),
+                      now.initial(i),
+                      now.bounds().lower()[i],
+                      now.bounds().upper()[i],
+                      now.cost(i),
+                      now.audience(i));
             });
     this.bounds =
         new Bounds(
@@ -132,12 +128,7 @@ final class DenseProblem {
   }
 
   private double rowTimes(int agent, double[] x) {
-    Links links = graph.listens();
-    double sum = 0;
-    for (int entry = links.start()[agent]; entry < links.start()[agent + 1]; entry++) {
-      sum += links.weight(entry) * x[links.column()[entry]];
-    }
-    return sum;
+    return Weighting.LISTENS.sum(graph.listens(), graph.listens(), agent, x, 1, 0);
   }
 
   private static double[] column(List<DenseAgent> agents, ToDoubleFunction<DenseAgent> value) {

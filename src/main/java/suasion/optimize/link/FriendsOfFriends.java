@@ -104,11 +104,7 @@ public final class FriendsOfFriends {
     int count = heard.length;
     boolean all = count <= 2 * (partners + 1L) * (model.mutual() ? 2 : 1);
     if (!all) {
-      long[] order = new long[count];
-      for (int i = 0; i < count; i++) {
-        long bits = Double.doubleToLongBits(LinkEnd.at(ends, heard[i]).opinion());
-        order[i] = bits ^ (bits >> 63 | Long.MIN_VALUE);
-      }
+      long[] order = ArrayOps.longs(count, i -> Sorting.key(LinkEnd.at(ends, heard[i]).opinion()));
       System.arraycopy(ArrayOps.gather(heard, Sorting.sort(order)), 0, heard, 0, count);
     }
     int[] listeners = model.mutual() ? heard : neighbours(block.listeners(), middle);
@@ -139,7 +135,7 @@ public final class FriendsOfFriends {
         || gain <= leastFor[source]
         || (model.mutual() && gain <= leastFor[target])
         || source == target
-        || isEdge(source, target)) {
+        || block.hasEntry(source, target)) {
       return;
     }
     double lead =
@@ -195,13 +191,6 @@ public final class FriendsOfFriends {
       }
     }
     return kept;
-  }
-
-  /** As far as this block can tell: it has no rows of its ghosts. */
-  private boolean isEdge(int source, int target) {
-    return source < block.to()
-        ? block.listens().find(source, target) >= 0
-        : target < block.to() && block.listeners().find(target, source) >= 0;
   }
 
   private static int[] neighbours(Links links, int agent) {

@@ -285,12 +285,7 @@ final class GradientDescent {
   }
 
   private static double curvedChord(PlanView now, int variable, Budget budget) {
-    double value =
-        SingleMove.best(
-            now,
-            variable,
-            budget.extreme(now, variable, false),
-            budget.extreme(now, variable, true));
+    double value = WholeMoves.best(budget).of(now, variable);
     return value == now.initial(variable)
         ? 0
         : SingleMove.gain(now, variable, value) / (now.initial(variable) - value);
