@@ -1,8 +1,6 @@
 package suasion.graph.placement;
 
 import java.util.Arrays;
-import suasion.model.ArrayOps;
-import suasion.model.Sorting;
 
 /**
  * Places the nodes of the coarsest level, which one task holds whole. It lines them up by
@@ -20,7 +18,7 @@ record CoarseCut(Level level, int[] block, double[] load, double mean) {
   static int[] cells(Level level, int blocks, double cellWork) {
     double mean = Arrays.stream(level.work()).sum() / blocks;
     CoarseCut cut = new CoarseCut(level, new int[level.members().length], new double[blocks], mean);
-    int[] line = line(level);
+    int[] line = Communities.line(level);
     cut.cutEvenly(line);
     Votes votes = new Votes();
     for (int pass = 0; pass < PASSES; pass++) {
@@ -36,28 +34,6 @@ record CoarseCut(Level level, int[] block, double[] load, double mean) {
       filled[own] += level.work()[node];
     }
     return cells;
-  }
-
-  private static int[] line(Level level) {
-    long[] keys =
-        ArrayOps.longs(
-            level.members().length, node -> Long.MAX_VALUE - (long) level.volume()[node]);
-    int[] byVolume = Sorting.sort(keys);
-    int[] rank = Sorting.invert(byVolume);
-    int[] start = new int[keys.length + 1];
-    int[] other = new int[level.other().length];
-    float[] ties = new float[other.length];
-    for (int i = 0, end = 0; i < keys.length; i++) {
-      for (int entry = level.start()[byVolume[i]];
-          entry < level.start()[byVolume[i] + 1];
-          entry++) {
-        other[end] = rank[level.other()[entry]];
-        ties[end++] = level.tie(entry);
-      }
-      start[i + 1] = end;
-    }
-    int[] place = Communities.places(start, other, ties, ArrayOps.gather(level.volume(), byVolume));
-    return ArrayOps.gather(byVolume, Sorting.invert(place));
   }
 
   private void cutEvenly(int[] line) {
@@ -77,15 +53,9 @@ record CoarseCut(Level level, int[] block, double[] load, double mean) {
     }
     int own = block[node];
     double work = level.work()[node];
-    int best = own;
-    float most = votes.of(own) * (load[own] > MOST_WORK * mean ? 0.5f : 1);
-    for (int i = 0; i < votes.count(); i++) {
-      int other = votes.candidate(i);
-      if (other != own && votes.sum(i) > most && load[other] + work <= MOST_WORK * mean) {
-        best = other;
-        most = votes.sum(i);
-      }
-    }
+    float toStay = votes.of(own) * (load[own] > MOST_WORK * mean ? 0.5f : 1);
+    int best =
+        votes.winner(own, toStay, other -> other != own && load[other] + work <= MOST_WORK * mean);
     votes.clear();
     load[own] -= work;
     load[best] += work;

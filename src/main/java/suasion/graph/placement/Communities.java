@@ -2,19 +2,24 @@ package suasion.graph.placement;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import suasion.model.ArrayOps;
+import suasion.model.Sorting;
 
 /**
  * Lines nodes up so that each community is a run, after Arai et al.'s Rabbit Order. From the lowest
  * degree up, each node, with all that has joined it, joins the neighbouring group that adds most to
  * the modularity. The result is a forest, which is read depth first.
  */
-public final class Communities {
+final class Communities {
   private static final int NONE = -1;
   private static final int[] NO_TIES = {};
 
-  private final int[] start;
-  private final int[] neighbours;
-  private final float[] strengths;
+  private final Level level;
+
+  /** The nodes by falling volume, and the place of each in that order. */
+  private final int[] byVolume;
+
+  private final int[] rank;
   private final double totalVolume;
 
   /** Leads to the head of the node's group. */
@@ -36,12 +41,12 @@ public final class Communities {
   /** The ties that may still be handed on. It keeps the work linear on any graph. */
   private long allowance;
 
-  private Communities(int[] start, int[] neighbours, float[] strengths, double[] volume) {
-    int size = start.length - 1;
-    this.start = start;
-    this.neighbours = neighbours;
-    this.strengths = strengths;
-    this.volume = volume.clone();
+  private Communities(Level level) {
+    int size = level.members().length;
+    this.level = level;
+    volume = level.volume().clone();
+    byVolume = Sorting.sort(ArrayOps.longs(size, node -> Long.MAX_VALUE - (long) volume[node]));
+    rank = Sorting.invert(byVolume);
     totalVolume = Arrays.stream(volume).sum();
     head = IntStream.range(0, size).toArray();
     lastJoiner = new int[size];
@@ -50,28 +55,22 @@ public final class Communities {
     ties = new int[size][];
     tieTo = new float[size];
     met = new int[size];
-    allowance = 8L * neighbours.length;
+    allowance = 8L * level.other().length;
   }
 
-  /**
-   * Each node's place in the line. Nodes are numbered by falling volume, with rows as in {@link
-   * Adjacency}; a row may leave ties out.
-   *
-   * @param strengths the edges that each entry stands for
-   * @param volume the ends of edges that each node stands for
-   */
-  public static int[] places(int[] start, int[] neighbours, float[] strengths, double[] volume) {
-    Communities communities = new Communities(start, neighbours, strengths, volume);
-    for (int node = start.length - 2; node >= 0; node--) {
-      communities.join(node);
+  /** The nodes of a level that one block holds whole, in the order of the line. */
+  static int[] line(Level level) {
+    Communities communities = new Communities(level);
+    for (int i = level.members().length - 1; i >= 0; i--) {
+      communities.join(communities.byVolume[i]);
     }
-    return communities.line();
+    return communities.depthFirst();
   }
 
   private void join(int node) {
     metCount = 0;
-    for (int entry = start[node]; entry < start[node + 1]; entry++) {
-      meet(neighbours[entry], strengths[entry]);
+    for (int entry = level.start()[node]; entry < level.start()[node + 1]; entry++) {
+      meet(level.other()[entry], level.tie(entry));
     }
     for (int joiner = lastJoiner[node]; joiner != NONE; joiner = earlierJoiner[joiner]) {
       for (int i = 0; i < ties[joiner].length; i += 2) {
@@ -85,7 +84,7 @@ public final class Communities {
       volume[best] += volume[node];
       earlierJoiner[node] = lastJoiner[best];
       lastJoiner[best] = node;
-      ties[node] = best < node && allowance > 0 ? tiesBeyond(node, best) : NO_TIES;
+      ties[node] = rank[best] < rank[node] && allowance > 0 ? tiesBeyond(node, best) : NO_TIES;
       allowance -= ties[node].length / 2;
     }
     for (int i = 0; i < metCount; i++) {
@@ -131,20 +130,20 @@ public final class Communities {
     return pairs;
   }
 
-  private int[] line() {
-    int[] place = new int[head.length];
+  private int[] depthFirst() {
+    int[] line = new int[head.length];
     int[] waiting = met;
     int placed = 0;
-    for (int root = 0; root < head.length; root++) {
+    for (int root : byVolume) {
       waiting[0] = root;
       for (int count = head[root] == root ? 1 : 0; count > 0; ) {
         int node = waiting[--count];
-        place[node] = placed++;
+        line[placed++] = node;
         for (int joiner = lastJoiner[node]; joiner != NONE; joiner = earlierJoiner[joiner]) {
           waiting[count++] = joiner;
         }
       }
     }
-    return place;
+    return line;
   }
 }

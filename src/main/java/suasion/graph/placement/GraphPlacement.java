@@ -94,7 +94,7 @@ public record GraphPlacement(boolean mayGiveUp) {
       Parts<RankedDraft> drafts, Parts<Level> agents, Parts<int[]> start, Size size, Scope scope) {
     Parts<Labelled> before = Level.exchange(agents, start, scope);
     Parts<Refinement> wishes = scope.cache(drafts.pair(before, Refinement::wish), "suasion wishes");
-    Flows flows = Flows.sum(wishes.map(Refinement::flows).collect());
+    Flows flows = wishes.reduce(Refinement::flows, Flows::plus);
     if (mayGiveUp && !beatsTheHash(flows, size)) {
       return Optional.empty();
     }

@@ -1,8 +1,8 @@
 package suasion.graph.placement;
 
 import java.io.Serializable;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 
@@ -27,25 +27,15 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
    * For each block, the work that it has, and that would come and go. Of the entries that no hub
    * delegates, how many there are and how many cross between blocks.
    */
-  record Flows(float[] load, float[] coming, float[] going, long entries, long crossing)
+  record Flows(double[] load, double[] coming, double[] going, long entries, long crossing)
       implements Serializable {
-    static Flows sum(List<Flows> parts) {
-      int blocks = parts.size();
-      Flows all =
-          new Flows(
-              new float[blocks],
-              new float[blocks],
-              new float[blocks],
-              parts.stream().mapToLong(Flows::entries).sum(),
-              parts.stream().mapToLong(Flows::crossing).sum());
-      for (Flows part : parts) {
-        for (int block = 0; block < blocks; block++) {
-          all.load[block] += part.load[block];
-          all.coming[block] += part.coming[block];
-          all.going[block] += part.going[block];
-        }
-      }
-      return all;
+    Flows plus(Flows other) {
+      return new Flows(
+          MathArrays.ebeAdd(load, other.load),
+          MathArrays.ebeAdd(coming, other.coming),
+          MathArrays.ebeAdd(going, other.going),
+          entries + other.entries,
+          crossing + other.crossing);
     }
 
     /** For each block, the chance that an applicant is let in. */
@@ -62,9 +52,9 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
     Level level = share.level();
     int[] cells = share.labels();
     int blocks = ranked.draft().share().blocks();
-    float[] load = new float[blocks];
-    float[] coming = new float[blocks];
-    float[] going = new float[blocks];
+    double[] load = new double[blocks];
+    double[] coming = new double[blocks];
+    double[] going = new double[blocks];
     Votes forBlocks = new Votes();
     Votes forCells = new Votes();
     int[] wishes = new int[level.members().length];
@@ -85,12 +75,13 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
         entries += (long) forCells.sum(k);
         crossing += cell % blocks == own ? 0 : (long) forCells.sum(k);
       }
-      int block = forBlocks.winner(own);
-      wishes[i] = bestCell(forCells, cells[agent], block, blocks);
-      load[own] += (float) level.work()[i];
+      int block = forBlocks.winner(own, forBlocks.of(own), any -> true);
+      float toStay = block == own ? forCells.of(cells[agent]) : 0;
+      wishes[i] = forCells.winner(cells[agent], toStay, cell -> cell % blocks == block);
+      load[own] += level.work()[i];
       if (block != own) {
-        coming[block] += (float) level.work()[i];
-        going[own] += (float) level.work()[i];
+        coming[block] += level.work()[i];
+        going[own] += level.work()[i];
       }
       forCells.clear();
       forBlocks.clear();
@@ -111,18 +102,5 @@ record Refinement(int[] cells, int[] wishes, Flows flows) implements Serializabl
       }
     }
     return next;
-  }
-
-  private static int bestCell(Votes votes, int current, int block, int blocks) {
-    int best = current;
-    float most = current % blocks == block ? votes.of(current) : 0;
-    for (int k = 0; k < votes.count(); k++) {
-      int cell = votes.candidate(k);
-      if (votes.sum(k) > most && cell % blocks == block) {
-        best = cell;
-        most = votes.sum(k);
-      }
-    }
-    return best;
   }
 }

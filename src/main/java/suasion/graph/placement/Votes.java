@@ -1,6 +1,7 @@
 package suasion.graph.placement;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Positive sums for a few of many candidates. It is a hash table no larger than its longest ballot
@@ -50,12 +51,12 @@ final class Votes {
     return index < 0 ? 0 : sums[index];
   }
 
-  /** The candidate with the most votes; the given one unless another has more. */
-  int winner(int incumbent) {
+  /** The eligible candidate with the most votes; the incumbent unless one has more than so many. */
+  int winner(int incumbent, float toBeat, IntPredicate eligible) {
     int best = incumbent;
-    float most = of(incumbent);
+    float most = toBeat;
     for (int i = 0; i < count; i++) {
-      if (sums[i] > most) {
+      if (sums[i] > most && eligible.test(candidates[i])) {
         best = candidates[i];
         most = sums[i];
       }

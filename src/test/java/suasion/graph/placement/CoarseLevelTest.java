@@ -12,7 +12,7 @@ import suasion.model.ArrayOps;
 
 class CoarseLevelTest {
   /** All nodes in one block, from a symmetric matrix of ties. */
-  private static Level level(double[] work, float[][] ties) {
+  static Level level(double[] work, float[][] ties) {
     int[] nodes = IntStream.range(0, ties.length).toArray();
     int[] start = new int[nodes.length + 1];
     int[] other = new int[nodes.length * nodes.length];

@@ -2,7 +2,6 @@ package suasion.graph.placement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import suasion.model.Sorting;
 
 class CommunitiesTest {
   private interface Linked {
@@ -17,23 +17,14 @@ class CommunitiesTest {
   }
 
   private static int[] places(int size, Linked linked) {
-    int[][] rows = new int[size][];
-    int[] start = new int[size + 1];
-    for (int i = 0; i < size; i++) {
-      int agent = i;
-      rows[i] =
-          IntStream.range(0, size)
-              .filter(j -> j != agent && linked.holds(Math.min(agent, j), Math.max(agent, j)))
-              .toArray();
-      start[i + 1] = start[i] + rows[i].length;
+    float[][] ties = new float[size][size];
+    for (int high = 0; high < size; high++) {
+      for (int low = 0; low < high; low++) {
+        ties[low][high] = linked.holds(low, high) ? 1 : 0;
+        ties[high][low] = ties[low][high];
+      }
     }
-    float[] ties = new float[start[size]];
-    Arrays.fill(ties, 1);
-    return Communities.places(
-        start,
-        Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray(),
-        ties,
-        Arrays.stream(rows).mapToDouble(row -> row.length).toArray());
+    return Sorting.invert(Communities.line(CoarseLevelTest.level(new double[size], ties)));
   }
 
   @Test
