@@ -1,5 +1,7 @@
 package suasion.experiment;
 
+import suasion.model.ArrayOps;
+
 /**
  * {@link Shape#COMMUNITY}. At 1.1 million agents and 3 million edges it has 8,000 communities, 15%
  * of its edges between them, 5% leaves, and a largest degree near 5,000. A denser graph has larger
@@ -56,18 +58,8 @@ final class CommunityWiring implements RandomWiring {
     return (int) (x * x * Math.sqrt(x) * communities);
   }
 
-  /** By bisection, since the inverse power could round to another seat than {@link #owner} does. */
+  /** By a search, since the inverse power could round to another seat than {@link #owner} does. */
   private int firstSeat(int community) {
-    int low = 0;
-    int high = seats;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (owner(middle) < community) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return ArrayOps.gallop(0, seats, seat -> owner(seat) >= community);
   }
 }

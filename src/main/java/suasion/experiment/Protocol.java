@@ -2,10 +2,8 @@ package suasion.experiment;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import suasion.optimize.Method;
@@ -24,10 +22,9 @@ import suasion.options.Option;
 public final class Protocol {
   private final List<Contender> contenders = new ArrayList<>();
   private final List<Double> fractions;
-  private final Map<Contender, Set<Double>> abandoned = new HashMap<>();
 
-  /** A method with its start. */
-  private record Contender(Method method, Start start) {}
+  /** A method with its start, and the fractions that it skips from now on. */
+  private record Contender(Method method, Start start, Set<Double> skipped) {}
 
   /** The fractions must rise. */
   public Protocol(List<Method> methods, List<Double> fractions) {
@@ -35,7 +32,7 @@ public final class Protocol {
     for (Method method : methods) {
       List<Start> starts =
           method.fixedStart().map(List::of).orElse(List.of(Start.INITIAL, Start.UNBUDGETED));
-      starts.forEach(start -> contenders.add(new Contender(method, start)));
+      starts.forEach(start -> contenders.add(new Contender(method, start, new HashSet<>())));
     }
   }
 
@@ -46,11 +43,11 @@ public final class Protocol {
       if (contender.method() == Method.GRADIENT_CHAN) {
         Collections.reverse(order);
       }
-      Set<Double> skipped = abandoned.computeIfAbsent(contender, unused -> new HashSet<>());
+      Set<Double> skipped = contender.skipped();
       boolean agentByAgent = contender.method().fixedStart().isPresent();
       for (int i = 0; i < order.size(); i++) {
         double fraction = order.get(i);
-        TrialRow trial = trial(planner, repeat, contender, fraction, skipped.contains(fraction));
+        TrialRow trial = trial(planner, repeat, contender, fraction);
         if (trial.stopReason().equals(StopReason.TIME_LIMIT.label())) {
           skipped.addAll(order.subList(i, agentByAgent ? order.size() : i + 1));
         }
@@ -59,13 +56,12 @@ public final class Protocol {
     }
   }
 
-  private static TrialRow trial(
-      Planner planner, int repeat, Contender contender, double fraction, boolean skip) {
+  private static TrialRow trial(Planner planner, int repeat, Contender contender, double fraction) {
     Planner.Unbudgeted unbudgeted = planner.unbudgetedInFull();
     double budget = fraction * unbudgeted.distance();
     String method = Option.spell(contender.method());
     String start = Option.spell(contender.start());
-    if (skip) {
+    if (contender.skipped().contains(fraction)) {
       return new TrialRow(repeat, method, start, fraction, budget, null, null, null, "skipped");
     }
     planner.forget();

@@ -20,10 +20,6 @@ import suasion.model.UsageException;
  */
 public record SyntheticGraph(Shape shape, int agents, long edges, long seed)
     implements Serializable {
-  /** A graph of the default shape. */
-  public SyntheticGraph(int agents, long edges, long seed) {
-    this(Shape.SOCIAL, agents, edges, seed);
-  }
 
   public SyntheticGraph {
     UsageException.unless(agents >= 1, "a graph needs at least 1 agent, not " + agents);

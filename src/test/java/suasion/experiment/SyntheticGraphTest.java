@@ -103,7 +103,7 @@ class SyntheticGraphTest {
 
   @Test
   void hasCyclesWhenReadAsDirected() {
-    EdgeBatch edges = new SyntheticGraph(200, 600, 1).edges(0, 200);
+    EdgeBatch edges = new SyntheticGraph(Shape.SOCIAL, 200, 600, 1).edges(0, 200);
     Map<Long, List<Long>> heard = new HashMap<>();
     link(heard, edges.sources(), edges.targets());
     assertThat(heard.keySet()).anyMatch(id -> reached(heard, id).contains(id));
@@ -112,7 +112,7 @@ class SyntheticGraphTest {
   /** The expected hash is that of the rows which the first release draws. */
   @Test
   void theDefaultShapeIsTheReleasedOne() {
-    assertThat(rows(new SyntheticGraph(5000, 14_000, 7).edges(0, 5000)).hashCode())
+    assertThat(rows(new SyntheticGraph(Shape.SOCIAL, 5000, 14_000, 7).edges(0, 5000)).hashCode())
         .isEqualTo(1884807486);
   }
 
@@ -177,7 +177,7 @@ class SyntheticGraphTest {
   @ParameterizedTest
   @CsvSource({"0,0,at least 1 agent", "4,7,between 0 and 6 edges", "4,-1,not -1"})
   void refusesImpossibleSizes(int agents, long edges, String message) {
-    assertThatThrownBy(() -> new SyntheticGraph(agents, edges, 1))
+    assertThatThrownBy(() -> new SyntheticGraph(Shape.SOCIAL, agents, edges, 1))
         .isInstanceOf(UsageException.class)
         .hasMessageContaining(message);
   }

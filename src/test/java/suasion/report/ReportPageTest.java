@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import suasion.Suasion;
 import suasion.TestSpark;
 import suasion.experiment.Recipe;
+import suasion.experiment.Shape;
 import suasion.experiment.SyntheticGraph;
 import suasion.io.store.Format;
 import suasion.model.AgentBatch;
@@ -212,7 +213,7 @@ class ReportPageTest {
   }
 
   private static SyntheticGraph graph(int size) {
-    return new SyntheticGraph(size, 2L * size, 1);
+    return new SyntheticGraph(Shape.SOCIAL, size, 2L * size, 1);
   }
 
   private static String id(Ids ids, int row) {

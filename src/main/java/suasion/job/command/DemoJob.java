@@ -2,6 +2,7 @@ package suasion.job.command;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.experiment.Shape;
 import suasion.experiment.SyntheticGraph;
 import suasion.job.Attempt;
 import suasion.job.Command;
@@ -34,7 +35,8 @@ record DemoJob(SyntheticGraph graph, OptimizeJob optimize) implements Job {
         !options.has(JobOptions.CANDIDATES),
         "makes its own network, and so takes no --candidates.");
     return new DemoJob(
-        new SyntheticGraph(200, 520, options.get(JobOptions.SEED)), OptimizeJob.of(options));
+        new SyntheticGraph(Shape.SOCIAL, 200, 520, options.get(JobOptions.SEED)),
+        OptimizeJob.of(options));
   }
 
   @Override
