@@ -26,12 +26,12 @@ public record Links(int[] start, int[] column, double[] weights) implements Seri
   }
 
   /** Takes the entries of a matrix, with the rows in any order. */
-  public interface Entries {
+  public interface EntrySink {
     void add(int row, int column, double weight);
   }
 
   /** The same from a source that is run twice: to count each row's entries, and to place them. */
-  public static Links collect(int rows, boolean sorted, Consumer<Entries> source) {
+  public static Links collect(int rows, boolean sorted, Consumer<EntrySink> source) {
     int[] start = new int[rows + 1];
     source.accept((row, column, weight) -> start[row + 1]++);
     ArrayOps.accumulate(start, 0);

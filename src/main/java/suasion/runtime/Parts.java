@@ -54,18 +54,14 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
 
   /** One part of one element, which never leaves the calling thread: inside a task, too. */
   static <T> Parts<T> onThisThread(T element) {
-    Host noSpark =
-        () -> {
-          throw new IllegalStateException("these parts must stay on their thread");
-        };
-    return inProcess(noSpark, List.of(element));
+    return inProcess(ThreadParts.ONE_THREAD, List.of(element));
   }
 
   /** Called while a part is computed: runs the action when that task ends, however it ends. */
   static void whenDone(Runnable action) {
     TaskContext task = TaskContext.get();
     if (task == null) {
-      ThreadParts.whenDone(action);
+      ThreadParts.CLEAN_UPS.get().add(action);
     } else {
       task.addTaskCompletionListener((TaskCompletionListener) unused -> action.run());
     }

@@ -8,13 +8,27 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
 import suasion.model.Workers;
 
 /** Parts that the driver's threads compute. A shuffle runs at once, and stays in memory. */
 final class ThreadParts<T> implements Parts<T> {
 
-  private static final ThreadLocal<List<Runnable>> CLEAN_UPS =
-      ThreadLocal.withInitial(ArrayList::new);
+  static final Host ONE_THREAD =
+      new Host() {
+        @Override
+        public SparkSession spark() {
+          throw new IllegalStateException("these parts must stay on their thread");
+        }
+
+        @Override
+        public int threads() {
+          return 1;
+        }
+      };
+
+  /** What to run when the part that this thread computes is done. */
+  static final ThreadLocal<List<Runnable>> CLEAN_UPS = ThreadLocal.withInitial(ArrayList::new);
 
   private final Host host;
   private final int count;
@@ -27,10 +41,6 @@ final class ThreadParts<T> implements Parts<T> {
     this.count = count;
     this.source = source;
     this.cached = new AtomicReferenceArray<>(count);
-  }
-
-  static void whenDone(Runnable action) {
-    CLEAN_UPS.get().add(action);
   }
 
   @Override
@@ -108,9 +118,7 @@ final class ThreadParts<T> implements Parts<T> {
 
   private List<List<T>> compute(int from, int to) {
     return Workers.map(
-        to - from > 1 ? host.threads() : 1,
-        IntStream.range(from, to).boxed().toList(),
-        this::computeAndCleanUp);
+        host.threads(), IntStream.range(from, to).boxed().toList(), this::computeAndCleanUp);
   }
 
   private List<T> computeAndCleanUp(int part) {

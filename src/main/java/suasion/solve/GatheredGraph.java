@@ -25,7 +25,7 @@ import suasion.model.Ids;
 public record GatheredGraph(List<String> ids, Links listens, boolean symmetric) {
 
   private record BlockEdges(EdgeBatch edges, boolean symmetric) implements Serializable {
-    void list(List<String> ids, Links.Entries into) {
+    void list(List<String> ids, Links.EntrySink into) {
       for (int edge = 0; edge < edges.size(); edge++) {
         int listener = Collections.binarySearch(ids, edges.sources().text(edge));
         int speaker = Collections.binarySearch(ids, edges.targets().text(edge));

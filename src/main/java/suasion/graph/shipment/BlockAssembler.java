@@ -226,7 +226,7 @@ public final class BlockAssembler {
   }
 
   /** Lists the agents' entries, or only those for hubs, with their outward or inward weights. */
-  private void list(boolean outward, boolean onlyToHubs, Links.Entries into) {
+  private void list(boolean outward, boolean onlyToHubs, Links.EntrySink into) {
     for (int s = 0; s < targets.length; s++) {
       Shipment shipment = shipments.get(s);
       int[] start = shipment.start();
