@@ -1,6 +1,7 @@
 package suasion.fit;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import suasion.fit.estimate.Estimator;
@@ -35,9 +36,7 @@ final class CrossProducts implements Serializable {
 
   CrossProducts plus(CrossProducts other) {
     CrossProducts both = new CrossProducts();
-    for (int i = 0; i < sums.length; i++) {
-      both.sums[i] = sums[i] + other.sums[i];
-    }
+    Arrays.setAll(both.sums, i -> sums[i] + other.sums[i]);
     both.count = count + other.count;
     return both;
   }

@@ -2,7 +2,6 @@ package suasion.load;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.collections4.IteratorUtils;
@@ -131,8 +130,7 @@ final class HashShuffle {
 
   private static EdgeBatch select(EdgeBatch batch, int[] places) {
     int ends = 2 * batch.size();
-    int found = Arrays.binarySearch(places, ends);
-    int[] rows = ArrayOps.ints(found < 0 ? -found - 1 : found, i -> places[i] / 2);
+    int[] rows = ArrayOps.ints(ArrayOps.countBelow(places, ends), i -> places[i] / 2);
     int[] declared =
         ArrayOps.ints(places.length - rows.length, i -> places[rows.length + i] - ends);
     return batch.select(rows, batch.declared().select(declared));

@@ -1,14 +1,17 @@
 package suasion.fit.timeline;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -26,21 +29,14 @@ public record Topics(String[] names, Map<String, Integer> numbers, boolean exact
         Comparator.<String>comparingLong(spelling -> rowsBySpelling.getOrDefault(spelling, 0L))
             .thenComparing(spelling -> spelling.equals(fold(spelling, exact)))
             .thenComparing(Comparator.reverseOrder());
-    Map<String, String> commonest = new HashMap<>();
-    rowsBySpelling
-        .keySet()
-        .forEach(
-            spelling ->
-                commonest.merge(fold(spelling, exact), spelling, BinaryOperator.maxBy(commonness)));
+    Set<String> spellings = rowsBySpelling.keySet();
+    Map<String, String> commonest =
+        spellings.stream()
+            .collect(toMap(one -> fold(one, exact), one -> one, BinaryOperator.maxBy(commonness)));
     String[] names = commonest.values().stream().sorted().toArray(String[]::new);
-    Map<String, Integer> numbers = new HashMap<>();
-    rowsBySpelling
-        .keySet()
-        .forEach(
-            spelling ->
-                numbers.put(
-                    spelling, Arrays.binarySearch(names, commonest.get(fold(spelling, exact)))));
-    return new Topics(names, numbers, exact);
+    Function<String, Integer> number =
+        one -> Arrays.binarySearch(names, commonest.get(fold(one, exact)));
+    return new Topics(names, spellings.stream().collect(toMap(one -> one, number)), exact);
   }
 
   /** Negative if there is no such topic. */

@@ -38,7 +38,7 @@ final class BatchSwap {
   private final Problem problem;
   private final Budget budget;
   private final Tracker tracker;
-  private final double initialLoss;
+
   private final PlanRule better;
   private double loss;
 
@@ -47,7 +47,7 @@ final class BatchSwap {
     this.problem = task.problem();
     this.budget = task.budget();
     this.tracker = task.tracker();
-    this.initialLoss = task.initialLoss();
+
     this.better =
         problem.formulation().isMonotone()
             ? PolicyIteration.better(budget, TIE * problem.range().width() / problem.span())
@@ -100,7 +100,7 @@ final class BatchSwap {
    * move to theirs only a batch at a time, and only if that pays.
    */
   private boolean retune(double cost) {
-    double least = WORTHWHILE * (initialLoss - loss);
+    double least = WORTHWHILE * (task.initialLoss() - loss);
     PlanRule moving = WholeMoves.gain(better);
     PlanRule gain = (now, i) -> now.changed(i) ? moving.of(now, i) : 0;
     return problem.formulation().bendsUpward()
@@ -129,7 +129,7 @@ final class BatchSwap {
       if (tracker.exhausted()) {
         return false;
       }
-      if (tryOnce(swap) <= WORTHWHILE * (initialLoss - loss)) {
+      if (tryOnce(swap) <= WORTHWHILE * (task.initialLoss() - loss)) {
         break;
       }
     }
