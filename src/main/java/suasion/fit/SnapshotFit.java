@@ -17,7 +17,6 @@ import suasion.fit.statistics.EmpiricalPrior;
 import suasion.fit.statistics.GridDensity;
 import suasion.fit.statistics.Interval;
 import suasion.fit.statistics.Likelihood;
-import suasion.graph.Census;
 import suasion.io.text.Messages;
 import suasion.load.LoadedGraph;
 import suasion.model.AgentColumns;
@@ -80,6 +79,7 @@ public final class SnapshotFit {
     RESISTANCES,
     UNEXPLAINED,
     UNDETERMINED,
+    AGENTS,
     WITH_RESISTANCE,
     WITH_ONE_VALUE,
     WITH_NEITHER,
@@ -134,7 +134,7 @@ public final class SnapshotFit {
         agents,
         counts,
         Estimates.of(agents, counts.agentsObserved()),
-        warnings(counts, graph.count(Census.Count.AGENTS)));
+        warnings(counts, tallies.count(Subtotal.AGENTS)));
   }
 
   private static Totals tally(AgentColumns part, OpinionRange range) {
@@ -145,7 +145,7 @@ public final class SnapshotFit {
     Totals totals = new Totals();
     BiConsumer<Subtotal, Predicate<SnapshotEquation>> count =
         (name, test) -> totals.add(name, (double) all.stream().filter(test).count());
-
+    count.accept(Subtotal.AGENTS, each -> true);
     count.accept(Subtotal.OBSERVED, SnapshotEquation::spoke);
     count.accept(Subtotal.OPINIONS, SnapshotEquation::showsInnate);
     count.accept(

@@ -10,7 +10,7 @@ public final class Census extends Counts<Census.Count> {
   private static final long serialVersionUID = 1;
   static final int EXAMPLES = 5;
 
-  /** The things counted. */
+  /** The things counted, all of which a summary reports. */
   public enum Count {
     AGENTS,
     EDGES,
@@ -25,7 +25,11 @@ public final class Census extends Counts<Census.Count> {
     REPEATED_AGENTS,
     AGENTS_WITHOUT_ROW,
     AGENTS_OUTSIDE_LARGEST_COMPONENT,
-    EDGES_OUTSIDE_LARGEST_COMPONENT,
+    EDGES_OUTSIDE_LARGEST_COMPONENT
+  }
+
+  /** The sums that only checks use. */
+  public enum Check {
     /** The agents that an edge names, and those of them that have a row in the table. */
     LINKED_AGENTS,
     LINKED_AGENTS_WITH_ROW,
@@ -35,6 +39,7 @@ public final class Census extends Counts<Census.Count> {
     OPINION_BOUNDS_PRINT
   }
 
+  public final Counts<Check> checks = new Counts<>(Check.class, 0);
   private final NavigableMap<Long, String> firstListed = new TreeMap<>();
   private IdSpan listed = IdSpan.EMPTY;
   private IdSpan linked = IdSpan.EMPTY;
@@ -51,7 +56,9 @@ public final class Census extends Counts<Census.Count> {
 
   /** Whether edges name agents, and the table has none of them. */
   public boolean isDisjoint() {
-    return any(Count.LINKED_AGENTS) && !any(Count.LINKED_AGENTS_WITH_ROW) && !firstListed.isEmpty();
+    return checks.any(Check.LINKED_AGENTS)
+        && !checks.any(Check.LINKED_AGENTS_WITH_ROW)
+        && !firstListed.isEmpty();
   }
 
   /** A few ids of the table, as text for a message. */
@@ -77,6 +84,7 @@ public final class Census extends Counts<Census.Count> {
 
   public Census merge(Census other) {
     addCounts(other);
+    checks.addCounts(other.checks);
     other.firstListed.forEach(this::noteListed);
     listed = listed.plus(other.listed);
     linked = linked.plus(other.linked);

@@ -59,8 +59,8 @@ final class DraftBuilder {
       boolean member = share.owner(ids.key(agent)) == share.block();
       members.set(agent, member);
       if (member && start[agent + 1] > 0) {
-        census.add(Count.LINKED_AGENTS);
-        census.add(Count.LINKED_AGENTS_WITH_ROW, rows[agent] >= 0 ? 1 : 0);
+        census.checks.add(Census.Check.LINKED_AGENTS);
+        census.checks.add(Census.Check.LINKED_AGENTS_WITH_ROW, rows[agent] >= 0 ? 1 : 0);
       }
       start[agent + 1] = Math.addExact(start[agent], member ? start[agent + 1] : 0);
     }

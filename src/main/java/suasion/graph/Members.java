@@ -134,8 +134,9 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
       if (other >= agent) {
         census.add(Count.EDGES, adjacency.edges(agent, entry, directed));
         long ends = Hashes.combine(draft.ids().key(agent), draft.ids().key(other));
-        census.add(
-            Count.FINGERPRINT, hash(hash(ends, adjacency.out()[entry]), adjacency.in()[entry]));
+        census.checks.add(
+            Census.Check.FINGERPRINT,
+            hash(hash(ends, adjacency.out()[entry]), adjacency.in()[entry]));
       }
     }
     // A self-loop alone would only slow the solves, so the matrix leaves it out.
@@ -165,12 +166,12 @@ public record Members(AgentBatch values, double[] inverseStrength, int[] degree)
     print = hash(hash(print, values.cost()[i]), values.audience()[i]);
     for (Map.Entry<OptionalColumn, double[]> column : values.optional().entrySet()) {
       if (column.getKey().isBound()) {
-        census.add(
-            Count.OPINION_BOUNDS_PRINT,
+        census.checks.add(
+            Census.Check.OPINION_BOUNDS_PRINT,
             hash(print ^ Hashes.of(column.getKey().name()), column.getValue()[i]));
       }
     }
-    census.add(Count.FINGERPRINT, print);
+    census.checks.add(Census.Check.FINGERPRINT, print);
   }
 
   private static double @Nullable [] unlessAllOne(double[] column) {

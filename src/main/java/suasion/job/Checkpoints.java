@@ -118,7 +118,7 @@ public final class Checkpoints {
     Set<OptionalColumn> read = PlanSettings.of(options).variables().optionalInputs();
     long bounds =
         read.contains(OptionalColumn.OPINION_LOWER)
-            ? graph.count(Census.Count.OPINION_BOUNDS_PRINT)
+            ? graph.census().checks.get(Census.Check.OPINION_BOUNDS_PRINT)
             : 0;
     long candidates =
         request
@@ -126,7 +126,8 @@ public final class Checkpoints {
             .flatMap(given -> graph.pairs())
             .map(PairTally::fingerprint)
             .orElse(0L);
-    return Long.toHexString(graph.count(Census.Count.FINGERPRINT) + bounds + candidates)
+    return Long.toHexString(
+            graph.census().checks.get(Census.Check.FINGERPRINT) + bounds + candidates)
         + "-"
         + Long.toHexString(Hashes.of(request.command().label() + " " + settings));
   }

@@ -213,7 +213,7 @@ class LoadedGraphTest {
                 load(EngineKind.SPARK, "3 2 2, 1 2 1", "3 1 2"),
                 load(EngineKind.LOCAL, "1 2 2, 2 3 1", "1 2 3"))
             .peek(LoadedGraph::close)
-            .map(graph -> graph.count(Census.Count.FINGERPRINT))
+            .map(graph -> graph.census().checks.get(Census.Check.FINGERPRINT))
             .toList();
     assertThat(prints.get(0)).isEqualTo(prints.get(1)).isNotEqualTo(prints.get(2));
   }
