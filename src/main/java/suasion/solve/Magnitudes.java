@@ -2,7 +2,6 @@ package suasion.solve;
 
 import java.io.Serializable;
 import suasion.block.Block;
-import suasion.model.OpinionRange;
 
 /**
  * The magnitudes against which errors are judged, and what rounding may hide at them.
@@ -13,10 +12,6 @@ import suasion.model.OpinionRange;
 public record Magnitudes(double opinion, double slope) implements Serializable {
   /** The relative error of one operation. */
   private static final double UNIT = 0x1p-53;
-
-  static Magnitudes of(OpinionRange range, double meanAudience) {
-    return new Magnitudes(Math.max(Math.abs(range.low()), Math.abs(range.high())), meanAudience);
-  }
 
   /**
    * What rounding may hide in an agent's residual. Each entry of its row is rounded twice: into the

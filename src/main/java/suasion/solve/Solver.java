@@ -75,7 +75,8 @@ public final class Solver {
     this.agents = graph.agents();
     this.tiny = graph.agents() <= DirectSolve.MOST_AGENTS;
     this.leafy = symmetric && graph.leaves() > 0;
-    this.scale = Magnitudes.of(range, graph.audience() / graph.agents());
+    double largestOpinion = Math.max(Math.abs(range.low()), Math.abs(range.high()));
+    this.scale = new Magnitudes(largestOpinion, graph.audience() / graph.agents());
     engine.defer(AT_REST);
     try (Loan unused = borrowScratch()) {
       engine.sweep(Kernels.start(sides), SolverVectors.SOLUTION, Kernels.REFRESH);

@@ -45,7 +45,7 @@ import suasion.options.Options;
 public class KernelBenchmark {
   private static final int AGENTS = 1_100_000;
   private static final Move MOVE = new Move(1e-3, 1e-3, 0.5, 0.5, 0, 0);
-  private static final Magnitudes SCALE = Magnitudes.of(OpinionRange.UNIT, 1);
+  private static final Magnitudes SCALE = new Magnitudes(1, 1);
 
   @Param({"COMMUNITY", "SOCIAL", "RMAT", "GRID"})
   public Shape shape;

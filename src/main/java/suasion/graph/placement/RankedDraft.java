@@ -88,7 +88,9 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
         if (delegates(agent, other)) {
           delegated++;
         } else {
-          work[i] += entries(entry) * (delegates(other, agent) ? 2 : 1);
+          boolean bothWays =
+              draft.rules().directed() && adjacency.out()[entry] > 0 && adjacency.in()[entry] > 0;
+          work[i] += (bothWays ? 2 : 1) * (delegates(other, agent) ? 2 : 1);
         }
       }
       work[i] += Math.min(delegated, draft.share().blocks());
@@ -108,12 +110,5 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
         work,
         Arrays.stream(members()).mapToDouble(agent -> ranks.degree()[agent]).toArray(),
         ranks.boundary());
-  }
-
-  private int entries(int entry) {
-    Adjacency adjacency = draft.adjacency();
-    return draft.rules().directed() && adjacency.out()[entry] > 0 && adjacency.in()[entry] > 0
-        ? 2
-        : 1;
   }
 }

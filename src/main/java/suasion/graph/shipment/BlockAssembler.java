@@ -56,7 +56,7 @@ public final class BlockAssembler {
   private BlockAssembler(int block, int blocks, List<Shipment> shipments) {
     this.block = block;
     this.blocks = blocks;
-    this.directed = shipments.get(0).directed();
+    this.directed = shipments.get(0).rules().directed();
     this.shipments = shipments;
     Members arrived = Members.concat(shipments.stream().map(Shipment::members).toList());
     int[] stretch =
@@ -87,7 +87,9 @@ public final class BlockAssembler {
         inbox.stream().sorted(Comparator.comparingInt(Shipment::sender)).toList();
     Census census = shipments.stream().map(Shipment::census).reduce(new Census(), Census::merge);
     return BuiltBlock.finish(
-        new BlockAssembler(block, blocks, shipments).build(), census, shipments.get(0).rewirable());
+        new BlockAssembler(block, blocks, shipments).build(),
+        census,
+        shipments.get(0).rules().rewirable());
   }
 
   /** Orders the agents by the edges among them. */
@@ -122,7 +124,7 @@ public final class BlockAssembler {
       nodes[columnOf[node]] = node;
     }
     int[][] exports = route(columnOf, nodes);
-    boolean sorted = directed || shipments.get(0).rewirable();
+    boolean sorted = directed || shipments.get(0).rules().rewirable();
     Links listens = Links.collect(members.size(), sorted, into -> list(true, false, into));
     Links listeners =
         directed

@@ -2,6 +2,7 @@ package suasion.graph.shipment;
 
 import java.io.Serializable;
 import suasion.graph.Census;
+import suasion.graph.GraphRules;
 import suasion.graph.Members;
 import suasion.model.Ids;
 
@@ -17,8 +18,7 @@ import suasion.model.Ids;
  */
 public record Shipment(
     int sender,
-    boolean directed,
-    boolean rewirable,
+    GraphRules rules,
     Census census,
     Members members,
     int[] stretch,

@@ -71,8 +71,7 @@ public final class ShipmentPacker {
     int sender = draft.share().block();
     return new Shipment(
         sender,
-        directed,
-        draft.rules().rewirable(),
+        draft.rules(),
         block == sender ? census : new Census(),
         members.select(rows),
         Arrays.stream(agents).map(agent -> cells[agent] / blocks).toArray(),

@@ -184,7 +184,12 @@ final class PruningTrials {
     } else {
       double noise = problem.noise();
       SingleMove.measure(problem);
-      suspect((now, i) -> SingleMove.gain(now, i, now.value(i)) <= noise ? 1 : 0);
+      PlanRule earlier = suspicion();
+      PlanRule idle = (now, i) -> SingleMove.gain(now, i, now.value(i)) <= noise ? 1 : 0;
+      problem.write(
+          suspicions,
+          (now, i) ->
+              !now.changed(i) ? 0 : earlier.of(now, i) == NEEDED ? NEEDED : idle.of(now, i));
     }
   }
 
@@ -208,13 +213,5 @@ final class PruningTrials {
         }
       }
     };
-  }
-
-  private void suspect(PlanRule suspicion) {
-    PlanRule earlier = suspicion();
-    problem.write(
-        suspicions,
-        (now, i) ->
-            !now.changed(i) ? 0 : earlier.of(now, i) == NEEDED ? NEEDED : suspicion.of(now, i));
   }
 }
