@@ -2,7 +2,6 @@ package suasion.load;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.commons.collections4.IteratorUtils;
@@ -131,17 +130,10 @@ final class HashShuffle {
 
   private static EdgeBatch select(EdgeBatch batch, int[] places) {
     int ends = 2 * batch.size();
-    int found = Arrays.binarySearch(places, ends);
-    int[] rows = ArrayOps.ints(found < 0 ? -found - 1 : found, i -> places[i] / 2);
+    int[] rows = ArrayOps.ints(ArrayOps.countBelow(places, ends), i -> places[i] / 2);
     int[] declared =
         ArrayOps.ints(places.length - rows.length, i -> places[rows.length + i] - ends);
-    double[] weights =
-        batch.weights().length == 0 ? batch.weights() : ArrayOps.gather(batch.weights(), rows);
-    return new EdgeBatch(
-        batch.sources().select(rows),
-        batch.targets().select(rows),
-        weights,
-        batch.declared().select(declared));
+    return batch.select(rows, batch.declared().select(declared));
   }
 
   /** The owners of the ids that hash to one block, which is their home. */

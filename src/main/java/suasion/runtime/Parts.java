@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import org.apache.commons.collections4.IteratorUtils;
+import org.apache.commons.collections4.iterators.LazyIteratorChain;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A lazy collection in numbered parts: an RDD, or the same on the driver's threads. Code that is
@@ -59,10 +61,20 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
   static void whenDone(Runnable action) {
     TaskContext task = TaskContext.get();
     if (task == null) {
-      ThreadParts.whenDone(action);
+      ThreadParts.CLEAN_UPS.get().add(action);
     } else {
       task.addTaskCompletionListener((TaskCompletionListener) unused -> action.run());
     }
+  }
+
+  /** All that a function makes of each element, computed only as it is asked for. */
+  static <A, R> Iterator<R> flatten(Iterator<A> elements, Mapper<A, Iterator<R>> function) {
+    return new LazyIteratorChain<>() {
+      @Override
+      protected @Nullable Iterator<R> nextIterator(int count) {
+        return elements.hasNext() ? function.apply(elements.next()) : null;
+      }
+    };
   }
 
   /** The number of parts. */
@@ -111,7 +123,7 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
   }
 
   default <R> Parts<R> flatMap(Mapper<T, Iterator<R>> function) {
-    return mapParts((part, elements) -> new Flattened<>(elements, function));
+    return mapParts((part, elements) -> flatten(elements, function));
   }
 
   /** For two collections with one element in each part. */

@@ -27,8 +27,8 @@ final class ThreadParts<T> implements Parts<T> {
         }
       };
 
-  private static final ThreadLocal<List<Runnable>> CLEAN_UPS =
-      ThreadLocal.withInitial(ArrayList::new);
+  /** What to run when the part that this thread computes is done. */
+  static final ThreadLocal<List<Runnable>> CLEAN_UPS = ThreadLocal.withInitial(ArrayList::new);
 
   private final Host host;
   private final int count;
@@ -41,10 +41,6 @@ final class ThreadParts<T> implements Parts<T> {
     this.count = count;
     this.source = source;
     this.cached = new AtomicReferenceArray<>(count);
-  }
-
-  static void whenDone(Runnable action) {
-    CLEAN_UPS.get().add(action);
   }
 
   @Override
@@ -121,22 +117,18 @@ final class ThreadParts<T> implements Parts<T> {
   }
 
   private List<List<T>> compute(int from, int to) {
-    List<List<T>> parts =
-        IntStream.range(from, to).<List<T>>mapToObj(i -> new ArrayList<>()).toList();
-    try (Workers workers = new Workers(host.threads())) {
-      workers.run(
-          to - from,
-          i -> {
-            try {
-              part(from + i).forEachRemaining(parts.get(i)::add);
-            } finally {
-              List<Runnable> actions = CLEAN_UPS.get();
-              CLEAN_UPS.remove();
-              actions.forEach(Runnable::run);
-            }
-          });
+    return Workers.map(
+        host.threads(), IntStream.range(from, to).boxed().toList(), this::computeAndCleanUp);
+  }
+
+  private List<T> computeAndCleanUp(int part) {
+    try {
+      return IteratorUtils.toList(part(part));
+    } finally {
+      List<Runnable> actions = CLEAN_UPS.get();
+      CLEAN_UPS.remove();
+      actions.forEach(Runnable::run);
     }
-    return parts;
   }
 
   private Iterator<T> part(int part) {

@@ -139,6 +139,7 @@ final class Orc implements Columnar.Footer {
       case FLOAT, DOUBLE, DECIMAL -> TypedColumn.Values.FRACTIONS;
       case STRING, VARCHAR, CHAR -> TypedColumn.Values.STRING;
       case DATE, TIMESTAMP, TIMESTAMP_INSTANT -> TypedColumn.Values.TIMES;
+      case BOOLEAN -> TypedColumn.Values.FLAGS;
       default -> TypedColumn.Values.OTHER;
     };
   }
@@ -151,6 +152,7 @@ final class Orc implements Columnar.Footer {
     }
     switch (category) {
       case BYTE, SHORT, INT, LONG -> cell.setInteger(((LongColumnVector) column).vector[row]);
+      case BOOLEAN -> cell.setText(String.valueOf(((LongColumnVector) column).vector[row] != 0));
       case FLOAT -> cell.setFloat((float) ((DoubleColumnVector) column).vector[row]);
       case DOUBLE -> cell.setDouble(((DoubleColumnVector) column).vector[row]);
       case DECIMAL ->
