@@ -3,7 +3,7 @@ package suasion.summary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of the table {@code groups}. Means and support weigh each agent by its audience.
+ * A row of the table of groups. Means and support weigh each agent by its audience.
  *
  * @param group null for the agents who have none
  * @param meanBefore null, like {@code meanAfter}, if the group has no audience

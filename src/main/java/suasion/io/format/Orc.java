@@ -163,11 +163,12 @@ final class Orc implements Columnar.Footer {
       case TIMESTAMP, TIMESTAMP_INSTANT ->
           cell.setText(
               ((TimestampColumnVector) column).asScratchTimestamp(row).toInstant().toString());
-      default -> {
+      case STRING, VARCHAR, CHAR -> {
         BytesColumnVector texts = (BytesColumnVector) column;
         cell.setText(
             Utf8.text(texts.vector[row], texts.start[row], texts.start[row] + texts.length[row]));
       }
+      default -> cell.set(Cell.Content.NESTED);
     }
   }
 
