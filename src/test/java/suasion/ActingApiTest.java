@@ -3,8 +3,10 @@ package suasion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -13,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -79,7 +82,7 @@ class ActingApiTest {
     double[] strength = new double[SIZE];
     for (double[] edge : NETWORK.edges()) {
       strength[(int) edge[0]] += edge[2];
-      strength[(int) edge[1]] += edge[2];
+      strength[(int) edge[1]] += edge[0] == edge[1] ? 0 : edge[2];
     }
     double expected =
         IntStream.range(0, SIZE)
@@ -161,5 +164,21 @@ class ActingApiTest {
         .isLessThanOrEqualTo(4 * run.budget(found.budget()).execute().summary().sweeps());
     assertThat(run.budget(0.98 * found.budget()).execute().summary().objectiveAfter())
         .isGreaterThan(target);
+  }
+
+  @Test
+  void parquetKeepsTextsAndTheirGaps(@TempDir Path folder) {
+    Dataset<Row> named =
+        TABLES.agents().selectExpr("*", "if(id % 3 = 0, null, concat('Zoë ', id)) as label");
+
+    Suasion.optimize(TABLES.edges(), named).budget(5).writeTo(folder.toString());
+
+    assertThat(TestSpark.session().read().parquet(folder + "/changes").collectAsList())
+        .hasSizeGreaterThan(5)
+        .allMatch(
+            row ->
+                Objects.equals(
+                    row.getAs("label"),
+                    row.<Long>getAs("id") % 3 == 0 ? null : "Zoë " + row.getAs("id")));
   }
 }

@@ -1,6 +1,9 @@
 package suasion.graph;
 
+import java.util.function.Function;
+import suasion.model.ArrayOps;
 import suasion.model.Hashes;
+import suasion.model.IdSpan;
 import suasion.model.Ids;
 
 /** Numbers ids in the order first seen. Open addressing, with each key beside its number. */
@@ -25,6 +28,32 @@ public final class IdIndex {
       index.add(column, row);
     }
     return index;
+  }
+
+  /**
+   * Finds the rows of ids in a column of distinct ones, or {@link #ABSENT}. Integers that lie close
+   * together are looked up in a plain array, which is several times faster.
+   */
+  public static Function<Ids, int[]> finder(Ids column) {
+    IdSpan span = IdSpan.of(column);
+    double width = (double) span.greatest() - span.least() + 1;
+    if (!column.allNumbers()
+        || column.size() == 0
+        || width > Math.min(4.0 * column.size(), 1 << 30)) {
+      IdIndex index = of(column, column.size());
+      return ids -> ArrayOps.ints(ids.size(), row -> index.find(ids, row));
+    }
+    int[] rows = new int[(int) (span.greatest() - span.least() + 1)];
+    for (int row = 0; row < column.size(); row++) {
+      rows[(int) (column.key(row) - span.least())] = row + 1;
+    }
+    return ids ->
+        ArrayOps.ints(
+            ids.size(),
+            row ->
+                ids.isNumber(row) && span.least() <= ids.key(row) && ids.key(row) <= span.greatest()
+                    ? rows[(int) (ids.key(row) - span.least())] - 1
+                    : ABSENT);
   }
 
   /** The id's number, or {@link #ABSENT}. Safe from many threads while nothing is added. */

@@ -1,5 +1,6 @@
 package suasion.load;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import suasion.block.Domain;
@@ -39,6 +40,11 @@ public interface Blocks {
   /** Every edge once. Each agent is declared in one batch. */
   default Parts<EdgeBatch> edges() {
     return map((block, vectors) -> block.edges());
+  }
+
+  /** Something small of each block, or of each slice of one, in order. */
+  default <T extends Serializable> List<T> collect(View<T> view) {
+    return engine().collect(view);
   }
 
   /** Something of each block, or of each slice of one. Valid until the engine's next round. */

@@ -1,5 +1,6 @@
 package suasion.load;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,6 +114,11 @@ record LocalBlocks(
         (whole, vectors) ->
             Parts.inProcess(host, whole.slices(1 + whole.work() / PART_ENTRIES))
                 .map(slice -> view.of(slice, vectors)));
+  }
+
+  @Override
+  public <T extends Serializable> List<T> collect(View<T> view) {
+    return map(view).collect();
   }
 
   @Override

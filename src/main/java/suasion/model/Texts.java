@@ -1,6 +1,7 @@
 package suasion.model;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -14,13 +15,18 @@ import java.util.List;
 public record Texts(byte[] bytes, int[] starts) implements Serializable {
   /** The rows of all the columns, in order. */
   public static Texts concat(List<Texts> columns) {
-    Builder all = new Builder();
+    int[] starts = new int[1 + columns.stream().mapToInt(column -> column.starts.length - 1).sum()];
+    ByteBuffer bytes =
+        ByteBuffer.allocate(
+            Math.toIntExact(columns.stream().mapToLong(column -> column.bytes.length).sum()));
+    int row = 0;
     for (Texts column : columns) {
-      for (int row = 0; row < column.starts.length - 1; row++) {
-        all.add(column, row);
+      for (int i = 1; i < column.starts.length; i++) {
+        starts[++row] = bytes.position() + column.starts[i];
       }
+      bytes.put(column.bytes);
     }
-    return all.build();
+    return new Texts(bytes.array(), starts);
   }
 
   public String get(int row) {
@@ -29,15 +35,16 @@ public record Texts(byte[] bytes, int[] starts) implements Serializable {
 
   /** The given rows, in the given order. A negative one gives a missing text. */
   public Texts select(int[] rows) {
-    Builder selected = new Builder();
-    for (int row : rows) {
-      if (row < 0) {
-        selected.add("");
-      } else {
-        selected.add(this, row);
-      }
+    int[] from = ArrayOps.ints(rows.length, i -> starts[Math.max(0, rows[i])]);
+    int[] to = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      to[i + 1] = Math.addExact(to[i], starts[Math.max(0, rows[i] + 1)] - from[i]);
     }
-    return selected.build();
+    byte[] selected = new byte[to[rows.length]];
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(bytes, from[i], selected, to[i], to[i + 1] - to[i]);
+    }
+    return new Texts(selected, to);
   }
 
   /** A growing column. */
@@ -48,27 +55,19 @@ public record Texts(byte[] bytes, int[] starts) implements Serializable {
 
     public void add(String text) {
       byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-      add(encoded, 0, encoded.length);
-    }
-
-    public void add(Texts column, int row) {
-      add(column.bytes, column.starts[row], column.starts[row + 1] - column.starts[row]);
-    }
-
-    public Texts build() {
-      return new Texts(Arrays.copyOf(bytes, starts[rows]), Arrays.copyOf(starts, rows + 1));
-    }
-
-    private void add(byte[] source, int from, int length) {
-      int end = Math.addExact(starts[rows], length);
+      int end = Math.addExact(starts[rows], encoded.length);
       if (end > bytes.length) {
         bytes = Arrays.copyOf(bytes, Math.max(end, bytes.length + bytes.length / 2));
       }
       if (rows + 1 == starts.length) {
         starts = Arrays.copyOf(starts, 2 * starts.length);
       }
-      System.arraycopy(source, from, bytes, starts[rows], length);
+      System.arraycopy(encoded, 0, bytes, starts[rows], encoded.length);
       starts[++rows] = end;
+    }
+
+    public Texts build() {
+      return new Texts(Arrays.copyOf(bytes, starts[rows]), Arrays.copyOf(starts, rows + 1));
     }
   }
 }

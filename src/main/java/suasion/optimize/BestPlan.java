@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import suasion.block.Domain;
 import suasion.engine.Field;
 import suasion.engine.Loan;
+import suasion.engine.Step;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.problem.Budget;
 import suasion.optimize.problem.LossScale;
@@ -69,11 +70,37 @@ final class BestPlan {
     return Objects.requireNonNull(all.get(settings.objective()));
   }
 
+  /**
+   * Whether it brings the objective to a target, or past it. A smooth objective may fall short by
+   * its error, since a target at the very end of its range could not be reached otherwise.
+   */
+  boolean reaches(double target) {
+    Measurement reached = objective(measures);
+    double shortfall =
+        Math.signum(problem.formulation().scale().factor()) * (reached.value() - target);
+    return shortfall <= (problem.formulation().isCount() ? 0 : reached.error());
+  }
+
   /** Takes the current plan in place of the best, whether it is better or not. */
   void keep() {
     Proof proof = solve();
     keep(measure(proof), proof);
     isCurrent = true;
+  }
+
+  /**
+   * Copies the best plan into a vector. The action that it returns makes that the best again, with
+   * the measures that it has now: another solve could count an agent at the threshold otherwise.
+   */
+  Runnable save(Field copy) {
+    Map<ObjectiveKind, Measurement> itsMeasures = measures;
+    double itsError = measuredError;
+    problem.engine().defer(Step.copy(kept, copy));
+    return () -> {
+      problem.engine().defer(Step.copy(copy, kept));
+      note(itsMeasures, itsError);
+      isCurrent = false;
+    };
   }
 
   /** A rival that only equals the best plan has spent more for nothing, and is not kept. */
@@ -108,9 +135,7 @@ final class BestPlan {
 
   void forget() {
     problem.write(kept, PlanView::initial);
-    measures = initialMeasures;
-    measuredError = initialProof.errorBound();
-    journal.keep(objective(measures).value());
+    note(initialMeasures, initialProof.errorBound());
     isCurrent = false;
   }
 
@@ -147,8 +172,12 @@ final class BestPlan {
 
   private void keep(Map<ObjectiveKind, Measurement> ofCurrent, Proof proof) {
     problem.store(kept);
-    measuredError = proof.errorBound();
-    measures = ofCurrent;
+    note(ofCurrent, proof.errorBound());
+  }
+
+  private void note(Map<ObjectiveKind, Measurement> ofKept, double opinionError) {
+    measures = ofKept;
+    measuredError = opinionError;
     journal.keep(objective(measures).value());
   }
 

@@ -103,7 +103,9 @@ final class BudgetBracket {
         whole ? Math.min(high.budget - 1, Math.ceil(high.budget / CLOSE)) : high.budget / CLOSE;
     double next = Math.max(AIM * root(trial), high.budget / STRIDE);
     if (isCrawling() || !(low.budget < next && next < CLOSE * high.budget)) {
-      // Halves the bracket or, if that is a longer step, goes on twice as far as it has come.
+      // The estimate is of no use, so halve the bracket. But where trials keep sufficing, the
+      // answer
+      // is likely near them: there, step down by as much as the last two steps together.
       double further =
           high.budget
               * high.budget

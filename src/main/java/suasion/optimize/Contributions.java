@@ -50,27 +50,30 @@ public record Contributions(List<LeverOutput> levers, View<KeyedRows> rows) {
         levers.stream()
             .map(lever -> problem.with(new Formulation(asked.objective(), lever, asked.scale())))
             .toList();
+    PlanRule shares =
+        gain == 0 ? (now, i) -> 0 : shares(problem, effects(problem, moved, supporters), gain);
+    Lister lister =
+        new Lister(problem.view(), moved.stream().map(Problem::view).toList(), used, shares);
+    return new Contributions(levers.stream().map(Lever::output).toList(), lister);
+  }
+
+  /** Writes each variable's part in the change of the objective. */
+  private static Field effects(Problem problem, List<Problem> moved, Supporters supporters) {
     Field effects = problem.perVariable("effect");
     problem.write(effects, (now, i) -> 0);
-    Runnable addEffects =
+    Runnable add =
         () -> moved.forEach(each -> each.formulation().lever().addEffects(each, effects));
-    if (gain != 0 && asked.isLinear()) {
-      addEffects.run();
-    } else if (gain != 0) {
-      try (Bookmark plan = new Bookmark(problem, "interrupted")) {
-        followSecant(problem, supporters);
-        problem.solver().prove(problem.tightness());
-        addEffects.run();
-        plan.goBack();
-      }
+    if (problem.formulation().isLinear()) {
+      add.run();
+      return effects;
     }
-    Lister lister =
-        new Lister(
-            problem.view(),
-            moved.stream().map(Problem::view).toList(),
-            used,
-            shares(problem, effects, gain));
-    return new Contributions(levers.stream().map(Lever::output).toList(), lister);
+    try (Bookmark plan = new Bookmark(problem, "interrupted")) {
+      followSecant(problem, supporters);
+      problem.solver().prove(problem.tightness());
+      add.run();
+      plan.goBack();
+    }
+    return effects;
   }
 
   private static void followSecant(Problem problem, Supporters supporters) {

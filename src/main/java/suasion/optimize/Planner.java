@@ -318,8 +318,9 @@ public final class Planner {
     journal.beginPlan();
     TargetSearch.PlanFinder finder =
         (tried, rough) -> {
-          if (method != Method.DEFAULT) {
-            best.forget(); // A published method must not start from another's plan.
+          // A published method, or one with few iterations, must not be credited with other work.
+          if (method != Method.DEFAULT || settings.maxIterations() < Long.MAX_VALUE) {
+            best.forget();
           }
           search(tried, method, start, rough);
         };
@@ -328,9 +329,9 @@ public final class Planner {
     return conclude(budget, floor(budget));
   }
 
-  /** Whether a plan brings the objective to a target, or past it. */
-  public boolean reaches(Plan plan, double target) {
-    return gain(plan.objective()) >= gain(target);
+  /** Whether the last plan brings the objective to a target, or past it. */
+  public boolean reaches(double target) {
+    return best.reaches(target);
   }
 
   private void search(Budget budget, Method method, Start start, boolean rough) {

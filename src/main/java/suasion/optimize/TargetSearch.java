@@ -50,6 +50,7 @@ final class TargetSearch {
   private final BestPlan best;
   private final Journal journal;
   private final double norm;
+  private final double target;
   private final double initialLoss;
 
   /** The loss that the plan must save. */
@@ -57,7 +58,7 @@ final class TargetSearch {
 
   private final BudgetBracket bracket;
 
-  /** The plan for the smallest budget that has sufficed. */
+  /** Holds the plan for the smallest budget that has sufficed. */
   private final Field sufficient;
 
   TargetSearch(Problem problem, BestPlan best, Journal journal, double norm, double target) {
@@ -65,6 +66,7 @@ final class TargetSearch {
     this.best = best;
     this.journal = journal;
     this.norm = norm;
+    this.target = target;
     initialLoss = loss(best.objective(best.initialMeasures).value());
     needed = initialLoss - loss(target);
     bracket = new BudgetBracket(needed, norm == 0 && problem.max((now, i) -> now.cost(i) % 1) == 0);
@@ -78,25 +80,28 @@ final class TargetSearch {
     }
     // A resumed run goes on from the plan that it had.
     double size = journal.resuming() && used() > 0 ? used() : scout();
+    // A sparse plan mostly keeps whom it chose first, even if that was for another budget.
+    boolean keepsItsChoice = norm == 0 || (norm == 1 && !problem.formulation().isConvex());
     double refinedAt = 0;
-    boolean unpruned = false;
+    Runnable takeAnswer = () -> {};
     while (true) {
       boolean nearby = isWithin(NEARBY, size, refinedAt);
       boolean rough = nearby && !(norm == 0 && size < FEW_CHANGES);
-      if (norm == 0 && !nearby && !journal.resuming()) {
-        best.forget(); // Swaps do not mend all that a choice for another budget got wrong.
+      if (keepsItsChoice && !nearby && !journal.resuming()) {
+        best.forget();
       }
       finder.search(new Budget(norm, size), rough);
       best.restoreAndSolve();
-      double gain = initialLoss - loss(journal.keptObjective());
+      double gain = keptGain();
       refinedAt = rough ? refinedAt : used();
       if (gain >= needed) {
-        problem.store(sufficient);
-        unpruned = rough;
+        takeAnswer = answer(rough);
       }
       Optional<Double> next = note(size, gain);
       if (next.isEmpty() || journal.unrecorded(1).exhausted()) {
-        return bracket.answer().isEmpty() ? size : adoptSufficient(gain >= needed, unpruned);
+        takeAnswer.run();
+        best.makeCurrent();
+        return best.reaches(target) ? used() : size;
       }
       size = next.get();
       journal.restartLegs();
@@ -153,21 +158,32 @@ final class TargetSearch {
     }
   }
 
-  private double adoptSufficient(boolean isBest, boolean unpruned) {
-    if (!isBest) {
-      problem.restore(sufficient);
-    }
-    if (unpruned) {
-      problem.reduce(RESIDUAL_SHARE);
-      DefaultSearch.prune(
-          new Search.Assignment(
-              problem, new Budget(norm, used()), journal.unrecorded(1), initialLoss));
-    }
-    best.keep();
-    if (unpruned && initialLoss - loss(journal.keptObjective()) < needed) {
-      return adoptSufficient(false, false);
-    }
-    return used();
+  /**
+   * Saves the best plan, which suffices, and returns the action that makes it the answer. A rough
+   * search leaves changes that gain nothing. Those are then undone, if the plan still suffices.
+   */
+  private Runnable answer(boolean rough) {
+    Runnable restore = best.save(sufficient);
+    return () -> {
+      if (keptGain() < needed) {
+        restore.run();
+      }
+      if (rough) {
+        best.makeCurrent();
+        problem.reduce(RESIDUAL_SHARE);
+        DefaultSearch.prune(
+            new Search.Assignment(
+                problem, new Budget(norm, used()), journal.unrecorded(1), initialLoss));
+        best.keep();
+      }
+      if (keptGain() < needed) {
+        restore.run();
+      }
+    };
+  }
+
+  private double keptGain() {
+    return initialLoss - loss(journal.keptObjective());
   }
 
   private double used() {

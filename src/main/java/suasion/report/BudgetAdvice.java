@@ -2,6 +2,7 @@ package suasion.report;
 
 import java.util.List;
 import java.util.Optional;
+import suasion.io.text.Messages;
 import suasion.optimize.Comparison;
 import suasion.summary.PlanFigures;
 
@@ -15,14 +16,11 @@ public record BudgetAdvice(Question question, PlanFigures plan) {
       return List.of();
     }
     double target = plan.target().get();
-    if (question.isMean()
-        && question.audience() > 1
-        && question.settings().range().contains(target)) {
+    double asSum = target * question.audience();
+    if (question.isMean() && asSum != target && question.settings().range().contains(target)) {
       return List.of(
           "--target is a value of the objective, which for mean is the sum of the opinions. For a mean opinion of %s, pass --target %s."
-              .formatted(
-                  TerminalText.number(target, 15),
-                  TerminalText.number(target * question.audience(), 15)));
+              .formatted(TerminalText.number(target, 15), TerminalText.number(asSum, 15)));
     }
     return plan.missesTarget() || target == plan.objectiveBefore()
         ? List.of()
@@ -68,23 +66,31 @@ public record BudgetAdvice(Question question, PlanFigures plan) {
   }
 
   private String comparison(Comparison rules) {
+    if (question.gain(plan) <= 0 && rules.degree() <= 0 && rules.random() <= 0) {
+      return "Neither the plan nor a rule of thumb has gained anything.";
+    }
     if (Double.isInfinite(plan.budget()) || Double.isInfinite(question.settings().norm())) {
       return "This budget does not limit how many are changed, so a rule of thumb chooses them all and gains as much as the plan.";
     }
-    if (question.gain(plan) <= 0 && rules.degree() <= 0 && rules.random() <= 0) {
-      return "Neither the plan nor a rule of thumb gains anything with this budget.";
-    }
     boolean links = question.addsLinks();
-    return "With the same budget, the plan gains %s, and %s."
+    return "With the same budget, the plan gains %s, and %s.%s"
         .formatted(
             against(
                 rules.degree(), (links ? "linking" : "changing") + " the most listened-to agents"),
-            against(rules.random(), links ? "adding random links" : "changing random agents"));
+            against(rules.random(), links ? "adding random links" : "changing random agents"),
+            plan.candidates()
+                .map(
+                    count ->
+                        " The rules choose among the same %s as the plan."
+                            .formatted(Messages.counted(count, "candidate")))
+                .orElse(""));
   }
 
   private String against(double gain, String rule) {
-    return gain > 0
-        ? Wording.number(question.gain(plan) / gain, 3) + " times as much as " + rule
-        : "more than " + rule + ", which gains nothing";
+    if (gain <= 0) {
+      return "more than " + rule + ", which gains nothing";
+    }
+    String ratio = Wording.number(question.gain(plan) / gain, 3);
+    return (ratio.equals("1") ? "" : ratio + " times ") + "as much as " + rule;
   }
 }

@@ -44,7 +44,9 @@ public record FirstChanges(
   /** The share of a gain that the changes shown have together. */
   double share(double gain) {
     return top.map(
-            rows -> DoubleStream.of(rows.numbers().get(Contributions.CONTRIBUTION)).sum() / gain)
+            rows ->
+                DoubleStream.of(rows.numbers().get(Contributions.CONTRIBUTION)).sum()
+                    / Math.abs(gain))
         .orElse(0.0);
   }
 
@@ -78,7 +80,7 @@ public record FirstChanges(
       cells.add(Wording.move(numbers.get(before)[row], numbers.get(before + 1)[row]));
     }
     cells.add(Wording.number(numbers.get(Contributions.BUDGET_USED)[row], 3));
-    cells.add(Wording.percent(numbers.get(Contributions.CONTRIBUTION)[row] / gain));
+    cells.add(Wording.percent(numbers.get(Contributions.CONTRIBUTION)[row] / Math.abs(gain)));
     return cells;
   }
 }

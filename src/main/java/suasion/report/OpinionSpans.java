@@ -46,7 +46,10 @@ public record OpinionSpans(OpinionRange innate, OpinionRange before, OpinionRang
       return new OpinionCounts(range, sums);
     }
 
-    /** Each is the whole range, or else the span of the settled opinions together, if it can be. */
+    /**
+     * The opinions before and after the plan share one span, so that they can be compared, unless
+     * one of them would then fill only a few bars.
+     */
     public OpinionSpans spans() {
       OpinionRange before = bulk(counts[1]);
       OpinionRange after = bulk(counts[2]);

@@ -100,6 +100,38 @@ class ActingTest {
   }
 
   @Test
+  void aUsersColumnNeverBecomesPartOfThePlan() throws IOException {
+    write(
+        "waves.csv",
+        "id,opinion,resistance,Resistance After",
+        "1,0.9,0.5,1",
+        "2,0.8,0.4,1",
+        "3,0.1,0.6,1",
+        "4,0.2,0.3,1");
+    JsonNode made =
+        Invocation.in(folder, RUN + "@waves.csv --json --budget 1 --lever opinion").json();
+
+    JsonNode read = evaluate("@out/changes");
+
+    assertThat(read.get("objective_after").asDouble())
+        .isCloseTo(made.get("objective_after").asDouble(), within(1e-5));
+    assertThat(read.get("warnings")).isEmpty();
+  }
+
+  @Test
+  void aTargetAtTheEndOfTheRangeOrOnAKnifesEdgeIsReached() throws IOException {
+    write("even.csv", "id,opinion,resistance", "1,0.5,0.5", "2,0.5,0.4", "3,0.5,0.6", "4,0.5,0.3");
+
+    for (String target : List.of("4", "2 --objective support", "4 --objective support")) {
+      Invocation run =
+          Invocation.in(
+              folder, RUN + "@even.csv --lever opinion --goal maximize --target " + target);
+
+      assertThat(run.code()).as(run.out()).isZero();
+    }
+  }
+
+  @Test
   void aStoredPlanOfBothLeversShowsBoth() throws IOException {
     write("plan.csv", "id,resistance_after,opinion_after", "1,0.2,0.3", "4,,0.1");
 

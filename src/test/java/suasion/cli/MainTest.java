@@ -92,7 +92,7 @@ class MainTest {
   void theWordsFollowTheQuestionAndGiveEveryMeasure() {
     // The three settle at 0.3, 0.5 and 0.7 and the loner at 1.
     assertThat(run(OPTIMIZE + "--objective polarisation --lever opinion --budget unlimited").out())
-        .contains("The polarization moves from 0.2675 to ", "planned opinion")
+        .contains("The polarization moves from 0.2675 to ", "by changing innate opinion")
         .containsPattern("disagreement +0.08 ")
         .containsPattern("mean opinion +0.625 ");
   }

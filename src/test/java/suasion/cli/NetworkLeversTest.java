@@ -162,7 +162,7 @@ class NetworkLeversTest {
         .contains("The plan changes 2 edges of 4 of 6 agents")
         .containsPattern("ann +dee +0 -> 1|dee +ann +0 -> 1");
     assertThat(Files.readString(folder.resolve("out/report.html")))
-        .contains("links added", "\"largest\":[{");
+        .contains("links added", "\"0 -> 1\"");
   }
 
   /** Its leaves have 200 million pairs, and every best one has the same two leaves in it. */

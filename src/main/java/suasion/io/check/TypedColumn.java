@@ -61,8 +61,11 @@ public record TypedColumn(String name, Values values, String typeName) implement
       if (position < schema.size() && !kind.surveyed()) {
         schema.get(position).check(table, role);
       } else if (position < schema.size()
-          && kind.copied().isEmpty()
-          && schema.get(position).values.compareTo(Values.TIMES) > 0) {
+          && schema
+                  .get(position)
+                  .values
+                  .compareTo(kind.copied().isEmpty() ? Values.TIMES : Values.LISTS)
+              > 0) {
         positions.remove(role); // A survey passes over what cannot be read.
       }
     }

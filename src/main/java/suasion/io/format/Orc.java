@@ -163,12 +163,11 @@ final class Orc implements Columnar.Footer {
       case TIMESTAMP, TIMESTAMP_INSTANT ->
           cell.setText(
               ((TimestampColumnVector) column).asScratchTimestamp(row).toInstant().toString());
-      case STRING, VARCHAR, CHAR -> {
+      default -> {
         BytesColumnVector texts = (BytesColumnVector) column;
         cell.setText(
             Utf8.text(texts.vector[row], texts.start[row], texts.start[row] + texts.length[row]));
       }
-      default -> cell.set(Cell.Content.NESTED);
     }
   }
 

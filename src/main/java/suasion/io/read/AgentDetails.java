@@ -1,9 +1,10 @@
 package suasion.io.read;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import suasion.io.check.ColumnNames;
 import suasion.io.check.Columns;
 import suasion.io.text.Messages;
@@ -35,6 +36,9 @@ public record AgentDetails(
           "NAME|N|none",
           "the column of the agents to add the results up by; default: group, if there is one");
 
+  /** What R and pandas call the numbers of the rows, when they write them. */
+  private static final Pattern INDEX = Pattern.compile("\\s*|Unnamed: \\d+|__index_level_\\d+__");
+
   public static AgentDetails none(Host host, String... warnings) {
     return new AgentDetails(
         List.of(),
@@ -49,17 +53,9 @@ public record AgentDetails(
     Options options = agents.table().options();
     List<String> all = agents.tally().names();
     Optional<String> group = groupColumn(agents.table().name(), all, options);
-    Collection<String> inRoles = agents.tally().columns().values();
-    List<String> names =
-        all.stream()
-            .filter(
-                name ->
-                    group.equals(Optional.of(name))
-                        || !(inRoles.contains(name)
-                            || name.isBlank()
-                            || name.startsWith("Unnamed: ")))
-            .distinct()
-            .toList();
+    List<String> own =
+        agents.tally().unread().stream().filter(name -> !INDEX.matcher(name).matches()).toList();
+    List<String> names = Stream.concat(own.stream(), group.stream()).distinct().toList();
     if (names.isEmpty()) {
       return none(host);
     }

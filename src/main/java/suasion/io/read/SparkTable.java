@@ -177,8 +177,6 @@ final class SparkTable {
         items.add(cell.written());
       }
       cell.setList(items);
-    } else if (value instanceof byte[] || value instanceof scala.collection.Map) {
-      cell.set(Cell.Content.NESTED);
     } else if (value instanceof java.sql.Timestamp time) {
       cell.setText(time.toInstant().toString());
     } else {

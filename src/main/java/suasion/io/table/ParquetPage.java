@@ -13,6 +13,7 @@ import org.apache.parquet.column.values.plain.PlainValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType;
 import suasion.model.ColumnType;
+import suasion.model.Texts;
 
 /**
  * Some values of one column in Parquet's plain encoding. Few values of a result repeat, so a
@@ -38,6 +39,20 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       }
       return new ParquetPage(page.array(), statistics);
     }
+    if (column.type() == ColumnType.BIGINT
+        && !column.nullable()
+        && cells instanceof ColumnValues.OfIds ids) {
+      ByteBuffer page =
+          ByteBuffer.allocate((to - from) * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      for (int row = from; row < to; row++) {
+        page.putLong(ids.ids().key(row));
+        statistics.updateStats(ids.ids().key(row));
+      }
+      return new ParquetPage(page.array(), statistics);
+    }
+    if (cells instanceof ColumnValues.OfTexts texts) {
+      return ofTexts(texts.texts(), from, to, statistics);
+    }
     HeapByteBufferAllocator heap = HeapByteBufferAllocator.getInstance();
     BitSet present = new BitSet();
     ValuesWriter values = new PlainValuesWriter(FIRST_SLAB_BYTES, PAGE_BYTES, heap);
@@ -55,6 +70,28 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
     // A nullable column starts with a bit for each row, which says whether it has a value.
     BytesInput levels = column.nullable() ? levels(present, to - from) : BytesInput.empty();
     return new ParquetPage(BytesInput.concat(levels, values.getBytes()).toByteArray(), statistics);
+  }
+
+  /** They are UTF-8 already, and need not become strings. */
+  private static ParquetPage ofTexts(Texts texts, int from, int to, Statistics<?> statistics)
+      throws IOException {
+    int[] starts = texts.starts();
+    BitSet present = new BitSet();
+    ByteBuffer values =
+        ByteBuffer.allocate(starts[to] - starts[from] + (to - from) * Integer.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    for (int row = from; row < to; row++) {
+      int length = starts[row + 1] - starts[row];
+      if (length > 0) {
+        present.set(row - from);
+        values.putInt(length).put(texts.bytes(), starts[row], length);
+        statistics.updateStats(Binary.fromConstantByteArray(texts.bytes(), starts[row], length));
+      } else {
+        statistics.incrementNumNulls();
+      }
+    }
+    BytesInput page = BytesInput.concat(levels(present, to - from), BytesInput.from(values.flip()));
+    return new ParquetPage(page.toByteArray(), statistics);
   }
 
   /** One bit-packed run, after its length. The library's encoder would load 300 packing classes. */

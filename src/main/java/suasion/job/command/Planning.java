@@ -185,7 +185,7 @@ final class Planning {
             results.first().count(),
             results.groups().map(List::size),
             target,
-            target.map(value -> planner.reaches(plan, value)),
+            target.map(planner::reaches),
             compared,
             plan.errorBound(),
             Optional.ofNullable(plan.objectiveBound()),

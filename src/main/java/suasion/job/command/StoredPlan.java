@@ -38,8 +38,14 @@ import suasion.summary.PlanMatch;
  * @param table what was understood of the plan's table
  * @param rows how its rows met the agents
  * @param lever the one that the plan moves; resistance if it moves both or neither
+ * @param partial whether it is meant to leave agents out
  */
-record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows, LeverKind lever) {
+record StoredPlan(
+    TableFacts table,
+    List<String> tableWarnings,
+    Attachment rows,
+    LeverKind lever,
+    boolean partial) {
   /** The options that say what a plan was made for, and how its graph was read. */
   private static final List<Option<?>> PURPOSE =
       List.of(
@@ -92,7 +98,11 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
       boolean opinionsAlone =
           changed.sum(Changed.RESISTANCES) == 0 && changed.sum(Changed.OPINIONS) > 0;
       return new StoredPlan(
-          table.facts(), warnings, rows, opinionsAlone ? LeverKind.OPINION : LeverKind.RESISTANCE);
+          table.facts(),
+          warnings,
+          rows,
+          opinionsAlone ? LeverKind.OPINION : LeverKind.RESISTANCE,
+          PlanTable.listsChanges(table));
     }
   }
 
@@ -120,7 +130,8 @@ record StoredPlan(TableFacts table, List<String> tableWarnings, Attachment rows,
         match.agentsLeft(),
         "The plan names # that the graph does not have. Their rows were passed over.");
     counted.accept(
-        match.agentsJoined(), "The plan has no row for # of the graph. They stay as they are.");
+        partial ? 0 : match.agentsJoined(),
+        "The plan has no row for # of the graph. They stay as they are.");
     counted.accept(
         match.resistancesOutOfBounds(),
         "The plan's resistance is out of bounds for #. It was moved to the nearest bound.");

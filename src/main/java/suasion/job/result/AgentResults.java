@@ -40,14 +40,14 @@ record AgentResults(LoadedGraph graph, View<OutcomeColumn.Reader> outcomes) {
   Digest digest(OpinionRange range, LeverOutput lever) {
     OpinionSpans spans =
         graph
-            .engine()
+            .blocks()
             .collect(view((block, rows) -> OpinionSpans.OpinionCounts.of(rows, range)))
             .stream()
             .reduce(OpinionSpans.OpinionCounts::merge)
             .orElseThrow()
             .spans();
     List<Digest> parts =
-        graph.engine().collect(view((block, rows) -> Digest.of(rows, spans, lever)));
+        graph.blocks().collect(view((block, rows) -> Digest.of(rows, spans, lever)));
     return parts.stream().reduce(Digest::merge).orElseThrow();
   }
 

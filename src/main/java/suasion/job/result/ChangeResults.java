@@ -13,6 +13,7 @@ import suasion.io.table.ColumnValues;
 import suasion.io.table.RowBatch;
 import suasion.io.table.TableColumn;
 import suasion.io.table.TypedTable;
+import suasion.job.table.PlanTable;
 import suasion.load.LoadedGraph;
 import suasion.model.ArrayOps;
 import suasion.model.ColumnType;
@@ -123,7 +124,10 @@ final class ChangeResults {
     return rows.isInProcess() ? scope.cache(rows, "suasion changes") : rows;
   }
 
-  /** A user's column gives way to one of the same name, in any case, as Spark's SQL needs. */
+  /**
+   * A user's column is renamed if one of ours has its name, in any case as Spark's SQL sees it, or
+   * if it would be taken for a planned value when the list is read back.
+   */
   private void nameDetails(List<String> given) {
     Set<String> taken = new HashSet<>(List.of("rank", "budget_used", "contribution"));
     taken.addAll(ends);
@@ -131,7 +135,7 @@ final class ChangeResults {
     for (String end : ends) {
       for (String name : given) {
         String own = ends.size() == 1 ? name : end + "_" + name;
-        while (!taken.add(own.toLowerCase(Locale.ROOT))) {
+        while (PlanTable.takes(own) || !taken.add(own.toLowerCase(Locale.ROOT))) {
           own = "agent_" + own;
         }
         details.add(own);

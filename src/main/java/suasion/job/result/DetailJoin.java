@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.collections4.IteratorUtils;
+import org.jspecify.annotations.Nullable;
 import suasion.graph.IdIndex;
 import suasion.io.read.AgentDetails;
-import suasion.model.ArrayOps;
 import suasion.model.Ids;
 import suasion.model.KeyedRows;
 import suasion.model.Texts;
@@ -16,7 +17,10 @@ import suasion.runtime.Host;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
-/** Gives rows the details of the agents that they name. Both sides meet by a hash of the id. */
+/**
+ * Gives rows the details of the agents that they name. On Spark both sides meet by a hash of the
+ * id. In process there is one directory of all agents, and the rows stay where they are.
+ */
 final class DetailJoin {
   /** The most rows in a part, as a rule: some 20 MB, far below Spark's limit on a message. */
   private static final int MOST_PART_ROWS = 1 << 18;
@@ -28,17 +32,36 @@ final class DetailJoin {
       Comparator.comparing(
           batch -> batch.ids().stream().mapToLong(ids -> ids.key(0)).toArray(), Arrays::compare);
 
+  /** Some agents' details, to be looked up by id. */
+  private record DetailIndex(Function<Ids, int[]> finder, List<Texts> columns) {
+    static DetailIndex of(List<KeyedRows> batches, int width) {
+      if (batches.isEmpty()) {
+        return new DetailIndex(
+            IdIndex.finder(Ids.of()), Collections.nCopies(width, Texts.concat(List.of())));
+      }
+      KeyedRows all = KeyedRows.concat(batches);
+      return new DetailIndex(IdIndex.finder(all.ids().get(0)), all.texts());
+    }
+
+    KeyedRows addTo(KeyedRows rows, int end, int from, int to) {
+      int[] found = finder.apply(rows.ids().get(end));
+      return rows.with(
+          columns.subList(from, to).stream().map(column -> column.select(found)).toList());
+    }
+  }
+
   final AgentDetails details;
+  private final int width;
+  private final int parts;
   private final Scope scope;
-  private final Parts<KeyedRows> homes;
+  private @Nullable DetailIndex whole;
+  private @Nullable Parts<KeyedRows> homes;
 
   DetailJoin(Host host, AgentDetails details, long agents, Scope scope) {
     this.details = details;
+    this.width = details.names().size();
+    this.parts = partsFor(host, agents);
     this.scope = scope;
-    this.homes =
-        details.names().isEmpty()
-            ? details.rows()
-            : byHash(details.rows(), 0, partsFor(host, agents));
   }
 
   /** How many parts keep the threads busy with so many rows, and are none too large. */
@@ -47,9 +70,18 @@ final class DetailJoin {
     return (int) Math.min(1 + rows / FEWEST_PART_ROWS, cores * (1 + rows / MOST_PART_ROWS / cores));
   }
 
+  /** Makes one batch of those that each part was sent, if it was sent any. */
+  static Parts<KeyedRows> merged(Parts<KeyedRows> inboxes) {
+    return inboxes.mapParts(
+        (part, inbox) -> {
+          List<KeyedRows> batches = IteratorUtils.toList(inbox);
+          batches.sort(BY_FIRST_ROW);
+          return (batches.isEmpty() ? batches : List.of(KeyedRows.concat(batches))).iterator();
+        });
+  }
+
   /** Adds every detail of the agents in one column of ids. */
   Parts<KeyedRows> withAll(Parts<KeyedRows> rows, int end) {
-    int width = details.names().size();
     return width == 0 ? rows : with(rows, end, 0, width);
   }
 
@@ -60,43 +92,26 @@ final class DetailJoin {
   }
 
   private Parts<KeyedRows> with(Parts<KeyedRows> rows, int end, int from, int to) {
-    return byHash(rows, end, homes.count())
+    if (rows.isInProcess() && details.rows().isInProcess()) {
+      whole = whole == null ? DetailIndex.of(details.rows().collect(), width) : whole;
+      DetailIndex index = whole;
+      return rows.map(batch -> index.addTo(batch, end, from, to));
+    }
+    homes = homes == null ? byHash(details.rows(), 0) : homes;
+    int columns = width;
+    return merged(byHash(rows, end))
         .zip(
             homes,
             (asking, home) -> {
-              KeyedRows none =
-                  new KeyedRows(
-                      List.of(Ids.of()),
-                      List.of(),
-                      Collections.nCopies(to, new Texts.Builder().build()));
-              KeyedRows known = home.hasNext() ? home.next() : none;
+              DetailIndex index = DetailIndex.of(IteratorUtils.toList(home), columns);
               return IteratorUtils.transformedIterator(
-                  asking, batch -> join(batch, end, known, from, to));
+                  asking, batch -> index.addTo(batch, end, from, to));
             });
   }
 
-  private static KeyedRows join(KeyedRows rows, int end, KeyedRows known, int from, int to) {
-    IdIndex index = IdIndex.of(known.ids().get(0), known.size());
-    Ids ids = rows.ids().get(end);
-    int[] found = ArrayOps.ints(ids.size(), row -> index.find(ids, row));
-    return rows.with(
-        known.texts().subList(from, to).stream().map(column -> column.select(found)).toList());
-  }
-
-  /** One batch in each part that gets any rows. */
-  private Parts<KeyedRows> byHash(Parts<KeyedRows> rows, int end, int parts) {
-    return merged(
-        scope.shuffle(
-            rows, parts, batch -> Addressed.byId(batch.ids().get(end), parts, batch::select)));
-  }
-
-  /** Makes one batch of those that each part was sent. */
-  static Parts<KeyedRows> merged(Parts<KeyedRows> inboxes) {
-    return inboxes.mapParts(
-        (part, inbox) -> {
-          List<KeyedRows> batches = IteratorUtils.toList(inbox);
-          batches.sort(BY_FIRST_ROW);
-          return (batches.isEmpty() ? batches : List.of(KeyedRows.concat(batches))).iterator();
-        });
+  private Parts<KeyedRows> byHash(Parts<KeyedRows> rows, int end) {
+    int count = parts;
+    return scope.shuffle(
+        rows, count, batch -> Addressed.byId(batch.ids().get(end), count, batch::select));
   }
 }

@@ -109,6 +109,11 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
         new KeyedTable.Wanted(source, ofEdges ? PairTables.PLAN : KIND, reading));
   }
 
+  /** Whether a column of this name would be read as a part of a plan of agents. */
+  public static boolean takes(String column) {
+    return KIND.roles().stream().anyMatch(role -> role.isNumber() && role.isUsualName(column));
+  }
+
   /** Whether it changes edges, and not agents. */
   public boolean isOfEdges() {
     return wanted.kind().equals(PairTables.PLAN);
@@ -149,11 +154,18 @@ public record PlanTable(String name, Optional<StoredResult> result, KeyedTable.W
     return wanted.options().get(GraphOptions.OPINION_RANGE);
   }
 
+  /**
+   * Whether it is a result's list of changes, which has the user's columns and few of the agents.
+   */
+  public static boolean listsChanges(KeyedTable table) {
+    return table.unreadNumbers().containsAll(List.of("rank", "contribution"));
+  }
+
   public List<String> warnings(KeyedTable table) {
     List<String> warnings = new ArrayList<>(table.warnings());
     List<String> unread =
         table.unreadNumbers().stream().filter(column -> !OUTCOMES.contains(column)).toList();
-    if (!unread.isEmpty() && result.isEmpty()) {
+    if (!unread.isEmpty() && result.isEmpty() && !listsChanges(table)) {
       warnings.add(
           "%s has columns that are not read as part of the plan: %s. If they hold planned values, name them with --plan-resistance-after-column or --plan-opinion-after-column."
               .formatted(name, Messages.list(unread)));
