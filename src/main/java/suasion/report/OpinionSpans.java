@@ -21,7 +21,10 @@ public record OpinionSpans(OpinionRange innate, OpinionRange before, OpinionRang
   private static final double OUTLIERS = 0.01;
 
   /** A span is narrowed only if that takes it under this share of its width. */
-  private static final double NARROW = 0.4;
+  private static final double NARROW = 0.5;
+
+  /** Opinions on less than this share of a span would fill too few of its bars. */
+  private static final double SLIVER = 0.15;
 
   private static final List<OutcomeColumn> COLUMNS =
       List.of(
@@ -58,7 +61,7 @@ public record OpinionSpans(OpinionRange innate, OpinionRange before, OpinionRang
               range,
               new OpinionRange(
                   Math.min(before.low(), after.low()), Math.max(before.high(), after.high())));
-      boolean apart = Math.min(before.width(), after.width()) < NARROW * NARROW * both.width();
+      boolean apart = Math.min(before.width(), after.width()) < SLIVER * both.width();
       return new OpinionSpans(
           narrowed(range, bulk(counts[0])),
           apart ? narrowed(range, before) : both,

@@ -69,7 +69,7 @@ function changeChart(title, grouping, axis) {
     scale: d3.scaleLinear().domain([groups[0], groups.at(-1) + 1]),
   };
   const vertical = {
-    label: "Share of the group",
+    label: "Share of these agents",
     scale: linearScale([0, ...bars.map((bar) => bar.share)]),
     format: (share) => format.percent(Math.abs(share)),
   };

@@ -17,8 +17,10 @@ const format = {
   percent: d3.format(".3~p"),
   objective: (value) =>
     d3.format(`,.${data.objective.decimals}${data.objective.isMean ? "" : "~"}f`)(value),
-  opinion: (value) =>
-    d3.format(`.${d3.precisionFixed((data.range[1] - data.range[0]) / 100)}f`)(value),
+  opinion: (value) => {
+    const { low, high } = data.spans?.after ?? { low: data.range[0], high: data.range[1] };
+    return d3.format(`.${d3.precisionFixed((high - low) / 100)}f`)(value);
+  },
 };
 
 /** A value of the objective, or a change in it, as it is shown: the mean over the audience. */
