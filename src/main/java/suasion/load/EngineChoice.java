@@ -1,5 +1,6 @@
 package suasion.load;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -64,11 +65,10 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
         localBytes(options, edges, agents)
             + (!host.inProcess() && host.context().isLocal() ? rowBytes : 0);
     long heap = Runtime.getRuntime().maxMemory();
-    long largestPart =
+    List<Long> parts =
         Stream.concat(Stream.of(facts.edges()), facts.agents().stream())
             .flatMap(table -> table.partitionBytes().stream())
-            .max(Long::compare)
-            .orElse(0L);
+            .toList();
     Optional<Integer> given = options.find(PARTITIONS).map(Long::intValue);
     Supplier<Optional<Integer>> blocks =
         () -> given.or(() -> Optional.of(defaultBlocks(edges + agents, host.context().sc())));
@@ -86,7 +86,7 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
     if (!fits(needed, edges + agents)) {
       return new EngineChoice(EngineKind.SPARK, size + ", which is too much", blocks.get());
     }
-    if (!host.inProcess() && largestPart > Fetch.limit(host)) {
+    if (!Fetch.isAllowed(host, parts)) {
       String reason = "spark.driver.maxResultSize keeps the graph from the driver";
       return new EngineChoice(EngineKind.SPARK, reason, blocks.get());
     }

@@ -10,9 +10,14 @@ public final class Fetch {
   private Fetch() {}
 
   /** The bytes that one job may bring, with a margin for the estimates. */
-  static long limit(Host host) {
+  private static long limit(Host host) {
     long setting = host.context().getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
     return setting <= 0 ? Long.MAX_VALUE : setting / 2;
+  }
+
+  /** Whether every part of these sizes can come to the driver. */
+  public static boolean isAllowed(Host host, List<Long> partitionBytes) {
+    return host.inProcess() || partitionBytes.stream().allMatch(bytes -> bytes <= limit(host));
   }
 
   public static <T> List<T> all(Host host, Parts<T> parts, List<Long> partitionBytes) {

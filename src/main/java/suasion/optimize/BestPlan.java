@@ -128,7 +128,11 @@ final class BestPlan {
     makeCurrent();
     Proof proof = solve();
     if (measures.isEmpty()) {
-      keep(measure(proof), proof);
+      measures = measure(proof);
+      measuredError = proof.errorBound();
+      if (kept.domain() == Domain.CANDIDATES) {
+        journal.keep(objective(measures).value()); // It may have lost a link: see Planner.resume.
+      }
     }
     return initialProof.errorBound() > proof.errorBound() ? initialProof : proof;
   }

@@ -17,14 +17,13 @@ final class BudgetBracket {
   /** The answer is at most this factor above a budget that falls short. */
   private static final double CLOSE = 1.019;
 
-  /** A slope is only an estimate, so an answer that rests on one must be closer. */
-  private static final double CLOSE_BY_SLOPE = 1.012;
+  /** A price can show that less would fall short. It is an estimate, so it must show it sooner. */
+  private static final double CLOSE_BY_PRICE = 1.012;
 
   /** Each step aims this factor above the estimate, since a plan that falls short is no answer. */
   private static final double AIM = 1.005;
 
-  /** Budgets are near each other if their logarithms differ by less than this. */
-  private static final double NEAR = 0.3;
+  private static final double ROUNDING = 1e-9;
 
   private static final double USUAL_POWER = 0.7;
 
@@ -96,16 +95,16 @@ final class BudgetBracket {
     }
     double least =
         whole ? Math.max(low.budget + 1, Math.floor(CLOSE * low.budget)) : CLOSE * low.budget;
-    if (high.budget <= least || isCloseBySlope(high)) {
+    if (high.budget <= least * (1 + ROUNDING)
+        || (high.price != null && high.budget <= CLOSE_BY_PRICE * root(high))) {
       return Optional.empty();
     }
     double most =
         whole ? Math.min(high.budget - 1, Math.ceil(high.budget / CLOSE)) : high.budget / CLOSE;
     double next = Math.max(AIM * root(trial), high.budget / STRIDE);
     if (isCrawling() || !(low.budget < next && next < CLOSE * high.budget)) {
-      // The estimate is of no use, so halve the bracket. But where trials keep sufficing, the
-      // answer
-      // is likely near them: there, step down by as much as the last two steps together.
+      // The estimate is of no use, so halve the bracket. But if trials keep sufficing, the answer
+      // may be just below them. Then step down by as much as the last two steps together.
       double further =
           high.budget
               * high.budget
@@ -118,16 +117,6 @@ final class BudgetBracket {
 
   private boolean suffices(BudgetTrial trial) {
     return trial.gain >= needed;
-  }
-
-  /** Without a price, the slope is trusted only if no trial was far from this one. */
-  private boolean isCloseBySlope(BudgetTrial trial) {
-    boolean fine = !whole || trial.budget * (CLOSE - 1) >= 1;
-    boolean known =
-        trial.price != null
-            || trials.stream()
-                .allMatch(other -> Math.abs(Math.log(other.budget / trial.budget)) < NEAR);
-    return fine && known && trial.gain > needed && trial.budget <= CLOSE_BY_SLOPE * root(trial);
   }
 
   private double beyond(BudgetTrial trial) {

@@ -84,9 +84,14 @@ final class Scenario {
     if (seed % 2 == 1) {
       options.put("group-column", groupColumn);
     }
-    options.put("compare", "" + (seed % 3 == 0));
+    // On Spark these take several times as long, so there they are left to the long test's seeds.
+    boolean thorough = seed >= 200 || (!options.containsKey("engine") && seed % 33 != 2);
+    options.put("compare", "" + (thorough && seed % 3 == 0));
     options.put("seed", "" + seed);
-    aim = command.equals("optimize") && seed % 5 < 2 ? 0.4 + 0.5 * (double) (seed % 5) : 0;
+    aim =
+        thorough && command.equals("optimize") && seed % 5 < 2
+            ? 0.4 + 0.5 * (double) (seed % 5)
+            : 0;
   }
 
   /** NaN for an agent without one. */

@@ -47,7 +47,9 @@ final class ColumnCopier extends RowCollector {
   void flush() {
     if (ids.size() > 0) {
       List<Texts> columns = Stream.of(texts).map(Texts.Builder::build).toList();
-      emit(new KeyedRows(List.of(ids.build()), List.of(), columns), 0);
+      long bytes =
+          columns.stream().mapToLong(column -> column.bytes().length + 4L * ids.size()).sum();
+      emit(new KeyedRows(List.of(build(ids)), List.of(), columns), bytes / Double.BYTES);
       ids = new Ids.Builder();
       Arrays.setAll(texts, i -> new Texts.Builder());
     }

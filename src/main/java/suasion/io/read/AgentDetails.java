@@ -21,12 +21,14 @@ import suasion.runtime.Parts;
  *
  * @param names of the columns of texts in {@code rows}; empty if there are none
  * @param group the place among them of the column that names an agent's group
+ * @param partBytes about the size of each part of the rows
  * @param warnings whole sentences
  */
 public record AgentDetails(
     List<String> names,
     OptionalInt group,
     Parts<KeyedRows> rows,
+    List<Long> partBytes,
     List<String> warnings,
     Runnable release)
     implements AutoCloseable {
@@ -44,6 +46,7 @@ public record AgentDetails(
         List.of(),
         OptionalInt.empty(),
         Parts.inProcess(host, List.of()),
+        List.of(),
         List.of(warnings),
         () -> {});
   }
@@ -62,7 +65,13 @@ public record AgentDetails(
     try {
       TableScan scan = agents.copy(names);
       OptionalInt place = group.stream().mapToInt(names::indexOf).findFirst();
-      return new AgentDetails(names, place, scan.batches(KeyedRows.class), List.of(), scan::close);
+      return new AgentDetails(
+          names,
+          place,
+          scan.batches(KeyedRows.class),
+          scan.facts().partitionBytes(),
+          List.of(),
+          scan::close);
     } catch (BadInputException fault) {
       if (group.isPresent() && options.has(GROUP_COLUMN)) {
         throw fault;

@@ -9,6 +9,7 @@ import org.apache.commons.collections4.IteratorUtils;
 import org.jspecify.annotations.Nullable;
 import suasion.graph.IdIndex;
 import suasion.io.read.AgentDetails;
+import suasion.load.Fetch;
 import suasion.model.Ids;
 import suasion.model.KeyedRows;
 import suasion.model.Texts;
@@ -19,7 +20,7 @@ import suasion.runtime.Scope;
 
 /**
  * Gives rows the details of the agents that they name. On Spark both sides meet by a hash of the
- * id. In process there is one directory of all agents, and the rows stay where they are.
+ * id. Where the rows are on the driver, the details come to them.
  */
 final class DetailJoin {
   /** The most rows in a part, as a rule: some 20 MB, far below Spark's limit on a message. */
@@ -51,6 +52,7 @@ final class DetailJoin {
   }
 
   final AgentDetails details;
+  private final Host host;
   private final int width;
   private final int parts;
   private final Scope scope;
@@ -58,6 +60,7 @@ final class DetailJoin {
   private @Nullable Parts<KeyedRows> homes;
 
   DetailJoin(Host host, AgentDetails details, long agents, Scope scope) {
+    this.host = host;
     this.details = details;
     this.width = details.names().size();
     this.parts = partsFor(host, agents);
@@ -92,8 +95,11 @@ final class DetailJoin {
   }
 
   private Parts<KeyedRows> with(Parts<KeyedRows> rows, int end, int from, int to) {
-    if (rows.isInProcess() && details.rows().isInProcess()) {
-      whole = whole == null ? DetailIndex.of(details.rows().collect(), width) : whole;
+    if (rows.isInProcess() && Fetch.isAllowed(host, details.partBytes())) {
+      whole =
+          whole == null
+              ? DetailIndex.of(Fetch.all(host, details.rows(), details.partBytes()), width)
+              : whole;
       DetailIndex index = whole;
       return rows.map(batch -> index.addTo(batch, end, from, to));
     }
