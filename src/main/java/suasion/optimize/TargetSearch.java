@@ -6,6 +6,7 @@ import suasion.optimize.budget.FullChange;
 import suasion.optimize.budget.Spending;
 import suasion.optimize.certificate.BudgetPrice;
 import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.Formulation;
 import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
 import suasion.optimize.progress.Journal;
@@ -81,7 +82,9 @@ final class TargetSearch {
     // A resumed run goes on from the plan that it had.
     double size = journal.resuming() && used() > 0 ? used() : scout();
     // A sparse plan mostly keeps whom it chose first, even if that was for another budget.
-    boolean keepsItsChoice = norm == 0 || (norm == 1 && !problem.formulation().isConvex());
+    Formulation asked = problem.formulation();
+    boolean keepsItsChoice =
+        norm == 0 || (norm == 1 && !asked.isConvex() && asked.lever().isSeparable());
     double refinedAt = 0;
     Runnable takeAnswer = () -> {};
     while (true) {

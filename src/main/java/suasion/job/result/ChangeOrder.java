@@ -78,10 +78,9 @@ final class ChangeOrder {
 
   private static int[] order(KeyedRows rows) {
     int[] byIds = byIds(rows);
-    double[] contributions = rows.numbers().get(Contributions.CONTRIBUTION);
+    double[] contributions = ArrayOps.gather(rows.numbers().get(Contributions.CONTRIBUTION), byIds);
     return ArrayOps.gather(
-        byIds,
-        Sorting.sort(ArrayOps.longs(byIds.length, i -> largestFirst(contributions[byIds[i]]))));
+        byIds, Sorting.sort(ArrayOps.longs(byIds.length, i -> largestFirst(contributions[i]))));
   }
 
   /** Bits whose order as unsigned numbers is the reverse of the numbers' own. */
