@@ -81,7 +81,9 @@ public final class Attempt implements AutoCloseable {
 
   /** The same, under other options than the request's, and perhaps with one more table. */
   public LoadedGraph load(
-      Options options, Optional<KeyedTable.Wanted> keyed, boolean countComponents) {
+      Options asked, Optional<KeyedTable.Wanted> keyed, boolean countComponents) {
+    boolean detailed = request.command().options().contains(AgentDetails.GROUP_COLUMN);
+    Options options = asked.with(AgentDetails.WANTED, String.valueOf(detailed));
     Source edges = request.source(JobOptions.EDGES).orElseThrow();
     Optional<Source> agents = request.source(JobOptions.AGENTS);
     announce("loading " + edges.name());

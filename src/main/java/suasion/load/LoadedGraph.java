@@ -61,6 +61,7 @@ public record LoadedGraph(
       throw withNextFault(fault, host, edges, agents, options);
     }
     try (input) {
+      Supplier<AgentDetails> details = input.details();
       LoadedGraph graph = of(host, Batches.of(input), options, countComponents);
       return new LoadedGraph(
           graph.blocks,
@@ -68,7 +69,7 @@ public record LoadedGraph(
           graph.choice,
           graph.warnings,
           input.keyed(),
-          input::readDetails,
+          details,
           Optional.empty());
     } catch (Exception e) { // Scala throws SparkException without declaring it.
       input.keyed().ifPresent(KeyedTable::close);

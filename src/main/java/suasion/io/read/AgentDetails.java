@@ -38,6 +38,10 @@ public record AgentDetails(
           "NAME|N|none",
           "the column of the agents to add the results up by; default: group, if there is one");
 
+  /** Set by a job, never by a user. */
+  public static final Option<Boolean> WANTED =
+      Option.flag("details-wanted", "the command will ask for the details");
+
   /** What R and pandas call the numbers of the rows, when they write them. */
   private static final Pattern INDEX = Pattern.compile("\\s*|Unnamed: \\d+|__index_level_\\d+__");
 

@@ -3,8 +3,12 @@ package suasion.io.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
@@ -107,11 +111,27 @@ public final class Input implements AutoCloseable {
     return further;
   }
 
-  /** Reads the agents' other columns. It may be called after this input is closed. */
-  public AgentDetails readDetails() {
-    return agents
-        .map(scan -> AgentDetails.read(host, scan))
-        .orElseGet(() -> AgentDetails.none(host));
+  /**
+   * Gives the agents' other columns, even after this input is closed. If they are {@link
+   * AgentDetails#WANTED} and need no Spark, another thread starts to read them now, since building
+   * the graph leaves one idle.
+   */
+  public Supplier<AgentDetails> details() {
+    if (agents.isEmpty()) {
+      return () -> AgentDetails.none(host);
+    }
+    Supplier<AgentDetails> read = () -> AgentDetails.read(host, agents.get());
+    if (!options.get(AgentDetails.WANTED) || !agents.get().isOnDriver() || host.threads() == 1) {
+      return read;
+    }
+    CompletableFuture<AgentDetails> early = CompletableFuture.supplyAsync(read);
+    return () -> {
+      try {
+        return early.join();
+      } catch (CompletionException failure) {
+        return ExceptionUtils.rethrow(failure.getCause());
+      }
+    };
   }
 
   public Parts<EdgeBatch> edges() {

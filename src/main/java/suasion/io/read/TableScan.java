@@ -197,6 +197,10 @@ final class TableScan implements AutoCloseable {
     return true;
   }
 
+  boolean isOnDriver() {
+    return onDriver;
+  }
+
   OpenTable table() {
     return table;
   }
