@@ -76,8 +76,7 @@ final class BestPlan {
    */
   boolean reaches(double target) {
     Measurement reached = objective(measures);
-    double shortfall =
-        Math.signum(problem.formulation().scale().factor()) * (reached.value() - target);
+    double shortfall = problem.formulation().scale().gain(reached.value(), target);
     return shortfall <= (problem.formulation().isCount() ? 0 : reached.error());
   }
 

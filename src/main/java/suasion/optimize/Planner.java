@@ -185,7 +185,7 @@ public final class Planner {
   /** Splits the gain of the last plan among its changes. */
   public Contributions contributions(Plan last) {
     return Contributions.of(
-        problem, moved, new Budget(norm, last.budgetUsed()), gain(last.objective()), supporters());
+        problem, moved, new Budget(norm, last.budgetUsed()), gain(last), supporters());
   }
 
   /**
@@ -195,36 +195,17 @@ public final class Planner {
     Budget budget = new Budget(norm, last.budget());
     if (budget.isBox() || budget.size() == 0) {
       // Such a budget can move everybody or nobody, so there is no choice to make.
-      return new Comparison(gain(last.objective()), gain(last.objective()));
+      return new Comparison(gain(last), gain(last));
     }
     try (Bookmark plan = leaveForInitial()) {
-      double degree = gainOf(RuleOfThumb.byDegree(problem, budget), budget);
-      problem.assign(PlanView::initial);
-      double random = gainOf(RuleOfThumb.atRandom(problem, budget, seed), budget);
+      Comparison gains = RuleOfThumb.compare(problem, budget, journal, before, seed);
       plan.goBack();
-      return new Comparison(degree, random);
+      return gains;
     }
   }
 
-  private double gainOf(Problem narrowed, Budget budget) {
-    journal.restartClock();
-    settings
-        .searches()
-        .apply(Method.DEFAULT)
-        .run(new Search.Assignment(narrowed, budget, journal.unrecorded(1), initialLoss()));
-    Spending.enforce(narrowed, budget);
-    problem.prove(problem.tightness());
-    return Spending.of(problem, norm).changes() == 0 ? 0 : Math.max(0, gain(problem.objective()));
-  }
-
-  /** How far a value of the objective lies from the first, towards the goal. */
-  private double gain(double objective) {
-    return Math.signum(problem.formulation().scale().factor()) * (before - objective)
-        + 0.0; // Never -0.
-  }
-
-  private double initialLoss() {
-    return problem.formulation().scale().loss(before);
+  private double gain(Plan plan) {
+    return problem.formulation().scale().gain(before, plan.objective());
   }
 
   public List<Iteration> iterations() {
@@ -397,7 +378,7 @@ public final class Planner {
         problem,
         budget,
         tracker,
-        initialLoss(),
+        problem.formulation().scale().loss(before),
         affordable ? Optional.of(unbudgetedPlan) : Optional.empty(),
         rough);
   }

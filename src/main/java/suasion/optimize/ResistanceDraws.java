@@ -60,8 +60,7 @@ final class ResistanceDraws {
         set(problem, ResistanceDraws::changedResistance, (now, i) -> changedOpinion(now, i, range));
       }
       problem.solver().prove(tolerance);
-      gains[draw] =
-          Math.signum(problem.formulation().scale().factor()) * (before - problem.objective());
+      gains[draw] = problem.formulation().scale().gain(before, problem.objective());
     }
     set(
         problem,

@@ -7,9 +7,15 @@ import suasion.engine.Step;
 import suasion.model.Hashes;
 import suasion.optimize.budget.FullChange;
 import suasion.optimize.budget.Selection;
+import suasion.optimize.budget.Spending;
 import suasion.optimize.problem.Budget;
+import suasion.optimize.problem.LossScale;
 import suasion.optimize.problem.PlanRule;
+import suasion.optimize.problem.PlanView;
 import suasion.optimize.problem.Problem;
+import suasion.optimize.progress.Journal;
+import suasion.optimize.search.DefaultSearch;
+import suasion.optimize.search.Search;
 
 /**
  * A simple way to choose whom to change. It takes agents in its order, as many as the budget could
@@ -22,10 +28,30 @@ final class RuleOfThumb {
   private RuleOfThumb() {}
 
   /**
+   * Tries both rules. The current plan must be the initial one, whose objective is {@code before}.
+   */
+  static Comparison compare(
+      Problem problem, Budget budget, Journal journal, double before, long seed) {
+    double degree = gain(byDegree(problem, budget), budget, journal, before);
+    problem.assign(PlanView::initial);
+    return new Comparison(degree, gain(atRandom(problem, budget, seed), budget, journal, before));
+  }
+
+  private static double gain(Problem narrowed, Budget budget, Journal journal, double before) {
+    LossScale scale = narrowed.formulation().scale();
+    journal.restartClock();
+    new DefaultSearch()
+        .run(new Search.Assignment(narrowed, budget, journal.unrecorded(1), scale.loss(before)));
+    boolean changed = Spending.enforce(narrowed, budget).changes() > 0;
+    narrowed.prove(narrowed.tightness());
+    return changed ? Math.max(0, scale.gain(before, narrowed.objective())) : 0;
+  }
+
+  /**
    * By the weight with which an agent is listened to. A link goes by the product for its two ends.
    * The current plan must be the initial one.
    */
-  static Problem byDegree(Problem problem, Budget budget) {
+  private static Problem byDegree(Problem problem, Budget budget) {
     try (Loan loan = problem.engine().loan("a rule of thumb")) {
       problem.write(LISTENED_TO, problem.timesTranspose(loan, (now, i) -> 1));
     }
@@ -47,7 +73,7 @@ final class RuleOfThumb {
   }
 
   /** In an order that depends on the seed and the ids alone. */
-  static Problem atRandom(Problem problem, Budget budget, long seed) {
+  private static Problem atRandom(Problem problem, Budget budget, long seed) {
     Domain domain = problem.domain();
     return narrow(
         problem,

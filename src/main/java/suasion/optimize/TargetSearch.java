@@ -15,8 +15,7 @@ import suasion.optimize.search.DefaultSearch;
 import suasion.optimize.search.Search;
 
 /**
- * Finds about the smallest budget whose plan gains enough. Each budget that it tries starts from
- * the plan before.
+ * Finds about the smallest budget whose plan gains enough.
  *
  * <p>A thorough search takes nearly as long from a good plan as from none, so it makes few. Rough
  * searches with loose solves first scout for the budget. A thorough one then refines the plan
@@ -90,7 +89,7 @@ final class TargetSearch {
     while (true) {
       boolean nearby = isWithin(NEARBY, size, refinedAt);
       boolean rough = nearby && !(norm == 0 && size < FEW_CHANGES);
-      if (keepsItsChoice && !nearby && !journal.resuming()) {
+      if (keepsItsChoice && !nearby && Double.isFinite(size) && !journal.resuming()) {
         best.forget();
       }
       finder.search(new Budget(norm, size), rough);

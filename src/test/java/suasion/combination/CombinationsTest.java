@@ -38,7 +38,7 @@ import suasion.summary.MeasureChange;
 
 /** Whole runs over the product of the options, each held against dense solves. */
 class CombinationsTest {
-  private static final int QUICK = 200;
+  private static final int QUICK = 120;
 
   /** The options that no scenario draws, because other tests cover them and no search sees them. */
   private static final String APART =

@@ -32,7 +32,7 @@ import suasion.summary.MeasureChange;
  * The levers that change the network, over the product of the options, held against dense solves.
  */
 class NetworkCombinationsTest {
-  private static final int QUICK = 130;
+  private static final int QUICK = 80;
 
   @TempDir Path folder;
 

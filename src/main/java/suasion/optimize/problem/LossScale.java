@@ -16,6 +16,11 @@ public record LossScale(double factor, double origin) implements Serializable {
     return loss / factor + origin;
   }
 
+  /** How far the objective has moved towards the goal. It is never -0. */
+  public double gain(double before, double after) {
+    return Math.signum(factor) * (before - after) + 0.0;
+  }
+
   /** For an objective that spans about this much. */
   public static LossScale spanning(Problem problem, Goal goal, double span) {
     double factor = span > 0 ? problem.graph().audience() / span : 1;
