@@ -82,6 +82,15 @@ final class BudgetBracket {
     return Optional.ofNullable(high).map(BudgetTrial::budget);
   }
 
+  /** The budget that halves the bracket, if one has sufficed. */
+  Optional<Double> middle() {
+    return answer().map(enough -> rounded(halfway(enough)));
+  }
+
+  private double halfway(double enough) {
+    return low.budget > 0 ? Math.sqrt(low.budget * enough) : enough / STRIDE;
+  }
+
   /** Takes note of a trial, and gives the next budget to try, unless the search is over. */
   Optional<Double> after(BudgetTrial trial) {
     trials.add(trial);
@@ -109,7 +118,7 @@ final class BudgetBracket {
           high.budget
               * high.budget
               / (CLOSE * CLOSE * trials.get(Math.max(0, trials.size() - 3)).budget);
-      double halved = low.budget > 0 ? Math.sqrt(low.budget * high.budget) : high.budget / STRIDE;
+      double halved = halfway(high.budget);
       next = further < high.budget / CLOSE && suffices(trial) ? Math.max(further, halved) : halved;
     }
     return Optional.of(Math.min(most, Math.max(least, rounded(next))));

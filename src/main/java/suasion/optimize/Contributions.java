@@ -14,7 +14,6 @@ import suasion.model.Ids;
 import suasion.model.KeyedRows;
 import suasion.optimize.problem.Bookmark;
 import suasion.optimize.problem.Budget;
-import suasion.optimize.problem.Formulation;
 import suasion.optimize.problem.InitialSolution;
 import suasion.optimize.problem.Lever;
 import suasion.optimize.problem.LeverOutput;
@@ -45,11 +44,7 @@ public record Contributions(List<LeverOutput> levers, View<KeyedRows> rows) {
    */
   static Contributions of(
       Problem problem, List<Lever> levers, Budget used, double gain, Supporters supporters) {
-    Formulation asked = problem.formulation();
-    List<Problem> moved =
-        levers.stream()
-            .map(lever -> problem.with(new Formulation(asked.objective(), lever, asked.scale())))
-            .toList();
+    List<Problem> moved = levers.stream().map(problem::by).toList();
     PlanRule shares =
         gain == 0 ? (now, i) -> 0 : shares(problem, effects(problem, moved, supporters), gain);
     Lister lister =

@@ -1,7 +1,6 @@
 package suasion.optimize;
 
 import suasion.engine.Field;
-import suasion.optimize.problem.Formulation;
 import suasion.optimize.problem.Lever;
 import suasion.optimize.problem.PlanRule;
 import suasion.optimize.problem.Problem;
@@ -13,8 +12,7 @@ record GivenValues(long changed, long outOfBounds) {
     if (problem.max((now, i) -> Double.isNaN(now.get(field)[i]) ? 0 : 1) == 0) {
       return new GivenValues(0, 0);
     }
-    Formulation asked = problem.formulation();
-    Problem moved = problem.with(new Formulation(asked.objective(), lever, asked.scale()));
+    Problem moved = problem.by(lever);
     lever.prepare(moved);
 
     PlanRule wanted =

@@ -88,7 +88,7 @@ final class TargetSearch {
     Runnable takeAnswer = () -> {};
     while (true) {
       boolean nearby = isWithin(NEARBY, size, refinedAt);
-      boolean rough = nearby && !(norm == 0 && size < FEW_CHANGES);
+      boolean rough = movesAll(size) || (nearby && !(norm == 0 && size < FEW_CHANGES));
       if (keepsItsChoice && !nearby && Double.isFinite(size) && !journal.resuming()) {
         best.forget();
       }
@@ -116,7 +116,10 @@ final class TargetSearch {
 
   /** Leaves a plan within the budget that it returns, and has measured nothing tightly. */
   private double scout() {
-    double guess = FullChange.budgetFor(FullChange.prepare(problem), norm, needed);
+    double guess =
+        problem.formulation().isCount()
+            ? Distances.budgetFor(problem, norm, needed)
+            : FullChange.budgetFor(FullChange.prepare(problem), norm, needed);
     problem.followSlope();
     double size = guess > 0 ? bracket.rounded(guess) : Double.POSITIVE_INFINITY;
     Tracker tracker = journal.unrecorded(SCOUTING_TIME);
@@ -131,7 +134,14 @@ final class TargetSearch {
       problem.reduce(RESIDUAL_SHARE);
       double loss = problem.formulation().isCount() ? problem.plainLoss() : problem.loss();
       double tried = size;
-      size = note(tried, initialLoss - loss).or(bracket::answer).orElse(tried);
+      Optional<Double> next = note(tried, initialLoss - loss);
+      // A plan that wins everybody does not show how much less would do.
+      boolean wonAll =
+          problem.formulation().isCount() && loss <= problem.noise() && !movesAll(tried);
+      size =
+          next.map(step -> wonAll ? bracket.middle().orElse(step) : step)
+              .or(bracket::answer)
+              .orElse(tried);
       moveTo(size);
       if (isWithin(SCOUTED, size, tried)) {
         break;
@@ -146,8 +156,27 @@ final class TargetSearch {
     Budget budget = new Budget(norm, gain >= needed ? Math.min(size, used()) : size);
     Double price = BudgetPrice.of(problem, budget);
     double factor = Math.abs(problem.formulation().scale().factor());
+    double smooth = gain;
+    if (movesAll(size)) {
+      double covered = needed * Distances.covered(problem, needed);
+      smooth =
+          gain >= needed ? Math.max(covered, needed) : Math.min(covered, Math.nextDown(needed));
+    }
     return bracket.after(
-        new BudgetBracket.BudgetTrial(budget.size(), gain, price == null ? null : price * factor));
+        new BudgetBracket.BudgetTrial(
+            budget.size(), smooth, price == null ? null : price * factor));
+  }
+
+  /**
+   * Whether a count's best plan moves every agent as far as the budget lets it. Even a rough search
+   * finds that plan, and its distances tell more than its count.
+   */
+  private boolean movesAll(double size) {
+    Formulation asked = problem.formulation();
+    return norm == Double.POSITIVE_INFINITY
+        && Double.isFinite(size)
+        && asked.isCount()
+        && asked.isMonotone();
   }
 
   /** Makes the current plan a start for another budget. */

@@ -87,11 +87,17 @@ public record Support(double threshold) implements Objective {
   }
 
   @Override
-  public PlanRule fragility(Problem problem) {
+  public PlanRule distance(Problem problem) {
     double side = Math.signum(problem.formulation().scale().factor());
+    return (now, i) -> side * (now.opinions().equilibrium(i) - threshold);
+  }
+
+  @Override
+  public PlanRule fragility(Problem problem) {
+    PlanRule distance = distance(problem);
     double finest = problem.tightness();
     return (now, i) -> {
-      double margin = side * (threshold - now.opinions().equilibrium(i));
+      double margin = -distance.of(now, i);
       return now.audience(i) > 0 && margin > 0 ? 1 / Math.max(margin, finest) : 0;
     };
   }
@@ -99,9 +105,9 @@ public record Support(double threshold) implements Objective {
   @Override
   public List<Objective> approximations(Problem problem) {
     double side = Math.signum(problem.formulation().scale().factor());
-    PlanRule distance = (now, i) -> Math.max(0, side * (now.opinions().equilibrium(i) - threshold));
+    PlanRule distance = distance(problem);
     double typical =
-        problem.sumOverAgents((now, i) -> now.audience(i) * distance.of(now, i))
+        problem.sumOverAgents((now, i) -> now.audience(i) * Math.max(0, distance.of(now, i)))
             / problem.sumOverAgents((now, i) -> distance.of(now, i) > 0 ? now.audience(i) : 0);
     double unit = typical > 0 ? typical : 0.1 * problem.range().width();
     double reach = FIRST_REACH * unit;

@@ -69,6 +69,11 @@ public interface Objective extends Serializable {
     return 0;
   }
 
+  /** For a count: the shift that would win each agent. It is negative for those who are won. */
+  default PlanRule distance(Problem problem) {
+    return (now, i) -> 0;
+  }
+
   /** For a count: one over the shift that would lose each agent who is won; 0 for the others. */
   default PlanRule fragility(Problem problem) {
     return (now, i) -> 0;

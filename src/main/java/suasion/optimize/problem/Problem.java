@@ -88,6 +88,11 @@ public record Problem(
     return new Problem(engine, solver, other, graph, range, tolerance);
   }
 
+  /** The same question for another lever, on the same solution. */
+  public Problem by(Lever other) {
+    return with(new Formulation(formulation.objective(), other, formulation.scale()));
+  }
+
   /** Turns the solver to another objective on the same scale, until it is turned again. */
   public Problem turnTo(Objective objective) {
     Problem turned =

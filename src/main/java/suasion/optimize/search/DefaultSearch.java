@@ -37,7 +37,7 @@ public record DefaultSearch() implements Search {
     }
     if (budget.isBox() && asked.isMonotone()) {
       StopReason reason = PolicyIteration.optimize(problem, budget, task.tracker());
-      return asked.isLinear() ? reason : pruned(task, reason);
+      return asked.isLinear() || task.rough() ? reason : pruned(task, reason);
     }
     if (LinearSearch.suits(task)) {
       return LinearSearch.run(task);
