@@ -103,6 +103,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>conf</directory>
+        <includes>
+          <include>spark-defaults.conf</include>
+        </includes>
+        <targetPath>suasion/cli</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

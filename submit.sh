@@ -138,7 +138,7 @@ once() {
 
 jar_is_stale() {
   [[ ! -f $jar || -e $jar.building || (-z $installed && ! -d $spark_home/jars) ||
-    -n $(find "$root/pom.xml" "$root/src/main" -newer "$jar" -print -quit) ]]
+    -n $(find "$root/pom.xml" "$root/src/main" "$root/conf/spark-defaults.conf" -newer "$jar" -print -quit) ]]
 }
 
 build_jar() {

@@ -15,6 +15,7 @@ import suasion.io.read.Source;
 import suasion.io.store.Format;
 import suasion.job.Command;
 import suasion.job.JobOptions;
+import suasion.job.KeptNetwork;
 import suasion.job.Request;
 import suasion.job.Runner;
 import suasion.job.command.Commands;
@@ -111,13 +112,17 @@ public final class Suasion {
     Command command =
         Commands.named(name)
             .orElseThrow(() -> new UsageException("There is no command '" + name + "'."));
-    return new Suasion(
-        new Caller(spark, Progress.SILENT), new Request(command, Options.NONE, Map.of()));
+    return new Suasion(new Caller(spark, Progress.SILENT), new Request(command, Options.NONE));
   }
 
   /** Any option of the command line, by its name without the dashes. A flag takes "true". */
   public Suasion option(String name, String value) {
     return new Suasion(caller, request.with(request.options().with(accepted(name), value)));
+  }
+
+  /** The table of agents. On a {@link LoadedNetwork} it gives the same agents other values. */
+  public Suasion agents(Dataset<Row> agents) {
+    return with(JobOptions.AGENTS, agents);
   }
 
   /** What to move: by default the mean opinion. */
@@ -288,6 +293,19 @@ public final class Suasion {
     return new Suasion(new Caller(caller.spark(), listener::accept), request);
   }
 
+  /**
+   * Reads and places the graph now, for many questions. The options that say how to read it, and
+   * the engine, must be set before. The caller closes what it returns.
+   */
+  public LoadedNetwork load() {
+    return new LoadedNetwork(this, KeptNetwork.load(host(), request));
+  }
+
+  /** A command on a network that this run has loaded. */
+  Suasion ask(KeptNetwork network, String command) {
+    return new Suasion(caller, network.question(Commands.named(command).orElseThrow()));
+  }
+
   /** Runs, and returns the tables as Datasets. */
   public Result execute() {
     return new Result(new Runner(request).execute(host()));
@@ -327,7 +345,9 @@ public final class Suasion {
     Map<String, Source> datasets = new HashMap<>(request.datasets());
     datasets.put(accepted(table.name()).name(), Source.of(rows, table.name()));
     return new Suasion(
-        caller, new Request(request.command(), request.options().without(table), datasets));
+        caller,
+        new Request(
+            request.command(), request.options().without(table), datasets, request.network()));
   }
 
   private Suasion with(Option<?> option, Object value) {

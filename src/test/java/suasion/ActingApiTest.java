@@ -143,7 +143,8 @@ class ActingApiTest {
     "RESISTANCE, MEAN, 0, 80",
     "OPINION, POLARIZATION, 2, 2",
     "ATTENTION, DISAGREEMENT, 1, 30",
-    "LINK, MEAN, 0, 60"
+    "LINK, MEAN, 0, 60",
+    "RESISTANCE, SUPPORT, Infinity, 0.02"
   })
   void aTargetTakesAtMostFourPlansAndTwoPercentLessFallsShort(
       LeverKind lever, ObjectiveKind objective, double norm, double budget) {

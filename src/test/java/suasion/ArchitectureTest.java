@@ -58,7 +58,7 @@ class ArchitectureTest {
       experiment optimize
       engine.local block engine
       engine.spark block engine graph
-      load block engine engine.local engine.spark graph graph.components graph.placement graph.rewiring graph.shipment io.read
+      load block engine engine.local engine.spark graph graph.components graph.placement graph.rewiring graph.shipment io.read io.text
       fit.timeline
       fit.statistics
       fit.history fit.timeline graph

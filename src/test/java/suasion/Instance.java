@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
@@ -193,7 +194,7 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
   }
 
   public LocalEngine engine(int slices) {
-    return new LocalEngine(layout().block(), slices, Workers.SERIAL);
+    return new LocalEngine(layout().segments(), Optional.of(slices), Workers.SERIAL);
   }
 
   private BuiltBlock layout() {
@@ -201,11 +202,11 @@ public record Instance(double[][] edges, AgentBatch agents, boolean directed) {
     Draft draft =
         Draft.of(
             HashShare.WHOLE,
-            new GraphRules(directed, false, false, true, false, 0, 1),
+            new GraphRules(directed, false, false, true, true, 0, 1),
             () -> List.of(agents),
             () -> List.of(batch),
             Workers.SERIAL);
-    return WholeBlock.of(draft, new int[draft.members().cardinality()], Workers.SERIAL);
+    return WholeBlock.of(draft, WholeBlock.SEGMENT_ENTRIES, Workers.SERIAL);
   }
 
   /** A value for each agent, by id. */

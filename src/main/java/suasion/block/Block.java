@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Sorting;
@@ -26,7 +27,7 @@ import suasion.model.Sorting;
  *
  * <p>A hub's row may be split among the blocks of its neighbours: see {@link HubRows}.
  *
- * <p>In process there is one set of arrays without ghosts, and the blocks are slices of it.
+ * <p>In process there is one set of vectors without ghosts, and the blocks are slices of it.
  *
  * @param ids one for each column
  * @param listens W: whom each agent listens to
@@ -68,18 +69,22 @@ public record Block(
   public List<Block> slices(long count) {
     List<Block> slices = new ArrayList<>();
     int first = from;
-    for (int end = from + 1; end <= to; end++) {
-      if (end == to
-          || workBefore(end) - workBefore(from) >= (double) work() * (slices.size() + 1) / count) {
-        slices.add(slice(first, end));
-        first = end;
-      }
+    while (first < to) {
+      double due = (double) work() * (slices.size() + 1) / count;
+      int end = ArrayOps.gallop(first + 1, to, row -> workBefore(row) - workBefore(from) >= due);
+      slices.add(slice(first, end));
+      first = end;
     }
     return slices;
   }
 
   public Block slice(int first, int end) {
     return new Block(ids, agents, listens, listeners, degrees, routing, wiring, first, end);
+  }
+
+  /** The same rows, with other columns or other values. */
+  public Block with(Ids itsIds, Agents itsAgents, Routing itsRouting) {
+    return new Block(itsIds, itsAgents, listens, listeners, degrees, itsRouting, wiring, from, to);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -151,7 +156,7 @@ public record Block(
       Links links = row < to ? listens : pieces.listens();
       int own = row < to ? row : row - to;
       int agent = row < to ? row : pieces.hub()[own];
-      for (int entry = links.start()[own]; entry < links.start()[own + 1]; entry++) {
+      for (int entry = links.begin(own); entry < links.end(own); entry++) {
         int other = links.column()[entry];
         if (!routing.isProxy(other)
             && links.weight(entry) > 0
@@ -182,7 +187,7 @@ public record Block(
 
   private long workBefore(int agent) {
     return (long) AGENT_WORK * agent
-        + listens.start()[agent]
-        + (symmetric() ? 0 : listeners.start()[agent]);
+        + listens.begin(agent)
+        + (symmetric() ? 0 : listeners.begin(agent));
   }
 }

@@ -37,8 +37,7 @@ public record Routing(
   /** With no hubs and no copies, given what each block gets from this one. */
   public static Routing plain(int[][] exports, int[] importStart) {
     int blocks = exports.length;
-    Links none = Links.of(new int[1], new int[0], new double[0], false);
-    HubRows noHubs = new HubRows(new int[blocks + 1], new int[0], none, none);
+    HubRows noHubs = new HubRows(new int[blocks + 1], new int[0], Links.NONE, Links.NONE);
     return of(exports, importStart, ArrayOps.ints(blocks + 1, any -> importStart[blocks]), noHubs);
   }
 

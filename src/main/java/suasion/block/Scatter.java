@@ -15,7 +15,7 @@ public record Scatter(int[] source, int[] target) implements Serializable {
 
   /** Fills the places 0, 1, ... of the target from these places of the source. */
   public static Scatter gathering(int[] places) {
-    int[] target = Sorting.sort(ArrayOps.longs(places.length, i -> places[i]));
+    int[] target = Sorting.order(places);
     return new Scatter(ArrayOps.gather(places, target), target);
   }
 

@@ -14,14 +14,14 @@ public enum Weighting {
   /** The sum over a row, of one lane of {@code width} interleaved vectors. */
   public double sum(Links listens, Links listeners, int row, double[] values, int width, int lane) {
     Links links = this == LISTENERS ? listeners : listens;
-    int back = listeners.start()[row];
+    int back = listeners.begin(row);
     double sum = 0;
-    for (int entry = links.start()[row]; entry < links.start()[row + 1]; entry++) {
+    for (int entry = links.begin(row); entry < links.end(row); entry++) {
       int column = links.column()[entry];
       double term = (this == COUNT ? 1 : links.weight(entry)) * values[width * column + lane];
       if (this == MUTUAL) {
         // The two rows are the same, or else both are in the order of columns.
-        int end = listeners.start()[row + 1];
+        int end = listeners.end(row);
         while (back < end && listeners.column()[back] < column) {
           back++;
         }

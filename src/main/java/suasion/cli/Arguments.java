@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeSet;
@@ -51,7 +50,7 @@ record Arguments(
       options = text == null ? options : options.with(option, text);
     }
     Options own = options.without(JSON).without(CONFIG);
-    Runner runner = new Runner(new Request(command, own, Map.of()));
+    Runner runner = new Runner(new Request(command, own));
     if (command.options().contains(JobOptions.OUTPUT) && runner.output().isEmpty()) {
       throw new UsageException(command.label() + " needs --output.");
     }

@@ -1,9 +1,12 @@
 package suasion.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.JarURLConnection;
 import java.net.URL;
 import java.util.Objects;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.Uncheck;
@@ -144,6 +147,7 @@ final class Platform implements Host, AutoCloseable {
 
   private JavaSparkContext start() {
     SparkConf conf = new SparkConf().setMaster(master);
+    ownSettings().forEach((key, value) -> conf.setIfMissing((String) key, (String) value));
     // spark-submit names an application after its main class unless it is told a name.
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
       conf.setAppName("Suasion " + arguments.command().label());
@@ -156,6 +160,17 @@ final class Platform implements Host, AutoCloseable {
       started.sc().addSparkListener(new StageProgress(progress));
     }
     return started;
+  }
+
+  /** The jar's copy of conf/spark-defaults.conf. */
+  private static Properties ownSettings() {
+    Properties settings = new Properties();
+    try (InputStream file = Platform.class.getResourceAsStream("spark-defaults.conf")) {
+      settings.load(Objects.requireNonNull(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return settings;
   }
 
   /** Hive is switched on only for a table, since without a metastore it makes one on the disk. */

@@ -70,6 +70,15 @@ public abstract class Engine implements AutoCloseable {
     return 0;
   }
 
+  /** Drops all vectors and counts, and keeps the blocks. It then runs as a new engine would. */
+  public final void reset() {
+    deferred.clear();
+    lent.clear();
+    rounds = 0;
+    sweeps = 0;
+    dropVectors();
+  }
+
   /** Releases every thread and cache. */
   @Override
   public abstract void close();
@@ -79,6 +88,8 @@ public abstract class Engine implements AutoCloseable {
       aggregate(Step.NONE);
     }
   }
+
+  protected abstract void dropVectors();
 
   protected abstract Totals run(Step step);
 

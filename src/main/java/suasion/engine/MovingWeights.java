@@ -114,7 +114,7 @@ public final class MovingWeights {
   private static double total(Links links, int row) {
     double[] weights = links.weights();
     double total = 0;
-    for (int entry = links.start()[row]; entry < links.start()[row + 1]; entry++) {
+    for (int entry = links.begin(row); entry < links.end(row); entry++) {
       total += weights[entry];
     }
     return total;

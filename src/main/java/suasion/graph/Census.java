@@ -36,7 +36,9 @@ public final class Census extends Counts<Census.Count> {
     /** The sum of a hash of each agent and edge, which does not depend on their order. */
     FINGERPRINT,
     /** The same for the agents' bounds on opinions, which matter only where opinions move. */
-    OPINION_BOUNDS_PRINT
+    OPINION_BOUNDS_PRINT,
+    /** The same for the ids in the table of agents alone. */
+    LISTED_PRINT
   }
 
   public final Counts<Check> checks = new Counts<>(Check.class, 0);
@@ -105,11 +107,14 @@ public final class Census extends Counts<Census.Count> {
     linked = ofTable ? linked : linked.plus(span);
   }
 
-  void addAgent(int degree, double itsAudience) {
+  void addAudience(double more) {
+    audience += more;
+  }
+
+  void addAgent(int degree) {
     add(Count.AGENTS, 1);
     add(Count.ISOLATED_AGENTS, degree == 0 ? 1 : 0);
     add(Count.LEAVES, degree == 1 ? 1 : 0);
     largestDegree = Math.max(largestDegree, degree);
-    audience += itsAudience;
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
-import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Ids;
 import suasion.model.Workers;
@@ -26,7 +25,7 @@ public record Draft(
     BitSet members,
     int[] rows,
     AgentBatch table,
-    Adjacency adjacency,
+    PairRows pairs,
     Census census)
     implements Serializable {
 
@@ -49,22 +48,8 @@ public record Draft(
     BitSet dropped = (BitSet) members.clone();
     dropped.andNot(kept);
     counted.add(Count.AGENTS_OUTSIDE_LARGEST_COMPONENT, dropped.cardinality());
-    for (int agent : dropped.stream().toArray()) {
-      for (int entry = adjacency.start()[agent]; entry < adjacency.start()[agent + 1]; entry++) {
-        counted.add(
-            Count.EDGES_OUTSIDE_LARGEST_COMPONENT, adjacency.edges(agent, entry, rules.directed()));
-      }
-    }
-    return new Draft(share, rules, ids, kept, rows, table, adjacency, counted);
-  }
-
-  /** For each agent, the block that the hash gives it to. */
-  public int[] homes() {
-    return ArrayOps.ints(ids.size(), agent -> share.owner(ids.key(agent)));
-  }
-
-  public Boundary boundary() {
-    return Boundary.of(
-        members.stream().toArray(), adjacency.start(), adjacency.other(), homes(), share.blocks());
+    dropped.stream()
+        .forEach(agent -> counted.add(Count.EDGES_OUTSIDE_LARGEST_COMPONENT, pairs.edges(agent)));
+    return new Draft(share, rules, ids, kept, rows, table, pairs, counted);
   }
 }

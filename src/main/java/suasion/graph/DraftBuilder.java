@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import suasion.block.Links;
 import suasion.graph.Census.Count;
 import suasion.model.AgentBatch;
 import suasion.model.EdgeBatch;
@@ -12,12 +13,18 @@ import suasion.model.Ids;
 import suasion.model.Workers;
 
 /**
- * Numbers the ids of one block's rows, deals each edge into the rows of both its ends, and has
- * {@link RowMerger} tidy those. At its peak it holds 40 bytes for each edge.
+ * Numbers the ids of one block's rows, and sorts its edges into {@link PairRows}. Each batch is
+ * freed as it is dealt, and the chunks are small enough to be sorted in cache. At its peak it holds
+ * 10 bytes for each edge, or 26 with weights.
  */
 final class DraftBuilder {
   /** A batch has sources, targets and declared agents. The agents' table comes before them all. */
   private static final int COLUMNS_OF_A_BATCH = 3;
+
+  private static final int EDGES_IN_A_CHUNK = 1 << 15;
+
+  /** With more, a batch would have too few edges for each. */
+  private static final int MOST_CHUNKS = 1 << 11;
 
   private final HashShare share;
   private final GraphRules rules;
@@ -49,46 +56,65 @@ final class DraftBuilder {
   }
 
   Draft build() {
+    long edges =
+        IntStream.range(0, weights.length).mapToLong(batch -> columns[sources(batch)].size()).sum();
     Numbering numbering = Numbering.of(columns, measureSpans(), workers);
     Ids ids = numbering.ids();
-    int[][] numbers = numbering.numbers();
-    int[] rows = tableRows(ids, numbers[0]);
-    int[] start = countEntries(ids.size(), numbers);
-    BitSet members = new BitSet(ids.size());
-    for (int agent = 0; agent < ids.size(); agent++) {
-      boolean member = share.owner(ids.key(agent)) == share.block();
-      members.set(agent, member);
-      if (member && start[agent + 1] > 0) {
+    int[] rows = tableRows(ids, numbering.take(0));
+    census.checks.add(Census.Check.LISTED_PRINT, rules.fingerprinted() ? table.ids().print() : 0);
+    BitSet members = share.members(ids);
+    long rowsInAChunk = ids.size() / Math.min(MOST_CHUNKS, 1 + edges / EDGES_IN_A_CHUNK);
+    int shift =
+        Math.min(DealtEdges.LARGEST_SHIFT, Long.SIZE - Long.numberOfLeadingZeros(rowsInAChunk));
+    int count = 1 + ((ids.size() - 1) >> shift);
+    List<DealtEdges> dealt =
+        workers.map(
+            weights.length,
+            batch -> {
+              int[] listeners = numbering.take(sources(batch));
+              int[] speakers = numbering.take(sources(batch) + 1);
+              double[] own = weights[batch];
+              weights[batch] = new double[0];
+              return DealtEdges.of(listeners, speakers, own, shift, count);
+            });
+    boolean[] linked = new boolean[ids.size()];
+    List<Links> chunks =
+        workers.map(
+            count,
+            chunk -> {
+              PairMerger merger = new PairMerger(ids, members, rules, dealt, chunk, shift);
+              Links merged = merger.merge(linked);
+              synchronized (census) {
+                census.merge(merger.census);
+              }
+              return merged;
+            });
+    for (int agent = 0; agent < linked.length; agent++) {
+      if (linked[agent] && members.get(agent)) {
         census.checks.add(Census.Check.LINKED_AGENTS);
         census.checks.add(Census.Check.LINKED_AGENTS_WITH_ROW, rows[agent] >= 0 ? 1 : 0);
       }
-      start[agent + 1] = Math.addExact(start[agent], member ? start[agent + 1] : 0);
     }
-    int[] keys = new int[start[ids.size()]];
-    double[] entryWeights = new double[keys.length];
-    int[] next = start.clone();
-    // Each thread reads every edge, and writes only the rows of its own range of agents.
-    int[] ranges = RowMerger.evenRanges(start, workers.threads());
-    workers.run(
-        ranges.length - 1,
-        range -> {
-          Dealer dealer =
-              new Dealer(ranges[range], ranges[range + 1], start, next, keys, entryWeights);
-          for (int batch = 0; batch < weights.length; batch++) {
-            int first = 1 + COLUMNS_OF_A_BATCH * batch;
-            dealer.deal(numbers[first], numbers[first + 1], weights[batch]);
-          }
-        });
-    Arrays.fill(numbers, new int[0]);
-    Arrays.fill(weights, new double[0]);
-    Adjacency adjacency = RowMerger.merge(ids, rules, start, keys, entryWeights, census, workers);
-    return new Draft(share, rules, ids, members, rows, table, adjacency, census);
+    return new Draft(
+        share,
+        rules,
+        ids,
+        members,
+        rows,
+        table,
+        new PairRows(chunks, shift, rules.directed()),
+        census);
+  }
+
+  /** The column of a batch's listeners. That of its speakers comes next. */
+  private static int sources(int batch) {
+    return 1 + COLUMNS_OF_A_BATCH * batch;
   }
 
   /** Notes the spans of the integer ids in the census, and returns one that covers them all. */
   private IdSpan measureSpans() {
     IdSpan[] spans = new IdSpan[columns.length];
-    workers.run(columns.length, c -> spans[c] = IdSpan.of(columns[c]));
+    workers.run(columns.length, c -> spans[c] = columns[c].span());
     IntStream.range(0, spans.length).forEach(c -> census.addSpan(c == 0, spans[c]));
     return census.listed().plus(census.linked());
   }
@@ -111,41 +137,5 @@ final class DraftBuilder {
       }
     }
     return rows;
-  }
-
-  /** The count of agent i is at i + 1. A self-loop is one entry. */
-  private int[] countEntries(int agents, int[][] numbers) {
-    int[] counts = new int[agents + 1];
-    for (int first = 1; first < numbers.length; first += COLUMNS_OF_A_BATCH) {
-      count(numbers[first], numbers[first + 1], counts);
-    }
-    return counts;
-  }
-
-  private static void count(int[] listeners, int[] speakers, int[] counts) {
-    for (int row = 0; row < listeners.length; row++) {
-      counts[listeners[row] + 1]++;
-      counts[speakers[row] + 1] += listeners[row] == speakers[row] ? 0 : 1;
-    }
-  }
-
-  /** Fills the rows of the agents {@code from} to {@code to - 1}. */
-  private record Dealer(int from, int to, int[] start, int[] next, int[] keys, double[] weights) {
-    void deal(int[] listeners, int[] speakers, double[] edgeWeights) {
-      for (int row = 0; row < listeners.length; row++) {
-        double weight = edgeWeights.length == 0 ? 1 : edgeWeights[row];
-        put(listeners[row], RowMerger.key(speakers[row], false), weight);
-        if (listeners[row] != speakers[row]) {
-          put(speakers[row], RowMerger.key(listeners[row], true), weight);
-        }
-      }
-    }
-
-    private void put(int agent, int key, double weight) {
-      if (from <= agent && agent < to && next[agent] < start[agent + 1]) {
-        keys[next[agent]] = key;
-        weights[next[agent]++] = weight;
-      }
-    }
   }
 }

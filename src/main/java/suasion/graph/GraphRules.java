@@ -9,7 +9,7 @@ import suasion.options.Options;
  *
  * @param reversed whether the target listens to the source
  * @param sumRepeats whether a repeated edge weighs the sum of its rows, or else the largest
- * @param rewirable whether every row is to be kept whole and in order, so that it can be rewired
+ * @param fingerprinted whether the census is to have the sums that a checkpoint is matched by
  * @param defaultOpinion for an agent who has no row
  * @param defaultResistance likewise
  */
@@ -18,7 +18,7 @@ public record GraphRules(
     boolean reversed,
     boolean sumRepeats,
     boolean keepLoops,
-    boolean rewirable,
+    boolean fingerprinted,
     double defaultOpinion,
     double defaultResistance)
     implements Serializable {
@@ -35,8 +35,13 @@ public record GraphRules(
             .find(GraphOptions.SELF_LOOPS)
             .map(GraphOptions.SelfLoops.KEEP::equals)
             .orElse(weighted),
-        options.get(GraphOptions.REWIRABLE),
+        !options.get(GraphOptions.NO_FINGERPRINT),
         options.find(GraphOptions.DEFAULT_OPINION).orElse(PLACEHOLDER),
         options.find(GraphOptions.DEFAULT_RESISTANCE).orElse(PLACEHOLDER));
+  }
+
+  /** The rules for rows that come from a graph to which these have been applied. */
+  public GraphRules applied() {
+    return new GraphRules(directed, false, false, true, false, PLACEHOLDER, PLACEHOLDER);
   }
 }

@@ -35,7 +35,7 @@ public final class IdIndex {
    * together are looked up in a plain array, which is several times faster.
    */
   public static Function<Ids, int[]> finder(Ids column) {
-    IdSpan span = IdSpan.of(column);
+    IdSpan span = column.span();
     double width = (double) span.greatest() - span.least() + 1;
     if (!column.allNumbers()
         || column.size() == 0

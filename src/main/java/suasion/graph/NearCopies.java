@@ -1,12 +1,18 @@
 package suasion.graph;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import suasion.block.Block;
 import suasion.block.Links;
 import suasion.block.Routing;
 import suasion.block.Scatter;
+import suasion.model.ArrayOps;
 import suasion.model.Ids;
+import suasion.model.Sorting;
+import suasion.model.Workers;
 
 /**
  * Gives each tile of rows its own copies of the far values that it reads, as further columns.
@@ -24,98 +30,99 @@ final class NearCopies {
   /** More copies than this for each agent would take too much memory. */
   private static final int MOST_COPIES = 3;
 
+  /** The widest operand, of four values for each column, must fit an array. */
+  private static final int MOST_COLUMNS = Integer.MAX_VALUE / 4 - 8;
+
   private NearCopies() {}
 
   /**
-   * Changes the block's matrix in place, unless it is small or would need too many copies. A
-   * directed one stays as it is, since its rows must keep the order of their true columns.
+   * Changes the matrix of a block's segments in place, unless it is small or would need too many
+   * copies. A directed one stays as it is, since its rows must keep the order of their true
+   * columns.
    */
-  static Block add(Block block) {
-    Routing routing = block.routing();
-    int columns = routing.columns();
-    if (!block.symmetric() || columns < Ordering.FEWEST) {
-      return block;
-    }
-    int[] firstCopy = new int[2 + (block.to() - 1) / TILE];
-    int[] sources =
-        new int[(int) Math.min(block.listens().column().length, (long) MOST_COPIES * block.to())];
-    int count = findFarValues(block, sources, firstCopy);
-    if (count == 0 || count > sources.length) {
-      return block;
-    }
-    Scatter found = Scatter.gathering(Arrays.copyOf(sources, count));
-    // Within a tile, copies keep the order of their sources, so that writes go front to back.
-    int[] tileOf = new int[count];
-    for (int tile = 0; tile + 1 < firstCopy.length; tile++) {
-      Arrays.fill(tileOf, firstCopy[tile], firstCopy[tile + 1], tile);
-    }
-    int[] next = firstCopy.clone();
-    int[] original = Arrays.copyOf(IntStream.range(0, columns).toArray(), columns + count);
-    int[] target = found.target();
-    for (int i = 0; i < count; i++) {
-      target[i] = columns + next[tileOf[target[i]]]++;
-      original[target[i]] = found.source()[i];
-    }
-    redirect(block, original, firstCopy);
-    Ids ids = block.ids().select(original);
-    Routing more =
-        routing.withCopies(found, Arrays.stream(firstCopy).map(copy -> columns + copy).toArray());
-    return new Block(
-        ids,
-        block.agents(),
-        block.listens(),
-        block.listeners(),
-        block.degrees(),
-        more,
-        null,
-        0,
-        block.to());
-  }
-
-  /** Lists and counts each tile's distinct far columns. A count above the room means too many. */
-  private static int findFarValues(Block block, int[] sources, int[] firstCopy) {
-    Links links = block.listens();
-    boolean[] seen = new boolean[block.routing().columns()];
-    int count = 0;
-    for (int tile = 0; tile + 1 < firstCopy.length; tile++) {
-      for (int entry = firstEntry(block, tile); entry < firstEntry(block, tile + 1); entry++) {
-        int column = links.column()[entry];
-        if (isFar(block, tile, column) && !seen[column]) {
-          if (count == sources.length) {
-            return count + 1;
-          }
-          seen[column] = true;
-          sources[count++] = column;
-        }
-      }
-      for (int i = firstCopy[tile]; i < count; i++) {
-        seen[sources[i]] = false;
-      }
-      firstCopy[tile + 1] = count;
-    }
-    return count;
-  }
-
-  private static void redirect(Block block, int[] original, int[] firstCopy) {
-    int[] column = block.listens().column();
+  static List<Block> add(List<Block> segments, Workers workers) {
+    Block block = segments.get(0);
     int columns = block.routing().columns();
-    int[] copyOf = new int[columns];
-    for (int tile = 0; tile + 1 < firstCopy.length; tile++) {
-      for (int copy = columns + firstCopy[tile]; copy < columns + firstCopy[tile + 1]; copy++) {
-        copyOf[original[copy]] = copy;
+    if (!block.symmetric() || columns < Ordering.FEWEST) {
+      return segments;
+    }
+    List<Block> tiles = segments.stream().flatMap(NearCopies::tiles).toList();
+    AtomicLong room =
+        new AtomicLong(
+            Math.min((long) MOST_COPIES * block.agents().size(), MOST_COLUMNS - columns));
+    List<int[]> far =
+        workers.map(
+            tiles.size(),
+            tile -> {
+              int[] own = room.get() < 0 ? new int[0] : farColumns(tiles.get(tile));
+              room.addAndGet(-own.length);
+              return own;
+            });
+    if (room.get() < 0 || far.stream().allMatch(own -> own.length == 0)) {
+      return segments;
+    }
+    int[] copyStart =
+        ArrayOps.ints(far.size() + 1, tile -> tile == 0 ? 0 : far.get(tile - 1).length);
+    ArrayOps.accumulate(copyStart, columns);
+    int[] original = new int[copyStart[far.size()]];
+    for (int column = 0; column < columns; column++) {
+      original[column] = column;
+    }
+    workers.run(
+        tiles.size(),
+        tile -> {
+          System.arraycopy(far.get(tile), 0, original, copyStart[tile], far.get(tile).length);
+          redirect(tiles.get(tile), far.get(tile), copyStart[tile]);
+        });
+    Scatter copies = Scatter.gathering(Arrays.copyOfRange(original, columns, original.length));
+    for (int i = 0; i < copies.size(); i++) {
+      copies.target()[i] += columns;
+    }
+    Ids ids = block.ids().select(original);
+    Routing routing = block.routing().withCopies(copies, copyStart);
+    return segments.stream().map(segment -> segment.with(ids, block.agents(), routing)).toList();
+  }
+
+  /** A segment begins where a tile does. */
+  private static Stream<Block> tiles(Block segment) {
+    return IntStream.iterate(segment.from(), first -> first < segment.to(), first -> first + TILE)
+        .mapToObj(first -> segment.slice(first, Math.min(segment.to(), first + TILE)));
+  }
+
+  /** In order and without repeats, so that copies are written front to back. */
+  private static int[] farColumns(Block tile) {
+    Links links = tile.listens();
+    int end = links.begin(tile.to());
+    long[] far = new long[end - links.begin(tile.from())];
+    int count = 0;
+    for (int entry = links.begin(tile.from()); entry < end; entry++) {
+      far[count] = links.column()[entry];
+      count += isFar(tile, links.column()[entry]) ? 1 : 0;
+    }
+    far = Arrays.copyOf(far, count);
+    int[] distinct = Sorting.sort(far);
+    count = 0;
+    for (int i = 0; i < far.length; i++) {
+      if (i == 0 || far[i] != far[i - 1]) {
+        distinct[count++] = (int) far[i];
       }
-      for (int entry = firstEntry(block, tile); entry < firstEntry(block, tile + 1); entry++) {
-        column[entry] = isFar(block, tile, column[entry]) ? copyOf[column[entry]] : column[entry];
+    }
+    return Arrays.copyOf(distinct, count);
+  }
+
+  private static void redirect(Block tile, int[] far, int firstCopy) {
+    int[] column = tile.listens().column();
+    for (int entry = tile.listens().begin(tile.from()), end = tile.listens().begin(tile.to());
+        entry < end;
+        entry++) {
+      if (isFar(tile, column[entry])) {
+        column[entry] = firstCopy + ArrayOps.countBelow(far, column[entry]);
       }
     }
   }
 
-  private static int firstEntry(Block block, int tile) {
-    return block.listens().start()[(int) Math.min(block.to(), (long) tile * TILE)];
-  }
-
-  private static boolean isFar(Block block, int tile, int column) {
-    int offset = column - tile * TILE;
-    return (offset < -NEAR || offset >= TILE + NEAR) && !block.routing().isProxy(column);
+  private static boolean isFar(Block tile, int column) {
+    int offset = column - tile.from();
+    return (offset < -NEAR || offset >= TILE + NEAR) && !tile.routing().isProxy(column);
   }
 }

@@ -1,6 +1,11 @@
 package suasion.graph;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import suasion.model.ArrayOps;
 import suasion.model.IdSpan;
 import suasion.model.Ids;
 import suasion.model.Sorting;
@@ -9,9 +14,14 @@ import suasion.model.Workers;
 /**
  * Numbers the distinct ids of some columns in their order.
  *
- * @param numbers for each column, the number of each row's id
+ * @param taker gives the number of each row's id in a column, once
  */
-public record Numbering(Ids ids, int[][] numbers) {
+public record Numbering(Ids ids, IntFunction<int[]> taker) {
+  /** The number of each row's id in a column, which is then freed. Call it once for each. */
+  public int[] take(int column) {
+    return taker.apply(column);
+  }
+
   /** For columns of small integers. */
   public static Numbering of(int[]... columns) {
     return of(Arrays.stream(columns).map(Ids::ofSmall).toArray(Ids[]::new), Workers.SERIAL);
@@ -19,8 +29,10 @@ public record Numbering(Ids ids, int[][] numbers) {
 
   /** Takes each column out of the array once it is numbered. */
   public static Numbering of(Ids[] columns, Workers workers) {
-    IdSpan span = Arrays.stream(columns).map(IdSpan::of).reduce(IdSpan.EMPTY, IdSpan::plus);
-    return columns.length == 0 ? new Numbering(Ids.of(), new int[0][]) : of(columns, span, workers);
+    IdSpan span = Arrays.stream(columns).map(Ids::span).reduce(IdSpan.EMPTY, IdSpan::plus);
+    return columns.length == 0
+        ? new Numbering(Ids.of(), any -> new int[0])
+        : of(columns, span, workers);
   }
 
   /**
@@ -45,9 +57,13 @@ public record Numbering(Ids ids, int[][] numbers) {
   private static Numbering byBitmap(Ids[] columns, IdSpan span, Workers workers) {
     long least = span.least();
     long[] present = new long[(int) ((span.greatest() - least) >>> 6) + 1];
-    for (Ids column : columns) {
-      mark(column, least, present);
-    }
+    // The first column holds most ids. Threads may read the bitmap together, but not write it.
+    mark(columns[0], least, present);
+    List<Boolean> known =
+        workers.map(columns.length, c -> c == 0 || isMarked(columns[c], least, present));
+    IntStream.range(0, columns.length)
+        .filter(c -> !known.get(c))
+        .forEach(c -> mark(columns[c], least, present));
     int[] before = new int[present.length + 1];
     for (int word = 0; word < present.length; word++) {
       before[word + 1] = Math.addExact(before[word], Long.bitCount(present[word]));
@@ -58,14 +74,22 @@ public record Numbering(Ids ids, int[][] numbers) {
         keys[next++] = least + ((long) word << 6) + Long.numberOfTrailingZeros(bits);
       }
     }
-    int[][] numbers = new int[columns.length][];
-    workers.run(
-        columns.length,
+    return new Numbering(
+        Ids.of(keys),
         c -> {
-          numbers[c] = ranks(columns[c], least, present, before);
+          Ids column = columns[c];
           columns[c] = Ids.of();
+          return ranks(column, least, present, before);
         });
-    return new Numbering(Ids.of(keys), numbers);
+  }
+
+  private static boolean isMarked(Ids column, long least, long[] present) {
+    long missing = 0;
+    for (int row = 0; row < column.size() && missing == 0; row++) {
+      long offset = column.key(row) - least;
+      missing = ~present[(int) (offset >>> 6)] & 1L << offset;
+    }
+    return missing == 0;
   }
 
   private static void mark(Ids column, long least, long[] present) {
@@ -92,11 +116,14 @@ public record Numbering(Ids ids, int[][] numbers) {
     workers.run(
         columns.length,
         c -> {
-          numbers[c] = new int[columns[c].size()];
-          Arrays.setAll(numbers[c], row -> index.find(columns[c], row));
+          Ids column = columns[c];
+          numbers[c] = ArrayOps.ints(column.size(), row -> index.find(column, row));
+          if (!ArrayUtils.contains(numbers[c], IdIndex.ABSENT)) {
+            columns[c] = Ids.of();
+          }
         });
     for (int c = 0; c < columns.length; c++) {
-      for (int row = 0; row < numbers[c].length; row++) {
+      for (int row = 0; row < columns[c].size(); row++) {
         if (numbers[c][row] == IdIndex.ABSENT) {
           numbers[c][row] = index.add(columns[c], row);
         }
@@ -106,7 +133,12 @@ public record Numbering(Ids ids, int[][] numbers) {
     Ids seen = index.ids();
     int[] order = Sorting.byId(seen, seen.size());
     int[] rank = Sorting.invert(order);
-    workers.run(numbers.length, c -> Arrays.setAll(numbers[c], row -> rank[numbers[c][row]]));
-    return new Numbering(seen.select(order), numbers);
+    return new Numbering(
+        seen.select(order),
+        c -> {
+          int[] found = numbers[c];
+          numbers[c] = new int[0];
+          return ArrayOps.gather(rank, found);
+        });
   }
 }

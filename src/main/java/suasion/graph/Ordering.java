@@ -19,11 +19,18 @@ public final class Ordering {
   /** The values of fewer agents stay in cache in any order. */
   public static final int FEWEST = 1 << 17;
 
+  /** Rows of this length or more need no order among them, which saves passes of the sort. */
+  private static final int LONG_ROW = 2047;
+
   private Ordering() {}
 
   /** The order that sorts by stretch, and within one by falling degree. Ties keep their order. */
   public static int[] byStretchAndDegree(int[] stretch, int[] degree) {
-    return byStretch(stretch, i -> Integer.MAX_VALUE - degree[i]);
+    long[] keys = new long[stretch.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = (long) stretch[i] << Integer.SIZE | Math.max(0, LONG_ROW - degree[i]);
+    }
+    return Sorting.sort(keys);
   }
 
   /** The order that sorts by stretch, and within one by a rank that is not negative. */

@@ -1,102 +1,161 @@
 package suasion.graph;
 
-import suasion.block.Block;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import suasion.block.Links;
 import suasion.block.Routing;
 import suasion.model.ArrayOps;
 import suasion.model.Workers;
 
-/** Lays out a draft of the whole graph as one {@link Block}, which has no ghosts. */
+/**
+ * Lays out a draft of the whole graph as one block, which has no ghosts.
+ *
+ * <p>The draft holds each edge once. Its rows are first put in the block's order, and the draft is
+ * let go. Each segment then grows to its full length, and last every entry is copied into the row
+ * of its other end. So nothing is ever held beside the matrix but a few segments.
+ */
 public final class WholeBlock {
-  private static final int RANGE = 1 << 12;
+  /**
+   * The entries at which a segment is cut in process: so few that no collector minds its arrays.
+   */
+  public static final int SEGMENT_ENTRIES = 1 << 19;
 
-  private final Adjacency adjacency;
+  private static final int TILE = Routing.TILE;
+
+  private final GraphRules rules;
+  private final Degrees degrees;
   private final Workers workers;
-  private final boolean rewirable;
 
   /** The draft's number of each agent, in the block's order. */
   private final int[] agents;
 
   private final int[] columnOf;
-  private final Members members;
 
-  private WholeBlock(Draft draft, int[] stretches, Census census, Workers workers) {
-    this.adjacency = draft.adjacency();
+  private WholeBlock(Draft draft, Degrees degrees, Workers workers) {
+    this.rules = draft.rules();
+    this.degrees = degrees;
     this.workers = workers;
-    this.rewirable = draft.rules().rewirable();
-    int[] byId = draft.members().stream().toArray();
-    int[] degree = ArrayOps.ints(byId.length, i -> adjacency.count(byId[i]));
-    int[] order =
-        draft.rules().directed()
-            ? byFlow(adjacency, byId, stretches)
-            : Ordering.byStretchAndDegree(stretches, degree);
-    this.agents = ArrayOps.gather(byId, order);
-    // The draft's rows are read in the order in which they lie.
-    this.members = Members.of(draft, byId, census, workers).select(order);
+    this.agents = order(draft, degrees, workers);
     this.columnOf = new int[draft.ids().size()];
     for (int column = 0; column < agents.length; column++) {
       columnOf[agents[column]] = column;
     }
   }
 
-  /** {@code stretches} has the stretch of each member of the draft. */
-  public static BuiltBlock of(Draft draft, int[] stretches, Workers workers) {
+  /** The draft is freed on the way, unless the caller holds it. */
+  public static BuiltBlock of(Draft draft, long segmentEntries, Workers workers) {
     Census census = new Census().merge(draft.census());
-    WholeBlock whole = new WholeBlock(draft, stretches, census, workers);
-    boolean directed = draft.rules().directed();
-    Links listens = whole.links(draft.adjacency().out(), directed);
-    Links listeners = directed ? whole.links(draft.adjacency().in(), true) : listens;
-    Members members = whole.members;
+    WholeBlock whole = new WholeBlock(draft, Degrees.of(draft, census, workers), workers);
+    Members members = Members.of(draft, whole.degrees, whole.agents, workers);
+    List<Links> halves = whole.reorder(draft.pairs(), whole.cuts(members.degree(), segmentEntries));
+    SegmentRows listens = new SegmentRows(halves);
+    SegmentRows listeners = whole.rules.directed() ? new SegmentRows(halves) : listens;
+    workers.run(
+        halves.size(),
+        s -> {
+          Links half = halves.set(s, Links.NONE);
+          listens.grow(s, half, false, row -> whole.degrees.entries(whole.agents[row], false));
+          if (whole.rules.directed()) {
+            listeners.grow(s, half, true, row -> whole.degrees.entries(whole.agents[row], true));
+          }
+        });
+    listens.mirrorInto(listeners, workers);
+    if (whole.rules.directed()) {
+      listeners.mirrorInto(listens, workers);
+      listens.sortRows(workers);
+      listeners.sortRows(workers);
+    }
     return BuiltBlock.finish(
-        members.block(members.values().ids(), listens, listeners, Routing.alone(members.size())),
+        members,
+        members.values().ids(),
+        listens.segments(),
+        listeners.segments(),
+        Routing.alone(members.size()),
+        whole.rules,
         census,
-        whole.rewirable);
+        workers);
   }
 
-  private static int[] byFlow(Adjacency rows, int[] byId, int[] stretches) {
-    int[] place =
-        FlowOrder.places(rows.start(), entry -> rows.out()[entry] > 0 ? rows.other()[entry] : -1);
-    return Ordering.byStretch(stretches, i -> place[byId[i]]);
-  }
-
-  private Links links(double[] weights, boolean directed) {
-    int[] start = new int[agents.length + 1];
-    for (int row = 0; row < agents.length; row++) {
-      start[row + 1] =
-          start[row] + (directed || rewirable ? count(row, weights) : members.degree()[row]);
+  private static int[] order(Draft draft, Degrees degrees, Workers workers) {
+    int[] byId = draft.members().stream().toArray();
+    int[] stretches =
+        byId.length < Ordering.FEWEST
+            ? new int[byId.length]
+            : ArrayOps.gather(Stretches.of(draft.pairs(), degrees.neighbours(), workers), byId);
+    long heard =
+        draft.rules().directed() ? Arrays.stream(degrees.speakers()).asLongStream().sum() : 0;
+    if (!draft.rules().directed() || heard > Integer.MAX_VALUE - 8) {
+      return ArrayOps.gather(
+          byId,
+          Ordering.byStretchAndDegree(stretches, ArrayOps.gather(degrees.neighbours(), byId)));
     }
-    int[] columns = new int[start[agents.length]];
-    double[] kept = new double[columns.length];
-    workers.run(agents.length, RANGE, row -> copyRow(row, weights, start[row], columns, kept));
-    return Links.of(start, columns, kept, directed || rewirable);
+    Links speakers =
+        Links.collect(
+            draft.ids().size(),
+            false,
+            into ->
+                draft
+                    .pairs()
+                    .forEach(
+                        (agent, other, out, in) -> {
+                          if (out > 0) {
+                            into.add(agent, other, 1);
+                          }
+                          if (in > 0 && other != agent) {
+                            into.add(other, agent, 1);
+                          }
+                        }));
+    int[] place = FlowOrder.places(speakers.start(), entry -> speakers.column()[entry]);
+    return ArrayOps.gather(byId, Ordering.byStretch(stretches, i -> place[byId[i]]));
   }
 
-  private int count(int row, double[] weights) {
-    int count = 0;
-    for (int entry = first(row); entry < adjacency.start()[agents[row] + 1]; entry++) {
-      count += stays(row, entry, weights) ? 1 : 0;
+  /** Where each segment begins, which is where a tile does; then where the last one ends. */
+  private int[] cuts(int[] degree, long segmentEntries) {
+    IntStream.Builder cuts = IntStream.builder().add(0);
+    long entries = 0;
+    for (int row = 0; row < degree.length; row++) {
+      if (row % TILE == 0 && entries >= segmentEntries) {
+        cuts.add(row);
+        entries = 0;
+      }
+      entries += degree[row];
     }
-    return count;
+    return cuts.add(degree.length).build().toArray();
   }
 
-  private void copyRow(int row, double[] weights, int place, int[] columns, double[] kept) {
-    int next = place;
-    for (int entry = first(row); entry < adjacency.start()[agents[row] + 1]; entry++) {
-      if (stays(row, entry, weights)) {
-        columns[next] = columnOf[adjacency.other()[entry]];
-        kept[next++] = weights[entry];
+  private List<Links> reorder(PairRows pairs, int[] cuts) {
+    return workers.map(cuts.length - 1, s -> reorder(pairs, cuts[s], cuts[s + 1]));
+  }
+
+  /** Some rows of the draft, whose keys now name columns. A lone self-loop is dropped. */
+  private Links reorder(PairRows pairs, int from, int to) {
+    int[] start = new int[to - from + 1];
+    int[] source = new int[to - from];
+    boolean weighted = false;
+    for (int row = 0; row < source.length; row++) {
+      int agent = agents[from + row];
+      Links chunk = pairs.chunkOf(agent);
+      source[row] =
+          chunk.begin(agent) + (degrees.loops(agent) > 0 && !degrees.listens(agent) ? 1 : 0);
+      start[row + 1] = Math.addExact(start[row], chunk.end(agent) - source[row]);
+      weighted |= chunk.weights().length > 0;
+    }
+    int[] keys = new int[start[source.length]];
+    double[] weights = new double[weighted ? keys.length : 0];
+    for (int row = 0; row < source.length; row++) {
+      Links chunk = pairs.chunkOf(agents[from + row]);
+      for (int entry = start[row], at = source[row]; entry < start[row + 1]; entry++, at++) {
+        keys[entry] = chunk.column()[at];
+        if (weighted) {
+          weights[entry] = chunk.weight(at);
+        }
       }
     }
-  }
-
-  private int first(int row) {
-    return adjacency.start()[agents[row]];
-  }
-
-  private boolean stays(int row, int entry, double[] weights) {
-    return weights[entry] > 0
-        && (adjacency.other()[entry] != agents[row]
-            || members.inverseStrength()[row] > 0
-            || rewirable);
+    // In a loop of its own, in which the cache misses overlap.
+    for (int entry = 0; entry < keys.length; entry++) {
+      keys[entry] = columnOf[PairRows.other(keys[entry])] << 1 | (keys[entry] & 1);
+    }
+    return new Links(from, start, keys, Links.unlessAllOne(weights));
   }
 }

@@ -18,6 +18,7 @@ import suasion.io.store.OutputFolder;
 import suasion.load.EngineKind;
 import suasion.load.LoadedGraph;
 import suasion.model.BadInputException;
+import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -82,35 +83,43 @@ public final class Attempt implements AutoCloseable {
   /** The same, under other options than the request's, and perhaps with one more table. */
   public LoadedGraph load(
       Options asked, Optional<KeyedTable.Wanted> keyed, boolean countComponents) {
-    boolean detailed = request.command().options().contains(AgentDetails.GROUP_COLUMN);
-    Options options = asked.with(AgentDetails.WANTED, String.valueOf(detailed));
+    Options options =
+        asked.with(GraphOptions.NO_FINGERPRINT, String.valueOf(!asked.has(JobOptions.CHECKPOINT)));
     Source edges = request.source(JobOptions.EDGES).orElseThrow();
-    Optional<Source> agents = request.source(JobOptions.AGENTS);
+    Optional<Source> given = request.source(JobOptions.AGENTS);
     announce("loading " + edges.name());
-    Optional<StoredFit> fit = agents.flatMap(given -> StoredFit.at(host, given));
-    if (fit.isEmpty()) {
-      return adopt(LoadedGraph.read(host, edges, agents, keyed, options, countComponents));
-    }
+    Optional<StoredFit> fit = given.flatMap(source -> StoredFit.at(host, source));
+    Optional<Source> agents = fit.map(StoredFit::agents).or(() -> given);
     try {
-      return adopt(
-          LoadedGraph.read(host, edges, fit.map(StoredFit::agents), keyed, options, countComponents)
-              .warnedOf(fit.get().warnings(request)));
+      LoadedGraph loaded =
+          request
+              .network()
+              .map(
+                  kept ->
+                      kept.graph()
+                          .lend(
+                              host,
+                              agents.filter(any -> kept.hasOtherAgents(request)),
+                              keyed,
+                              options))
+              .orElseGet(
+                  () -> LoadedGraph.read(host, edges, agents, keyed, options, countComponents));
+      return adopt(loaded.warnedOf(fit.map(stored -> stored.warnings(request)).orElse(List.of())));
     } catch (BadInputException fault) {
       // Another range is the likely cause of opinions that are out of range.
-      warn(fit.get().otherReading(request));
+      fit.ifPresent(stored -> warn(stored.otherReading(request)));
       throw fault;
     }
   }
 
   /** Loads the synthetic graph if there is one, and otherwise the request's tables. */
-  public LoadedGraph load(Optional<SyntheticGraph> synthetic) {
+  public LoadedGraph load(Optional<SyntheticGraph> synthetic, Options options) {
     if (synthetic.isEmpty()) {
-      return load(false);
+      return load(options, Optional.empty(), false);
     }
     announce("loading a generated network");
-    Options options = JobOptions.forLoading(request.options());
     return adopt(
-        LoadedGraph.of(host, Instances.synthetic(host, synthetic.get(), options), options, false));
+        LoadedGraph.of(host, Instances.synthetic(host, synthetic.get(), options), options));
   }
 
   /** Takes charge of the loaded graph's successor, and releases the loaded one. */
@@ -144,7 +153,7 @@ public final class Attempt implements AutoCloseable {
 
   /** Reads the other columns of the loaded graph's agents, and keeps them for the results. */
   public AgentDetails readDetails() {
-    details = Optional.of(graph.orElseThrow().details().get());
+    details = Optional.of(graph.orElseThrow().details().apply(request.options()));
     endStage(Stage.LOAD);
     return details.get();
   }

@@ -7,6 +7,8 @@ import suasion.experiment.Recipe;
 import suasion.experiment.Shape;
 import suasion.experiment.SyntheticGraph;
 import suasion.graph.Census;
+import suasion.graph.GraphRules;
+import suasion.graph.Reweighing;
 import suasion.load.Batches;
 import suasion.load.EngineChoice;
 import suasion.load.EngineKind;
@@ -86,6 +88,18 @@ public final class Instances {
         edges.map(batch -> recipe.agents(batch.declared())),
         graph.count(Census.Count.AGENTS),
         graph.facts().idType());
+  }
+
+  /** The same in place of those that it has, which must have {@link GraphOptions#WHOLE_ROWS}. */
+  public static LoadedGraph redrawn(LoadedGraph graph, Recipe recipe) {
+    GraphRules rules = GraphRules.of(Options.NONE, true).applied();
+    return graph.on(
+        graph
+            .blocks()
+            .derive(
+                (block, workers) ->
+                    Reweighing.of(block, recipe::weight, workers)
+                        .withValues(recipe.agents(block.ownIds()), rules, workers)));
   }
 
   private static EdgeBatch reweighted(EdgeBatch batch, Recipe recipe) {

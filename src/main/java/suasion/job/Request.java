@@ -16,10 +16,16 @@ import suasion.options.Options;
  * A command as it was asked for.
  *
  * @param datasets the caller's tables, by the name of the option that they stand in for
+ * @param network its edges and agents, if they are loaded already
  */
-public record Request(Command command, Options options, Map<String, Source> datasets) {
+public record Request(
+    Command command, Options options, Map<String, Source> datasets, Optional<KeptNetwork> network) {
+  public Request(Command command, Options options) {
+    this(command, options, Map.of(), Optional.empty());
+  }
+
   public Request with(Options changed) {
-    return new Request(command, changed, datasets);
+    return new Request(command, changed, datasets, network);
   }
 
   public Optional<Source> source(Option<Source> table) {

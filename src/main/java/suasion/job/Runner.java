@@ -30,6 +30,7 @@ public final class Runner {
     Options options =
         PlanOptions.withLeverDefaults(given.command().defaults().apply(given.options()));
     JobOptions.refuseRivals(options);
+    given.network().ifPresent(kept -> kept.check(given));
     job = given.command().parser().apply(given.with(options));
     request = given.with(options);
   }
@@ -77,7 +78,14 @@ public final class Runner {
     return run(host, request.with(options), Optional.of(output));
   }
 
+  /** Questions on one loaded network share its engine, so they take turns. */
   private CompletedRun run(Host host, Request asked, Optional<OutputFolder> output) {
+    synchronized (asked.network().<Object>map(KeptNetwork::graph).orElse(this)) {
+      return attempt(host, asked, output);
+    }
+  }
+
+  private CompletedRun attempt(Host host, Request asked, Optional<OutputFolder> output) {
     String description = host.inProcess() ? null : host.context().getLocalProperty(DESCRIPTION);
     int recoveries = 0;
     for (int fruitless = 1; ; fruitless++) {
@@ -99,6 +107,7 @@ public final class Runner {
               failure);
         }
         recoveries = attempt.recoveries() + 1;
+        asked.network().ifPresent(kept -> kept.graph().discard());
         host.progress().note("an executor was lost with part of the run's state; recovering");
       } finally {
         if (!host.inProcess()) {

@@ -35,7 +35,7 @@ public record Batches(
       ColumnType idType) {
     TableFacts edgeFacts = table(edges, edgeCount, EDGE_BYTES);
     Optional<TableFacts> agentFacts = Optional.of(table(agents, agentCount, AGENT_BYTES));
-    InputFacts facts = new InputFacts(edgeFacts, agentFacts, true, 0, idType, List.of());
+    InputFacts facts = new InputFacts(edgeFacts, agentFacts, true, 0, idType, List.of(), List.of());
     return new Batches(edges, agents, facts, () -> {});
   }
 

@@ -7,13 +7,17 @@ import suasion.block.Domain;
 import suasion.engine.Engine;
 import suasion.engine.Field;
 import suasion.engine.View;
+import suasion.graph.BuiltBlock;
 import suasion.graph.Census;
+import suasion.graph.GraphRules;
 import suasion.graph.components.Components;
 import suasion.graph.rewiring.PairTally;
 import suasion.graph.rewiring.PairUse;
 import suasion.graph.rewiring.Pairs;
+import suasion.model.AgentBatch;
 import suasion.model.AgentColumns;
 import suasion.model.EdgeBatch;
+import suasion.model.Workers;
 import suasion.options.GraphOptions;
 import suasion.runtime.Parts;
 
@@ -55,6 +59,20 @@ public interface Blocks {
    * {@link GraphOptions#REWIRABLE}. This engine stays open.
    */
   Rewired rewire(Parts<Pairs> table, PairUse use);
+
+  /** Makes a block from another, which it leaves as it is. */
+  interface BlockChange extends Serializable {
+    BuiltBlock apply(BuiltBlock block, Workers workers);
+  }
+
+  /** Changed blocks on a new engine. This engine stays open, as it does for the next two. */
+  Blocks derive(BlockChange change);
+
+  /** The same graph, with the values that another table gives its agents. */
+  Blocks withValues(Parts<AgentBatch> table, GraphRules rules);
+
+  /** The blocks that loading as {@link GraphOptions#REWIRABLE} would have made. */
+  Blocks rewirable();
 
   /** New blocks, and what became of the rows of the table. */
   record Rewired(Blocks blocks, PairTally tally) {}

@@ -7,9 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import suasion.graph.placement.PlacementKind;
-import suasion.io.read.Input;
+import suasion.io.read.Footprint;
 import suasion.io.read.InputFacts;
 import suasion.io.read.TableFacts;
+import suasion.model.UsageException;
 import suasion.options.GraphOptions;
 import suasion.options.Option;
 import suasion.options.Options;
@@ -33,17 +34,11 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
       Option.choice("placement", "on Spark: whether neighbours share a block", PlacementKind.class)
           .orElse(PlacementKind.AUTO);
 
-  // The most that the local engine holds: for edges while loading, and for agents while solving.
-  private static final long BYTES_PER_EDGE_ROW = 56;
-  private static final long BYTES_PER_AGENT = Input.EDGES_PER_AGENT * BYTES_PER_EDGE_ROW;
-
-  /** A plan of attention holds about fifteen numbers for each direction of an edge. */
-  private static final long BYTES_PER_MOVING_EDGE = 240;
-
   private static final double COMFORTABLE = 0.6;
 
-  /** The most rows that one set of arrays can hold, with both directions of each edge. */
-  private static final long LOCAL_ROWS = 500_000_000;
+  // A vector has up to four values for each agent, and a plan of edges two for each edge.
+  private static final long MOST_LOCAL_AGENTS = 500_000_000;
+  private static final long MOST_MOVING_EDGES = 500_000_000;
 
   /** Below this many rows a block's task costs more than its work. */
   private static final long FEWEST_BLOCK_ROWS = 250_000;
@@ -57,13 +52,13 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
   private static final long MEGABYTE = 1 << 20;
 
   static EngineChoice of(Host host, InputFacts facts, Options options) {
+    Footprint footprint = Footprint.of(facts);
     long edges = facts.edges().rows();
     long agents = facts.agentRows();
     long rowBytes = facts.edges().bytes() + facts.agents().map(TableFacts::bytes).orElse(0L);
     // Spark's own copy of the rows is in this heap too if its master is local.
     long needed =
-        localBytes(options, edges, agents)
-            + (!host.inProcess() && host.context().isLocal() ? rowBytes : 0);
+        footprint.bytes(options) + (!host.inProcess() && host.context().isLocal() ? rowBytes : 0);
     long heap = Runtime.getRuntime().maxMemory();
     List<Long> parts =
         Stream.concat(Stream.of(facts.edges()), facts.agents().stream())
@@ -80,10 +75,13 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
             heap / MEGABYTE);
     EngineKind asked = options.get(ENGINE);
     if (asked != EngineKind.AUTO) {
-      return new EngineChoice(
-          asked, "it was asked for", asked == EngineKind.SPARK ? blocks.get() : given);
+      EngineChoice choice =
+          new EngineChoice(
+              asked, "it was asked for", asked == EngineKind.SPARK ? blocks.get() : given);
+      choice.requireRoom(facts, options);
+      return choice;
     }
-    if (!fits(needed, edges + agents)) {
+    if (!fits(needed, footprint, options)) {
       return new EngineChoice(EngineKind.SPARK, size + ", which is too much", blocks.get());
     }
     if (!Fetch.isAllowed(host, parts)) {
@@ -93,21 +91,36 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
     return new EngineChoice(EngineKind.LOCAL, size, given);
   }
 
-  /** Whether the local engine will take so many rows of edges. Then the driver may read them. */
-  static boolean fitsDriver(Options options, long rows) {
+  /** Refuses a graph that the local engine, if that is the choice, cannot hold. */
+  void requireRoom(InputFacts facts, Options options) {
+    if (kind == EngineKind.LOCAL) {
+      Footprint size = Footprint.of(facts);
+      // Without their table, the number of agents is only a guess.
+      size =
+          facts.agents().isPresent()
+              ? size
+              : new Footprint(size.edges(), size.rawBytes(), size.weighted(), 0);
+      size.requireRoom(options);
+      UsageException.unless(
+          fitsArrays(size, options),
+          "The local engine takes at most 500 million agents, and for a plan of edges as many edges. Pass --engine spark.");
+    }
+  }
+
+  /** Whether the local engine will take a graph of this size. Then the driver may read it. */
+  static boolean fitsDriver(Options options, Footprint size) {
     return options.get(ENGINE) == EngineKind.AUTO
-        ? fits(localBytes(options, rows, 0), rows)
+        ? fits(size.bytes(options), size, options)
         : options.get(ENGINE) == EngineKind.LOCAL;
   }
 
-  private static long localBytes(Options options, long edges, long agents) {
-    return (options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE : BYTES_PER_EDGE_ROW)
-            * edges
-        + BYTES_PER_AGENT * agents;
+  private static boolean fits(long bytes, Footprint size, Options options) {
+    return bytes <= COMFORTABLE * Runtime.getRuntime().maxMemory() && fitsArrays(size, options);
   }
 
-  private static boolean fits(long bytes, long rows) {
-    return bytes <= COMFORTABLE * Runtime.getRuntime().maxMemory() && rows <= LOCAL_ROWS;
+  private static boolean fitsArrays(Footprint size, Options options) {
+    return size.agents() <= MOST_LOCAL_AGENTS
+        && (size.edges() <= MOST_MOVING_EDGES || !options.get(GraphOptions.REWIRABLE));
   }
 
   private static int defaultBlocks(long rows, SparkContext spark) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.collections4.IteratorUtils;
 import suasion.graph.Draft;
 import suasion.graph.GraphRules;
@@ -51,16 +52,28 @@ final class HashShuffle {
    *
    * @param owned the ids of each block
    */
-  static Parts<AgentColumns> toOwners(
-      Parts<AgentColumns> table, Parts<AgentColumns> owned, Scope scope) {
+  static <T> Parts<T> toOwners(
+      Parts<T> table,
+      Parts.Mapper<T, Ids> ids,
+      Parts.Combiner<T, int[], T> select,
+      Parts<AgentColumns> owned,
+      Scope scope) {
     int blocks = owned.count();
-    Parts<AgentColumns> rows =
-        scope.shuffle(table, blocks, part -> Addressed.byId(part.ids(), blocks, part::select));
-    Parts<Iterator<Addressed<AgentColumns>>> forwarded =
+    Parts<T> rows =
+        scope.shuffle(
+            table,
+            blocks,
+            part -> Addressed.byId(ids.apply(part), blocks, some -> select.apply(part, some)));
+    Parts<Iterator<Addressed<T>>> forwarded =
         owners(owned, scope)
             .zip(
                 rows,
-                (known, parts) -> IteratorUtils.transformedIterator(parts, known.next()::forward));
+                (known, parts) -> {
+                  Owners here = known.next();
+                  return IteratorUtils.transformedIterator(
+                      parts,
+                      part -> here.forward(ids.apply(part), some -> select.apply(part, some)));
+                });
     return scope.shuffle(forwarded, blocks, pieces -> pieces);
   }
 
@@ -154,9 +167,8 @@ final class HashShuffle {
       return found == IdIndex.ABSENT ? ifUnknown : owners[found];
     }
 
-    Iterator<Addressed<AgentColumns>> forward(AgentColumns part) {
-      int[] found = ArrayOps.ints(part.ids().size(), row -> of(part.ids(), row, home));
-      return Addressed.split(found, blocks, part::select);
+    <T> Iterator<Addressed<T>> forward(Ids ids, Function<int[], T> select) {
+      return Addressed.split(ArrayOps.ints(ids.size(), row -> of(ids, row, home)), blocks, select);
     }
   }
 }

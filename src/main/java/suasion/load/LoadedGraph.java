@@ -2,7 +2,7 @@ package suasion.load;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import suasion.block.Domain;
@@ -11,6 +11,7 @@ import suasion.engine.Field;
 import suasion.engine.MovingWeights;
 import suasion.graph.Census;
 import suasion.graph.GraphRules;
+import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
 import suasion.graph.rewiring.PairTally;
 import suasion.graph.rewiring.PairUse;
@@ -31,8 +32,9 @@ import suasion.runtime.Parts;
  * A checked graph on an engine. Closing it releases the engine.
  *
  * @param keyed the further table that was read with it, such as a plan
- * @param details reads the other columns of the agents
+ * @param details reads the other columns of the agents, given the option that names their groups
  * @param pairs what became of the table that it was rewired with, if it was
+ * @param borrowed whether a {@link KeptGraph} owns the engine, so that closing only resets it
  */
 public record LoadedGraph(
     Blocks blocks,
@@ -40,8 +42,9 @@ public record LoadedGraph(
     EngineChoice choice,
     List<String> warnings,
     Optional<KeyedTable> keyed,
-    Supplier<AgentDetails> details,
-    Optional<PairTally> pairs)
+    Function<Options, AgentDetails> details,
+    Optional<PairTally> pairs,
+    boolean borrowed)
     implements AutoCloseable {
 
   /** Reads the sources, and releases the rows once the blocks are built. */
@@ -56,21 +59,12 @@ public record LoadedGraph(
     try {
       input =
           Input.read(
-              host, edges, agents, keyed, options, rows -> EngineChoice.fitsDriver(options, rows));
+              host, edges, agents, keyed, options, size -> EngineChoice.fitsDriver(options, size));
     } catch (BadInputException fault) {
       throw withNextFault(fault, host, edges, agents, options);
     }
     try (input) {
-      Supplier<AgentDetails> details = input.details();
-      LoadedGraph graph = of(host, Batches.of(input), options, countComponents);
-      return new LoadedGraph(
-          graph.blocks,
-          graph.facts,
-          graph.choice,
-          graph.warnings,
-          input.keyed(),
-          details,
-          Optional.empty());
+      return of(host, Batches.of(input), options, countComponents, input.keyed(), input.details());
     } catch (Exception e) { // Scala throws SparkException without declaring it.
       input.keyed().ifPresent(KeyedTable::close);
       throw e;
@@ -105,20 +99,55 @@ public record LoadedGraph(
     }
   }
 
-  public static LoadedGraph of(Host host, Batches rows, Options options, boolean countComponents) {
+  /** For rows that were drawn rather than read. */
+  public static LoadedGraph of(Host host, Batches rows, Options options) {
+    return of(host, rows, options, false, Optional.empty(), any -> AgentDetails.none(host));
+  }
+
+  private static LoadedGraph of(
+      Host host,
+      Batches rows,
+      Options options,
+      boolean countComponents,
+      Optional<KeyedTable> keyed,
+      Function<Options, AgentDetails> details) {
     EngineChoice choice = EngineChoice.of(host, rows.facts(), options);
     GraphRules rules = GraphRules.of(options, rows.facts().weighted());
     ComponentUse wanted =
         options.get(GraphOptions.LARGEST_COMPONENT)
             ? ComponentUse.LARGEST_COMPONENT
             : countComponents ? ComponentUse.COUNT_COMPONENTS : ComponentUse.WHOLE_GRAPH;
-    PlacementKind placement = options.get(EngineChoice.PLACEMENT);
+    boolean rewirable = options.get(GraphOptions.REWIRABLE);
     Optional<Integer> count = choice.partitions();
-    Blocks blocks =
-        choice.kind() == EngineKind.LOCAL
-            ? LocalBlocks.load(host, rows, rules, wanted, count)
-            : SparkBlocks.load(host, rows, rules, wanted, count.orElseThrow(), placement);
-    GraphChecks checks = new GraphChecks(rows.facts(), blocks.census(), options);
+    Blocks blocks;
+    if (choice.kind() == EngineKind.LOCAL) {
+      blocks = LocalBlocks.load(host, rows, rules, rewirable, wanted, count);
+    } else {
+      HubRule hubs =
+          rewirable || options.get(GraphOptions.WHOLE_ROWS)
+              ? HubRule.NONE
+              : HubRule.of(
+                  rows.facts().edges().rows(), rows.facts().agentRows(), count.orElseThrow());
+      PlacementKind placement = options.get(EngineChoice.PLACEMENT);
+      blocks =
+          SparkBlocks.load(
+              host,
+              rows,
+              new SparkBlocks.Layout(rules, count.orElseThrow(), placement, hubs, rewirable),
+              wanted);
+    }
+    return checked(blocks, rows.facts(), choice, options, keyed, details);
+  }
+
+  /** Takes charge of the blocks, and releases them if they break a rule. */
+  static LoadedGraph checked(
+      Blocks blocks,
+      InputFacts facts,
+      EngineChoice choice,
+      Options options,
+      Optional<KeyedTable> keyed,
+      Function<Options, AgentDetails> details) {
+    GraphChecks checks = new GraphChecks(facts, blocks.census(), options);
     try {
       checks.enforce();
     } catch (BadInputException fault) {
@@ -126,13 +155,7 @@ public record LoadedGraph(
       throw fault;
     }
     return new LoadedGraph(
-        blocks,
-        rows.facts(),
-        choice,
-        checks.warnings(),
-        Optional.empty(),
-        () -> AgentDetails.none(host),
-        Optional.empty());
+        blocks, facts, choice, checks.warnings(), keyed, details, Optional.empty(), false);
   }
 
   /** The same graph, with these warnings before its own. */
@@ -144,7 +167,14 @@ public record LoadedGraph(
         Stream.concat(first.stream(), warnings.stream()).toList(),
         keyed,
         details,
-        pairs);
+        pairs,
+        borrowed);
+  }
+
+  /** The graph of other blocks, which it owns. It takes no charge of the further table. */
+  public LoadedGraph on(Blocks others) {
+    return new LoadedGraph(
+        others, facts, choice, warnings, Optional.empty(), details, pairs, false);
   }
 
   /** See {@link Blocks#rewire}. The new graph takes no charge of the further table. */
@@ -163,7 +193,8 @@ public record LoadedGraph(
         warnings,
         Optional.empty(),
         details,
-        Optional.of(rewired.tally()));
+        Optional.of(rewired.tally()),
+        false);
   }
 
   /** Whether the two entries of an undirected edge may come to differ. */
@@ -196,6 +227,10 @@ public record LoadedGraph(
   @Override
   public void close() {
     keyed.ifPresent(KeyedTable::close);
-    blocks.engine().close();
+    if (borrowed) {
+      blocks.engine().reset();
+    } else {
+      blocks.engine().close();
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import suasion.block.Block;
 import suasion.block.Domain;
 import suasion.engine.Field;
+import suasion.engine.MovingWeights;
 import suasion.engine.Totals;
 import suasion.engine.View;
 import suasion.engine.local.LocalEngine;
@@ -20,9 +21,9 @@ import suasion.graph.HashShare;
 import suasion.graph.IdIndex;
 import suasion.graph.WholeBlock;
 import suasion.graph.components.Components;
-import suasion.graph.placement.Stretches;
 import suasion.graph.rewiring.PairUse;
 import suasion.graph.rewiring.Pairs;
+import suasion.graph.rewiring.PlainRows;
 import suasion.graph.rewiring.Rewiring;
 import suasion.io.read.TableFacts;
 import suasion.model.AgentBatch;
@@ -34,8 +35,7 @@ import suasion.runtime.Host;
 import suasion.runtime.Parts;
 
 /** The graph on the driver. Loading it shuffles nothing. */
-record LocalBlocks(
-    Host host, LocalEngine engine, Census census, Optional<Components> components, Spread spread)
+record LocalBlocks(Host host, LocalEngine engine, BuiltBlock built, Optional<Components> components)
     implements Blocks {
   /** The agents in one task of the output: about 18 MB, far below Spark's limit on a message. */
   private static final int MOST_PART_ROWS = 1 << 18;
@@ -47,6 +47,7 @@ record LocalBlocks(
       Host host,
       Batches rows,
       GraphRules rules,
+      boolean rewirable,
       ComponentUse wanted,
       Optional<Integer> partitions) {
     Workers workers = new Workers(host.threads());
@@ -58,25 +59,17 @@ record LocalBlocks(
               () -> fetchLast(host, rows),
               () -> Fetch.all(host, rows.edges(), rows.facts().edges().partitionBytes()),
               workers);
-      Optional<Components.Found> found =
-          wanted == ComponentUse.WHOLE_GRAPH
-              ? Optional.empty()
-              : Optional.of(Components.find(draft));
-      Draft kept =
-          wanted == ComponentUse.LARGEST_COMPONENT
-              ? draft.restrictTo(found.orElseThrow().members())
-              : draft;
-      BuiltBlock layout = WholeBlock.of(kept, Stretches.of(kept), workers);
-      int slices = partitions.orElse(LocalEngine.defaultSlices(layout.block()));
-      return new LocalBlocks(
-          host,
-          new LocalEngine(layout.block(), slices, workers),
-          layout.census(),
-          found.map(Components.Found::components),
-          Spread.of(
-              Optional.empty(),
-              0,
-              layout.block().slices(slices).stream().mapToLong(Block::work).toArray()));
+      Optional<Components> components = Optional.empty();
+      if (wanted != ComponentUse.WHOLE_GRAPH) {
+        Components.Found found = Components.find(draft);
+        components = Optional.of(found.components());
+        draft =
+            wanted == ComponentUse.LARGEST_COMPONENT ? draft.restrictTo(found.members()) : draft;
+      }
+      BuiltBlock built = WholeBlock.of(draft, WholeBlock.SEGMENT_ENTRIES, workers);
+      built = rewirable ? PlainRows.of(built) : built;
+      LocalEngine engine = new LocalEngine(built.segments(), partitions, workers);
+      return new LocalBlocks(host, engine, built, components);
     } catch (Throwable failure) {
       workers.close();
       throw failure;
@@ -92,6 +85,16 @@ record LocalBlocks(
             rows.facts().agents().map(TableFacts::partitionBytes).orElse(List.of()));
     rows.release().run();
     return agents;
+  }
+
+  @Override
+  public Census census() {
+    return built.census();
+  }
+
+  @Override
+  public Spread spread() {
+    return Spread.of(Optional.empty(), 0, engine.work());
   }
 
   @Override
@@ -112,7 +115,13 @@ record LocalBlocks(
   public <T> Parts<T> map(View<T> view) {
     return engine.view(
         (whole, vectors) ->
-            Parts.inProcess(host, whole.slices(1 + whole.work() / PART_ENTRIES))
+            Parts.inProcess(
+                    host,
+                    built.segments().stream()
+                        .map(segment -> MovingWeights.applied(segment, vectors))
+                        .flatMap(
+                            segment -> segment.slices(1 + segment.work() / PART_ENTRIES).stream())
+                        .toList())
                 .map(slice -> view.of(slice, vectors)));
   }
 
@@ -130,9 +139,30 @@ record LocalBlocks(
       rows.replaceAll(
           pairs -> pairs.locate(end, row -> Math.min(0, agents.find(pairs.ends()[end], row))));
     }
-    Rewiring.Wired wired = Rewiring.of(new BuiltBlock(whole, census), 0, rows, use);
-    LocalEngine next = engine.on(wired.built().block());
-    return new Rewired(new LocalBlocks(host, next, census, components, spread), wired.tally());
+    Rewiring.Wired wired = Rewiring.of(built.with(whole), 0, rows, use);
+    return new Rewired(on(wired.built()), wired.tally());
+  }
+
+  @Override
+  public Blocks derive(BlockChange change) {
+    try (Workers workers = new Workers(host.threads())) {
+      return on(change.apply(built, workers));
+    }
+  }
+
+  @Override
+  public Blocks withValues(Parts<AgentBatch> table, GraphRules rules) {
+    AgentBatch all = AgentBatch.concat(fetch(table));
+    return derive((block, workers) -> block.withValues(all, rules, workers));
+  }
+
+  @Override
+  public Blocks rewirable() {
+    return on(PlainRows.of(built));
+  }
+
+  private LocalBlocks on(BuiltBlock other) {
+    return new LocalBlocks(host, engine.on(other.segments()), other, components);
   }
 
   private static <T> List<T> fetch(Parts<T> table) {

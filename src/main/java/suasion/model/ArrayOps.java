@@ -83,13 +83,10 @@ public final class ArrayOps {
   /** How many values of a rising array are less than this one. */
   public static int countBelow(int[] rising, int value) {
     int low = 0;
-    for (int high = rising.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (rising[middle] < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    for (int left = rising.length; left > 0; left /= 2) {
+      // The sign of the difference decides. A test would be mispredicted half the time.
+      int below = (int) (((long) rising[low + left / 2] - value) >> Integer.SIZE);
+      low += below & (left - left / 2);
     }
     return low;
   }

@@ -19,6 +19,11 @@ public final class Hashes {
     return mix(mix(hash) ^ value);
   }
 
+  /** The same for the bits of a double. */
+  public static long combineBits(long hash, double value) {
+    return combine(hash, Double.doubleToLongBits(value));
+  }
+
   public static long of(String text) {
     long hash = text.length();
     for (int i = 0; i < text.length(); i++) {

@@ -6,18 +6,6 @@ import java.io.Serializable;
 public record IdSpan(long least, long greatest) implements Serializable {
   public static final IdSpan EMPTY = new IdSpan(Long.MAX_VALUE, Long.MIN_VALUE);
 
-  public static IdSpan of(Ids ids) {
-    long least = Long.MAX_VALUE;
-    long greatest = Long.MIN_VALUE;
-    for (int row = 0; row < ids.size(); row++) {
-      if (ids.isNumber(row)) {
-        least = Math.min(least, ids.key(row));
-        greatest = Math.max(greatest, ids.key(row));
-      }
-    }
-    return new IdSpan(least, greatest);
-  }
-
   public IdSpan plus(IdSpan other) {
     return new IdSpan(Math.min(least, other.least), Math.max(greatest, other.greatest));
   }

@@ -1,6 +1,7 @@
 package suasion.model;
 
 import java.io.Serializable;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,19 +40,16 @@ public final class Ids implements Serializable {
 
   /** The first {@code size} keys, in as few bytes as hold them all. */
   private static Ids packed(long[] keys, int size, @Nullable String @Nullable [] texts) {
-    int fitting = 0;
-    while (texts == null && fitting < size && keys[fitting] == (int) keys[fitting]) {
-      fitting++;
-    }
-    if (fitting < size) {
-      return new Ids(
-          Arrays.copyOf(keys, size), NO_INTS, texts == null ? null : Arrays.copyOf(texts, size));
-    }
-    int[] small = new int[size];
-    for (int row = 0; row < size; row++) {
+    int[] small = new int[texts == null ? size : 0];
+    long lost = 0;
+    for (int row = 0; row < small.length; row++) {
       small[row] = (int) keys[row];
+      lost |= keys[row] ^ small[row];
     }
-    return ofSmall(small);
+    return lost == 0 && small.length == size
+        ? ofSmall(small)
+        : new Ids(
+            Arrays.copyOf(keys, size), NO_INTS, texts == null ? null : Arrays.copyOf(texts, size));
   }
 
   /** Integer ids. */
@@ -62,6 +60,11 @@ public final class Ids implements Serializable {
   /** The ids of all the columns, in order. */
   public static Ids concat(List<Ids> columns) {
     int size = Math.toIntExact(columns.stream().mapToLong(Ids::size).sum());
+    if (columns.stream().allMatch(column -> column.keys.length == 0)) {
+      IntBuffer small = IntBuffer.allocate(size);
+      columns.forEach(column -> small.put(column.smallKeys));
+      return ofSmall(small.array());
+    }
     Builder all = new Builder(size);
     for (Ids column : columns) {
       for (int row = 0; row < column.size(); row++) {
@@ -82,6 +85,32 @@ public final class Ids implements Serializable {
       bytes += isNumber(row) ? 4 : STRING_BYTES + text(row).length();
     }
     return bytes;
+  }
+
+  /** A hash of all the ids, which adds up over columns and does not depend on their order. */
+  public long print() {
+    long print = 0;
+    for (int row = 0; row < size(); row++) {
+      print += Hashes.mix(key(row));
+    }
+    return print;
+  }
+
+  /** The least and the greatest of those that are integers. */
+  public IdSpan span() {
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    for (int key : smallKeys) {
+      least = key < least ? key : least;
+      greatest = key > greatest ? key : greatest;
+    }
+    for (int row = 0; row < keys.length; row++) {
+      if (isNumber(row)) {
+        least = Math.min(least, keys[row]);
+        greatest = Math.max(greatest, keys[row]);
+      }
+    }
+    return new IdSpan(least, greatest);
   }
 
   public boolean isNumber(int row) {
@@ -141,11 +170,15 @@ public final class Ids implements Serializable {
     }
 
     public void add(long number) {
-      if (size == keys.length) {
-        keys = Arrays.copyOf(keys, size + size / 2 + 16);
-        texts = texts == null ? null : Arrays.copyOf(texts, keys.length);
-      }
+      reserve(size + 1);
       keys[size++] = number;
+    }
+
+    /** Adds the first numbers of an array. */
+    public void addAll(long[] numbers, int count) {
+      reserve(size + count);
+      System.arraycopy(numbers, 0, keys, size, count);
+      size += count;
     }
 
     /** Adds an id given as text, as a number if it spells one. */
@@ -176,6 +209,13 @@ public final class Ids implements Serializable {
 
     public Ids build() {
       return packed(keys, size, texts);
+    }
+
+    private void reserve(int capacity) {
+      if (capacity > keys.length) {
+        keys = Arrays.copyOf(keys, capacity + capacity / 2 + 16);
+        texts = texts == null ? null : Arrays.copyOf(texts, keys.length);
+      }
     }
 
     private void addText(long key, String text) {

@@ -24,7 +24,9 @@ public final class Sorting {
     long[] next = new long[keys.length];
     int[] origin = new int[keys.length];
     int[] nextOrigin = new int[keys.length];
-    Arrays.setAll(origin, i -> i);
+    for (int i = 0; i < origin.length; i++) {
+      origin[i] = i;
+    }
     while (varying != 0) {
       int shift = Long.numberOfTrailingZeros(varying);
       varying &= ~((long) DIGIT_MASK << shift);
@@ -40,14 +42,27 @@ public final class Sorting {
     return origin;
   }
 
+  /** The order that sorts numbers that are not negative. Ties keep their order. */
+  public static int[] order(int[] numbers) {
+    long[] keys = new long[numbers.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = numbers[i];
+    }
+    return sort(keys);
+  }
+
   /** A key for {@link #sort} that is in the order of the numbers. */
   public static long key(double number) {
     long bits = Double.doubleToLongBits(number);
     return bits < 0 ? ~bits : bits | Long.MIN_VALUE;
   }
 
-  /** Sorts a range of keys, as unsigned numbers, and their values with them. */
+  /** Sorts a range of keys that are not negative, and their values with them if there are any. */
   public static void sortRange(int[] keys, double[] values, int from, int to) {
+    if (values.length == 0) {
+      Arrays.sort(keys, from, to);
+      return;
+    }
     if (to - from > SHORT_RANGE) {
       sortLongRange(keys, values, from, to);
       return;
@@ -56,7 +71,7 @@ public final class Sorting {
       int key = keys[i];
       double value = values[i];
       int at = i;
-      for (; at > from && Integer.compareUnsigned(keys[at - 1], key) > 0; at--) {
+      for (; at > from && keys[at - 1] > key; at--) {
         keys[at] = keys[at - 1];
         values[at] = values[at - 1];
       }
@@ -68,7 +83,7 @@ public final class Sorting {
   private static void sortLongRange(int[] keys, double[] values, int from, int to) {
     long[] tagged = new long[to - from];
     for (int i = 0; i < tagged.length; i++) {
-      tagged[i] = Integer.toUnsignedLong(keys[from + i]) << 31 | i;
+      tagged[i] = (long) keys[from + i] << 31 | i;
     }
     Arrays.sort(tagged);
     double[] unsorted = Arrays.copyOfRange(values, from, to);

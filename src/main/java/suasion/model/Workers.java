@@ -10,6 +10,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,28 @@ public final class Workers implements AutoCloseable {
 
   /** Applies a function to each element, on at most so many threads, and keeps their order. */
   public static <A, R> List<R> map(int threads, List<A> elements, Function<A, R> function) {
-    List<R> results = new ArrayList<>(Collections.nCopies(elements.size(), null));
     try (Workers workers = new Workers(threads)) {
-      workers.run(results.size(), i -> results.set(i, function.apply(elements.get(i))));
+      return workers.map(elements.size(), i -> function.apply(elements.get(i)));
     }
+  }
+
+  /** What tasks 0 to {@code count - 1} return, in that order. */
+  public <R> List<R> map(int count, IntFunction<R> task) {
+    List<R> results = new ArrayList<>(Collections.nCopies(count, null));
+    run(count, i -> results.set(i, task.apply(i)));
     return results;
+  }
+
+  /** A task that works on the numbers {@code from} to {@code to - 1}. */
+  public interface RangeTask {
+    void run(int from, int to);
+  }
+
+  /** Shares out the numbers 0 to {@code count - 1}, in ranges of this length. */
+  public void inRanges(int count, int length, RangeTask task) {
+    run(
+        (int) ((count + (length - 1L)) / length),
+        range -> task.run(range * length, (int) Math.min(count, (range + 1L) * length)));
   }
 
   public int threads() {
@@ -68,10 +86,11 @@ public final class Workers implements AutoCloseable {
 
   /** The same for tasks so small that a thread takes a run of them at a time. */
   public void run(int count, int runLength, IntConsumer task) {
-    run(
-        (count + runLength - 1) / runLength,
-        run -> {
-          for (int i = run * runLength; i < Math.min(count, (run + 1L) * runLength); i++) {
+    inRanges(
+        count,
+        runLength,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
             task.accept(i);
           }
         });

@@ -46,7 +46,12 @@ public final class GraphOptions {
           "the resistance of an agent who has none; degree is 1 / (1 + weighted degree)",
           GraphOptions::parseResistance);
 
-  /** Set by a job, never by a user. */
+  // These three are set by a job, never by a user.
+  public static final Option<Boolean> WHOLE_ROWS =
+      Option.flag("whole-rows", "split no hub's row among blocks");
+  public static final Option<Boolean> NO_FINGERPRINT =
+      Option.flag("no-fingerprint", "no checkpoint will be matched with the graph");
+
   public static final Option<Boolean> REWIRABLE =
       Option.flag("rewirable", "lay the graph out so that its weights can change");
 

@@ -36,7 +36,7 @@ final class DirectSolve {
     for (int i = 0; i < size; i++) {
       m[i][i] = 1;
       transposed[i][i] = 1;
-      for (int entry = links.start()[i]; entry < links.start()[i + 1]; entry++) {
+      for (int entry = links.begin(i); entry < links.end(i); entry++) {
         int j = links.column()[entry];
         m[i][j] -= equations.get(i).t() * links.weight(entry);
         transposed[j][i] = m[i][j];

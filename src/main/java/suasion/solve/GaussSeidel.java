@@ -97,7 +97,7 @@ final class GaussSeidel {
     int end = first + 1;
     for (int i = first; i < end && end - first <= LONGEST_RUN; i++) {
       int last = seek(links, i, block.to()) - 1;
-      end = last < links.start()[i] ? end : Math.max(end, links.column()[last] + 1);
+      end = last < links.begin(i) ? end : Math.max(end, links.column()[last] + 1);
     }
     return end - first <= LONGEST_RUN ? end : first + 1;
   }
@@ -179,7 +179,7 @@ final class GaussSeidel {
       double[] row = dense[i - first];
       Arrays.fill(row, 0, size, 0);
       for (int entry = seek(links, i, first);
-          entry < links.start()[i + 1] && links.column()[entry] < first + size;
+          entry < links.end(i) && links.column()[entry] < first + size;
           entry++) {
         row[links.column()[entry] - first] = -t(i) * links.weight(entry);
       }
@@ -215,8 +215,7 @@ final class GaussSeidel {
 
   /** The first entry of a row whose column is not before this one. */
   private static int seek(Links links, int row, int column) {
-    int found =
-        Arrays.binarySearch(links.column(), links.start()[row], links.start()[row + 1], column);
+    int found = Arrays.binarySearch(links.column(), links.begin(row), links.end(row), column);
     return found < 0 ? -found - 1 : found;
   }
 }

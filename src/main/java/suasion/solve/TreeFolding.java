@@ -120,7 +120,7 @@ final class TreeFolding {
       double second = 0;
       double feedback = 0;
       double senders = 0;
-      for (int entry = links.start()[i]; entry < links.start()[i + 1]; entry++) {
+      for (int entry = links.begin(i); entry < links.end(i); entry++) {
         int at = 4 * links.column()[entry];
         double weight = links.weight(entry);
         first += weight * message[at];
@@ -153,8 +153,8 @@ final class TreeFolding {
     double[] level = vectors.get(LEVEL);
     double[] y = vectors.get(SolverVectors.IMAGE);
     for (int i = block.from(); i < block.to(); i++) {
-      for (int entry = links.start()[i];
-          level[i] > 0 && level[i] < above && entry < links.start()[i + 1];
+      for (int entry = links.begin(i);
+          level[i] > 0 && level[i] < above && entry < links.end(i);
           entry++) {
         y[2 * i] += links.weight(entry) * message[4 * links.column()[entry]];
         y[2 * i + 1] += links.weight(entry) * message[4 * links.column()[entry] + 1];

@@ -157,8 +157,7 @@ class GainRangeTest {
             "true",
             "no-report",
             "true"));
-    return new Runner(
-            new Request(Commands.named(command).orElseThrow(), new Options(options), Map.of()))
+    return new Runner(new Request(Commands.named(command).orElseThrow(), new Options(options)))
         .write(new Study.Threads(2))
         .summary()
         .figures();

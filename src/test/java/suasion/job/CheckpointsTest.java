@@ -109,7 +109,7 @@ class CheckpointsTest {
     double[] values = vectors.get(VALUES);
     Links links = block.listens();
     for (int row = block.from(); row < block.to(); row++) {
-      for (int entry = links.start()[row]; entry < links.start()[row + 1]; entry++) {
+      for (int entry = links.begin(row); entry < links.end(row); entry++) {
         values[entry] = 1000.0 * block.ids().key(row) + block.ids().key(links.column()[entry]);
       }
     }

@@ -1,6 +1,7 @@
 package suasion.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import suasion.TestSpark;
 import suasion.io.read.InputFacts;
 import suasion.io.read.TableFacts;
 import suasion.model.ColumnType;
+import suasion.model.UsageException;
 import suasion.options.Options;
 
 class EngineChoiceTest {
@@ -26,6 +28,7 @@ class EngineChoiceTest {
             true,
             0,
             ColumnType.BIGINT,
+            List.of(),
             List.of()),
         options);
   }
@@ -46,7 +49,11 @@ class EngineChoiceTest {
   }
 
   @Test
-  void anEngineThatIsAskedForIsTakenWhateverTheSize() {
+  void anEngineThatIsAskedForIsTakenUnlessTheGraphCannotFit() {
+    assertThatThrownBy(
+            () -> choose(2 * TOO_MANY_ROWS, 1000, Options.NONE.with(EngineChoice.ENGINE, "local")))
+        .isInstanceOf(UsageException.class)
+        .hasMessageContainingAll("needs a heap of about", "--driver-memory");
     assertThat(choose(TOO_MANY_ROWS, 1000, Options.NONE.with(EngineChoice.ENGINE, "local")).kind())
         .isEqualTo(EngineKind.LOCAL);
     assertThat(choose(1000, 1000, Options.NONE.with(EngineChoice.ENGINE, "spark")).kind())

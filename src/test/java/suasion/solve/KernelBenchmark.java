@@ -1,6 +1,7 @@
 package suasion.solve;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -14,7 +15,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import suasion.block.Block;
 import suasion.block.GraphFacts;
 import suasion.block.Links;
 import suasion.engine.Field;
@@ -28,7 +28,6 @@ import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
 import suasion.graph.WholeBlock;
-import suasion.graph.placement.Stretches;
 import suasion.model.OpinionRange;
 import suasion.model.Workers;
 import suasion.options.Options;
@@ -63,8 +62,11 @@ public class KernelBenchmark {
             () -> List.of(new Recipe(1).agents(graph.ids(0, AGENTS))),
             () -> List.of(graph.edges(0, AGENTS)),
             workers);
-    Block block = WholeBlock.of(draft, Stretches.of(draft), workers).block();
-    engine = new LocalEngine(block, LocalEngine.defaultSlices(block), workers);
+    engine =
+        new LocalEngine(
+            WholeBlock.of(draft, WholeBlock.SEGMENT_ENTRIES, workers).segments(),
+            Optional.empty(),
+            workers);
     new Solver(
             engine,
             new GraphFacts(false, AGENTS, 0, AGENTS),
@@ -95,11 +97,11 @@ public class KernelBenchmark {
     return engine.aggregate(
         (block, vectors, totals) -> {
           Links links = block.listens();
-          int first = links.start()[block.from()];
-          int end = links.start()[block.to()];
+          int first = links.begin(block.from());
+          int end = links.begin(block.to());
           totals.add(
               Sink.SUM,
-              read(links.start(), block.from(), block.to())
+              read(links.start(), block.from() - links.firstRow(), block.to() - links.firstRow())
                   + read(links.column(), first, end)
                   + read(links.weights(), first, end));
           for (double[] values :

@@ -3,6 +3,7 @@ package suasion.engine.local;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import suasion.block.Block;
@@ -28,32 +29,53 @@ public final class LocalEngine extends Engine {
 
   private final Block whole;
   private final List<Block> slices;
+  private final Optional<Integer> count;
   private final Workers workers;
   private final Shared vectors = new Shared();
 
   /** A sweep's operand, and after it the copies of far values that the rows read. */
   private double[] withCopies = new double[0];
 
-  /** Takes over the workers, and closes them. */
-  public LocalEngine(Block whole, int slices, Workers workers) {
-    this.whole = whole;
-    this.slices = whole.slices(slices);
+  /**
+   * Takes over the workers, and closes them.
+   *
+   * @param segments runs of one block's agents, in order, each with the arrays of its own rows
+   * @param count of the slices, or nothing to cut them to a cache. Each segment has at least one
+   */
+  public LocalEngine(List<Block> segments, Optional<Integer> count, Workers workers) {
+    long work = segments.stream().mapToLong(Block::work).sum();
+    double each = (double) work / count.orElse((int) (1 + work / SLICE_WORK));
+    this.whole = segments.get(0).slice(0, segments.get(0).agents().size());
+    this.slices =
+        segments.stream()
+            .flatMap(
+                segment -> segment.slices(Math.max(1, Math.round(segment.work() / each))).stream())
+            .toList();
+    this.count = count;
     this.workers = workers;
   }
 
-  public static int defaultSlices(Block whole) {
-    return (int) (1 + whole.work() / SLICE_WORK);
+  /** The work of each slice. */
+  public long[] work() {
+    return slices.stream().mapToLong(Block::work).toArray();
   }
 
   /** An engine like this one, with threads of its own, on another block. */
-  public LocalEngine on(Block other) {
-    return new LocalEngine(other, slices.size(), new Workers(workers.threads()));
+  public LocalEngine on(List<Block> segments) {
+    return new LocalEngine(segments, count, new Workers(workers.threads()));
   }
 
-  /** Reads something out of the whole graph at once. */
+  /** Reads something out of the whole graph at once: its rows only if it has one segment. */
   public <T> T view(View<T> view) {
     flush();
     return view.of(MovingWeights.applied(whole, vectors), vectors);
+  }
+
+  @Override
+  protected void dropVectors() {
+    vectors.arrays.clear();
+    vectors.exchanged = new double[0];
+    withCopies = new double[0];
   }
 
   @Override

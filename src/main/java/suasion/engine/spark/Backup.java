@@ -56,6 +56,12 @@ final class Backup implements AutoCloseable {
     schedule(start);
   }
 
+  void dropVectors() {
+    release(vectors);
+    vectors = null;
+    rounds.clear();
+  }
+
   /** A round that is no sweep needs no job of its own when it runs again. */
   void note(Round round) {
     int last = rounds.size() - 1;

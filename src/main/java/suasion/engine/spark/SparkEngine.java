@@ -95,9 +95,10 @@ public final class SparkEngine extends Engine {
     return stored.toJavaRDD();
   }
 
-  /** Something made of each block and the messages sent to it. It is computed when it is used. */
-  public <M, R> RDD<R> derive(RDD<M> inboxes, Parts.Combiner<BuiltBlock, List<M>, R> function) {
-    return Rdds.zip(blocks, vectors, inboxes, (built, unused, mail) -> function.apply(built, mail));
+  /** The blocks, once any that were lost are brought back. */
+  public Parts<BuiltBlock> blocks() {
+    describe(block -> true);
+    return Parts.of(blocks.toJavaRDD());
   }
 
   /**
@@ -112,6 +113,16 @@ public final class SparkEngine extends Engine {
   @Override
   public int recoveries() {
     return recoveries;
+  }
+
+  @Override
+  protected void dropVectors() {
+    releaseExports();
+    vectors.unpersist(false);
+    backup.dropVectors();
+    vectors = backup.vectors(blocks, clock);
+    countedBytes = 0;
+    recoveries = 0;
   }
 
   @Override

@@ -83,7 +83,7 @@ public final class NeighbourJoin {
     Series said = all.said();
     if (!shared) {
       Numbering needed = Numbering.of(speakers);
-      speakers = needed.numbers()[0];
+      speakers = needed.take(0);
       said = said.select(ArrayOps.ints(needed.ids().size(), i -> (int) needed.ids().key(i)));
     }
     return new Voices(

@@ -3,7 +3,6 @@ package suasion.graph.components;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import suasion.graph.Adjacency;
 import suasion.graph.Draft;
 
 /**
@@ -38,13 +37,8 @@ public record Components(long count, long largest) {
 
   /** For each agent of a draft, the first agent that the draft's edges connect it to. */
   static int[] roots(Draft draft) {
-    Adjacency adjacency = draft.adjacency();
     int[] parent = IntStream.range(0, draft.ids().size()).toArray();
-    for (int agent = 0; agent < parent.length; agent++) {
-      for (int entry = adjacency.start()[agent]; entry < adjacency.start()[agent + 1]; entry++) {
-        unite(parent, agent, adjacency.other()[entry]);
-      }
-    }
+    draft.pairs().forEach((agent, other, out, in) -> unite(parent, agent, other));
     Arrays.setAll(parent, agent -> root(parent, agent));
     return parent;
   }

@@ -27,7 +27,7 @@ public record Contraction(VertexPairs members, VertexPairs ghosts) implements Se
     Numbering ends =
         Numbering.of(new Ids[] {Ids.of(edges.keys()), Ids.of(edges.values())}, Workers.SERIAL);
     long[] vertices = ArrayOps.longs(ends.ids().size(), ends.ids()::key);
-    int[] roots = Components.roots(vertices.length, ends.numbers()[0], ends.numbers()[1]);
+    int[] roots = Components.roots(vertices.length, ends.take(0), ends.take(1));
     long[] least = vertices.clone();
     for (int i = 0; i < vertices.length; i++) {
       if (Hashes.combine(round, vertices[i]) < Hashes.combine(round, least[roots[i]])) {

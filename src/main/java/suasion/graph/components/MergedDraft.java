@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import suasion.graph.Boundary;
 import suasion.graph.Draft;
+import suasion.graph.SymmetricDraft;
 import suasion.model.ArrayOps;
 
 /**
@@ -24,7 +25,7 @@ public record MergedDraft(VertexPairs members, long[][] exports, long[][] import
     long[] vertices =
         Arrays.stream(Components.roots(draft)).mapToLong(root -> block << 32 | root).toArray();
     int[] members = draft.members().stream().toArray();
-    Boundary boundary = draft.boundary();
+    Boundary boundary = SymmetricDraft.of(draft).boundary();
     return new MergedDraft(
         new VertexPairs(
             Arrays.stream(members).asLongStream().toArray(), ArrayOps.gather(vertices, members)),

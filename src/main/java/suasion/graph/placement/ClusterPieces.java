@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import suasion.graph.Votes;
 import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 import suasion.runtime.Addressed;

@@ -1,6 +1,7 @@
 package suasion.graph.placement;
 
 import java.util.Arrays;
+import suasion.graph.Votes;
 
 /**
  * Places the nodes of the coarsest level, which one task holds whole. It lines them up by

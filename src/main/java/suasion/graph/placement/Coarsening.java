@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import suasion.graph.Boundary;
 import suasion.graph.Numbering;
+import suasion.graph.Votes;
 import suasion.graph.placement.Level.Labelled;
 import suasion.model.ArrayOps;
 import suasion.runtime.Addressed;
@@ -79,7 +80,7 @@ final class Coarsening {
     double[] volume = new double[names.length];
     for (int p = 0; p < pieces.size(); p++) {
       ClusterPieces piece = pieces.get(p);
-      int[] nodes = numbering.numbers()[2 * p];
+      int[] nodes = numbering.take(2 * p);
       sources[piece.sender()] = nodes;
       for (int i = 0; i < nodes.length; i++) {
         work[nodes[i]] += piece.work()[i];
@@ -92,11 +93,12 @@ final class Coarsening {
     float[] ties = new float[other.length];
     int[] next = start.clone();
     for (int p = 0; p < pieces.size(); p++) {
-      int[] nodes = numbering.numbers()[2 * p];
+      int[] nodes = sources[pieces.get(p).sender()];
+      int[] targets = numbering.take(2 * p + 1);
       int[] rows = pieces.get(p).start();
       for (int i = 0; i < nodes.length; i++) {
         int length = rows[i + 1] - rows[i];
-        System.arraycopy(numbering.numbers()[2 * p + 1], rows[i], other, next[nodes[i]], length);
+        System.arraycopy(targets, rows[i], other, next[nodes[i]], length);
         System.arraycopy(pieces.get(p).ties(), rows[i], ties, next[nodes[i]], length);
         next[nodes[i]] += length;
       }

@@ -1,6 +1,7 @@
 package suasion.graph.placement;
 
 import java.util.Arrays;
+import suasion.graph.Votes;
 import suasion.model.Hashes;
 
 /**

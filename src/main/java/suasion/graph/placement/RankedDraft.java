@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import suasion.block.Block;
 import suasion.graph.Adjacency;
 import suasion.graph.Boundary;
-import suasion.graph.Draft;
+import suasion.graph.SymmetricDraft;
 import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
 /** A draft that knows the degrees of its ghosts, and so which entries belong to hubs. */
-public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
+public record RankedDraft(SymmetricDraft draft, HubRule hubs, Ranks ranks) {
   /**
    * What the drafts tell each other. It is cached apart from them, or Spark would count their
    * arrays twice.
@@ -27,7 +27,7 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
    */
   record Ranks(int[] members, Boundary boundary, int[] names, int[] degree, BitSet isHub)
       implements Serializable {
-    static Ranks ofMembers(Draft draft) {
+    static Ranks ofMembers(SymmetricDraft draft) {
       int[] members = draft.members().stream().toArray();
       int[] names = new int[draft.ids().size()];
       int[] degree = new int[names.length];
@@ -52,7 +52,7 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
   }
 
   /** Takes one exchange between the drafts, which must be cached. */
-  public static Parts<RankedDraft> of(Parts<Draft> drafts, HubRule hubs, Scope scope) {
+  public static Parts<RankedDraft> of(Parts<SymmetricDraft> drafts, HubRule hubs, Scope scope) {
     Parts<Ranks> own = scope.cache(drafts.map(Ranks::ofMembers), "suasion members' degrees");
     Parts<GhostValues> mail =
         scope.shuffle(
@@ -89,7 +89,7 @@ public record RankedDraft(Draft draft, HubRule hubs, Ranks ranks) {
           delegated++;
         } else {
           boolean bothWays =
-              draft.rules().directed() && adjacency.out()[entry] > 0 && adjacency.in()[entry] > 0;
+              draft.rules().directed() && adjacency.out(entry) > 0 && adjacency.in(entry) > 0;
           work[i] += (bothWays ? 2 : 1) * (delegates(other, agent) ? 2 : 1);
         }
       }

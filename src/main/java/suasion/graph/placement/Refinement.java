@@ -3,6 +3,7 @@ package suasion.graph.placement;
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
+import suasion.graph.Votes;
 import suasion.model.ArrayOps;
 import suasion.model.Hashes;
 

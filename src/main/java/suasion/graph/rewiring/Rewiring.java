@@ -16,9 +16,9 @@ import suasion.model.Ids;
 import suasion.model.Sorting;
 
 /**
- * Gives a block its {@link Wiring}, and an entry of weight 0 for each new link. The block's rows
- * must be whole and in order. Its agents keep their places; its ghosts are numbered anew, by block
- * and then by id, since new links may bring new ones.
+ * Gives a block its {@link Wiring}, and an entry of weight 0 for each new link. The block must have
+ * {@link PlainRows}. Its agents keep their places; its ghosts are numbered anew, by block and then
+ * by id, since new links may bring new ones.
  */
 public final class Rewiring {
   /** A block with its wiring, and what became of the rows that it counts. */
@@ -66,7 +66,7 @@ public final class Rewiring {
   public static Wired of(BuiltBlock built, int number, List<Pairs> inbox, PairUse use) {
     PairList pairs = new PairList(built.block(), number, inbox, use);
     Block wired = new Rewiring(built.block(), pairs, use).build(use == PairUse.PRESENT_ENTRIES);
-    return new Wired(new BuiltBlock(wired, built.census()), pairs.tally);
+    return new Wired(built.with(wired), pairs.tally);
   }
 
   private Block build(boolean lopsided) {
@@ -108,7 +108,7 @@ public final class Rewiring {
         true,
         into -> {
           for (int row = 0; row < agents; row++) {
-            for (int entry = old.start()[row]; entry < old.start()[row + 1]; entry++) {
+            for (int entry = old.begin(row); entry < old.end(row); entry++) {
               into.add(row, newColumn[old.column()[entry]], old.weight(entry));
             }
           }
@@ -142,7 +142,7 @@ public final class Rewiring {
     int[] lastExport = ArrayOps.ints(blocks, any -> -1);
     for (int agent : byId) {
       for (Links links : List.of(listens, listeners)) {
-        for (int entry = links.start()[agent]; entry < links.start()[agent + 1]; entry++) {
+        for (int entry = links.begin(agent); entry < links.end(agent); entry++) {
           int column = links.column()[entry];
           if (column >= agents && lastExport[owner(column)] != agent) {
             lastExport[owner(column)] = agent;
@@ -174,12 +174,12 @@ public final class Rewiring {
     }
     IntStream.Builder[] exports = Boundary.builders(blocks);
     for (int agent : byId) {
-      for (int entry = listeners.start()[agent]; entry < listeners.start()[agent + 1]; entry++) {
+      for (int entry = listeners.begin(agent); entry < listeners.end(agent); entry++) {
         if (listeners.column()[entry] >= agents) {
           mirror[entry] = next[listeners.column()[entry]]++;
         }
       }
-      for (int entry = listens.start()[agent]; entry < listens.start()[agent + 1]; entry++) {
+      for (int entry = listens.begin(agent); entry < listens.end(agent); entry++) {
         if (listens.column()[entry] >= agents) {
           exports[owner(listens.column()[entry])].add(entry);
         }
@@ -193,6 +193,6 @@ public final class Rewiring {
   }
 
   private static int length(Links links, int row) {
-    return links.start()[row + 1] - links.start()[row];
+    return links.end(row) - links.begin(row);
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import suasion.block.Block;
 import suasion.block.HubRows;
 import suasion.block.Links;
 import suasion.block.Routing;
@@ -68,8 +67,9 @@ public final class BlockAssembler {
                 .toArray(Ids[]::new),
             Workers.SERIAL);
     this.ids = numbering.ids();
-    this.nodeOf = numbering.numbers()[0];
-    this.targets = Arrays.copyOfRange(numbering.numbers(), 1, shipments.size() + 1);
+    this.nodeOf = numbering.take(0);
+    this.targets =
+        IntStream.rangeClosed(1, shipments.size()).mapToObj(numbering::take).toArray(int[][]::new);
     int[] order =
         directed ? byFlow(stretch) : Ordering.byStretchAndDegree(stretch, arrived.degree());
     this.rowOf = Sorting.invert(order);
@@ -86,10 +86,7 @@ public final class BlockAssembler {
     List<Shipment> shipments =
         inbox.stream().sorted(Comparator.comparingInt(Shipment::sender)).toList();
     Census census = shipments.stream().map(Shipment::census).reduce(new Census(), Census::merge);
-    return BuiltBlock.finish(
-        new BlockAssembler(block, blocks, shipments).build(),
-        census,
-        shipments.get(0).rules().rewirable());
+    return new BlockAssembler(block, blocks, shipments).build(census);
   }
 
   /** Orders the agents by the edges among them. */
@@ -117,21 +114,28 @@ public final class BlockAssembler {
     return Ordering.byStretch(stretch, i -> place[i]);
   }
 
-  private Block build() {
+  private BuiltBlock build(Census census) {
     int[] columnOf = numberColumns();
     int[] nodes = new int[proxyStart[blocks]];
     for (int node = 0; node < columnOf.length; node++) {
       nodes[columnOf[node]] = node;
     }
     int[][] exports = route(columnOf, nodes);
-    boolean sorted = directed || shipments.get(0).rules().rewirable();
-    Links listens = Links.collect(members.size(), sorted, into -> list(true, false, into));
+    Links listens = Links.collect(members.size(), directed, into -> list(true, false, into));
     Links listeners =
         directed
-            ? Links.collect(members.size(), sorted, into -> list(false, false, into))
+            ? Links.collect(members.size(), directed, into -> list(false, false, into))
             : listens;
     Routing routing = Routing.of(exports, importStart, proxyStart, hubRows());
-    return members.block(ids.select(nodes), listens, listeners, routing);
+    return BuiltBlock.finish(
+        members,
+        ids.select(nodes),
+        List.of(listens),
+        List.of(listeners),
+        routing,
+        shipments.get(0).rules(),
+        census,
+        Workers.SERIAL);
   }
 
   /** Counts the ghosts and proxies of each block, and returns the column of each node. */
@@ -173,7 +177,7 @@ public final class BlockAssembler {
     for (int s = 0; s < before.length; s++) {
       Arrays.fill(shipmentOf, before[s], before[s] + shipments.get(s).members().size(), s);
     }
-    for (int agent : Sorting.sort(Arrays.stream(nodeOf).asLongStream().toArray())) {
+    for (int agent : Sorting.order(nodeOf)) {
       int s = shipmentOf[agent];
       Shipment shipment = shipments.get(s);
       int row = agent - before[s];
@@ -236,8 +240,9 @@ public final class BlockAssembler {
       for (int i = 0; i < start.length - 1; i++) {
         int agentRow = rowOf[before[s] + i];
         for (int entry = start[i]; entry < start[i + 1]; entry++) {
-          if (weights[entry] > 0 && (!onlyToHubs || shipment.kind(entry) == Shipment.TO_HUB)) {
-            into.add(agentRow, targets[s][entry], weights[entry]);
+          double weight = weights.length == 0 ? 1 : weights[entry];
+          if (weight > 0 && (!onlyToHubs || shipment.kind(entry) == Shipment.TO_HUB)) {
+            into.add(agentRow, targets[s][entry], weight);
           }
         }
       }

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
+import suasion.graph.SymmetricDraft;
 import suasion.graph.WholeBlock;
 import suasion.graph.placement.GraphPlacement;
 import suasion.graph.placement.HubRule;
 import suasion.graph.placement.PlacementKind;
 import suasion.graph.placement.RankedDraft;
-import suasion.graph.placement.Stretches;
 import suasion.model.Workers;
 import suasion.runtime.Addressed;
 import suasion.runtime.Parts;
@@ -21,16 +21,17 @@ import suasion.runtime.Scope;
  * @param placement the one that was taken
  */
 public record PlacedBlocks(Parts<BuiltBlock> blocks, PlacementKind placement) {
-  /** Places the agents of cached drafts. Rows are shuffled only if the placement moves them. */
+  /** Places the agents of the drafts. Rows are shuffled only if the placement moves them. */
   public static PlacedBlocks of(
       Parts<Draft> drafts, HubRule hubs, PlacementKind wanted, Scope scope) {
     int count = drafts.count();
     if (count == 1) {
       return new PlacedBlocks(
-          drafts.map(whole -> WholeBlock.of(whole, Stretches.of(whole), Workers.SERIAL)),
+          drafts.map(whole -> WholeBlock.of(whole, Long.MAX_VALUE, Workers.SERIAL)),
           PlacementKind.HASH);
     }
-    Parts<RankedDraft> ranked = RankedDraft.of(drafts, hubs, scope);
+    Parts<RankedDraft> ranked =
+        RankedDraft.of(scope.cache(drafts.map(SymmetricDraft::of), "suasion drafts"), hubs, scope);
     Optional<Parts<int[]>> moved =
         wanted == PlacementKind.HASH
             ? Optional.empty()

@@ -13,7 +13,8 @@ import suasion.model.Ids;
  * @param stretch for each agent, the stretch of the block that it belongs in
  * @param start of each agent's entries in the arrays that follow
  * @param tags for each entry, its kind and the block of the other end: see {@link #tag}
- * @param out the weight with which the agent listens to the other, or 0
+ * @param out the weight with which the agent listens to the other, or 0; empty if all are 1, which
+ *     in a directed graph they never are
  * @param in the weight with which the other listens to it; the same array if undirected
  */
 public record Shipment(

@@ -4,20 +4,18 @@ import java.util.Arrays;
 import java.util.Iterator;
 import suasion.graph.Adjacency;
 import suasion.graph.Census;
-import suasion.graph.Draft;
 import suasion.graph.Members;
+import suasion.graph.SymmetricDraft;
 import suasion.graph.placement.RankedDraft;
 import suasion.model.ArrayOps;
-import suasion.model.Workers;
 import suasion.runtime.Addressed;
 
 /** Cuts a draft into a {@link Shipment} for each block that gets some of its agents. */
 public final class ShipmentPacker {
   private final RankedDraft ranked;
-  private final Draft draft;
+  private final SymmetricDraft draft;
   private final int[] cells;
   private final int blocks;
-  private final Census census;
   private final Members members;
 
   /** For each block, the last hub that was given a proxy for it. */
@@ -34,8 +32,7 @@ public final class ShipmentPacker {
     this.draft = ranked.draft();
     this.cells = cells;
     this.blocks = draft.share().blocks();
-    this.census = new Census().merge(draft.census());
-    this.members = Members.of(draft, ranked.members(), census, Workers.SERIAL);
+    this.members = draft.values();
     this.lastHub = new int[blocks];
     Arrays.fill(lastHub, -1);
   }
@@ -58,21 +55,20 @@ public final class ShipmentPacker {
     int most = Arrays.stream(agents).map(draft.adjacency()::count).sum();
     others = new int[most];
     tags = new int[most];
-    out = new double[most];
+    out = new double[draft.adjacency().outs().length == 0 ? 0 : most];
     in = directed ? new double[most] : out;
     entries = 0;
     int[] start = new int[rows.length + 1];
     for (int i = 0; i < rows.length; i++) {
-      packRow(
-          agents[i], block, members.inverseStrength()[rows[i]] > 0 || draft.rules().rewirable());
+      packRow(agents[i], block, members.inverseStrength()[rows[i]] > 0);
       start[i + 1] = entries;
     }
-    double[] listens = Arrays.copyOf(out, entries);
+    double[] listens = Arrays.copyOf(out, Math.min(out.length, entries));
     int sender = draft.share().block();
     return new Shipment(
         sender,
         draft.rules(),
-        block == sender ? census : new Census(),
+        block == sender ? draft.census() : new Census(),
         members.select(rows),
         Arrays.stream(agents).map(agent -> cells[agent] / blocks).toArray(),
         start,
@@ -95,7 +91,7 @@ public final class ShipmentPacker {
       } else if (other != agent || keepsLoop) {
         int kind =
             owner != block && ranked.delegates(other, agent) ? Shipment.TO_HUB : Shipment.PLAIN;
-        add(other, Shipment.tag(owner, kind), adjacency.out()[entry], adjacency.in()[entry]);
+        add(other, Shipment.tag(owner, kind), adjacency.out(entry), adjacency.in(entry));
       }
     }
   }
@@ -103,7 +99,10 @@ public final class ShipmentPacker {
   private void add(int other, int tag, double listens, double listened) {
     others[entries] = other;
     tags[entries] = tag;
-    out[entries] = listens;
-    in[entries++] = listened;
+    if (out.length > 0) {
+      out[entries] = listens;
+      in[entries] = listened;
+    }
+    entries++;
   }
 }

@@ -35,6 +35,20 @@ public final class Extent implements Serializable {
     }
   }
 
+  /** Adds the first values of an array until one lies outside a range. Returns whether none did. */
+  public boolean addIfWithin(double[] values, int count, double low, double high) {
+    for (int i = 0; i < count; i++) {
+      double value = values[i];
+      if (!(value >= low && value <= high)) {
+        return false;
+      }
+      if (value < least || value > greatestOrdinary || (value > 1 && value < leastAboveOne)) {
+        add(value);
+      }
+    }
+    return true;
+  }
+
   void addAll(Extent other) {
     DoubleStream.of(other.least, other.leastAboveOne, other.greatestOrdinary, other.greatest)
         .filter(Double::isFinite)

@@ -128,7 +128,7 @@ public final class Tally extends Counts<Tally.Counted> {
         textId = Messages.quote(column.text(row));
       }
     }
-    ids = ids.plus(IdSpan.of(column));
+    ids = ids.plus(column.span());
     add(Counted.TEXT_IDS, texts);
     add(Counted.INTEGER_IDS, column.size() - texts);
   }

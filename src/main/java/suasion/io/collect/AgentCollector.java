@@ -3,6 +3,7 @@ package suasion.io.collect;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.RowRule;
 import suasion.io.check.Tally.Counted;
@@ -114,6 +115,37 @@ public final class AgentCollector extends RowCollector {
         flush();
       }
     }
+  }
+
+  @Override
+  boolean collectAll(NumberRows rows, int count) {
+    if (ids.size() + count >= EdgeBatch.ROWS) {
+      flush();
+    }
+    int first = ids.size();
+    // A bound of NaN gets its default below. An opinion or a resistance of NaN fails there.
+    if (!started
+        || !optional.isEmpty()
+        || susceptibilities.cell().content() != Cell.Content.ABSENT
+        || rows.integers(id).length == 0
+        || !Stream.of(opinions, resistances, lowers, uppers)
+            .allMatch(column -> column.takeAll(rows, count, first, Double.NaN))
+        || !Stream.of(costs, audiences).allMatch(column -> column.takeAll(rows, count, first, 1))) {
+      return false;
+    }
+    double total = opinionsSoFar;
+    for (int row = first; row < first + count; row++) {
+      double resistance = resistances.get(row);
+      double lower = lowers.orElse(row, Math.min(AgentBatch.DEFAULT_LOWER, resistance));
+      double upper = uppers.orElse(row, Math.max(AgentBatch.DEFAULT_UPPER, resistance));
+      total += opinions.get(row);
+      if (!(resistance > 0) || resistance < lower || resistance > upper || Double.isNaN(total)) {
+        return false;
+      }
+    }
+    opinionsSoFar = total;
+    ids.addAll(rows.integers(id), count);
+    return true;
   }
 
   @Override

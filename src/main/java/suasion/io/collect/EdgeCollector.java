@@ -2,6 +2,7 @@ package suasion.io.collect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import suasion.io.check.Ambiguity;
@@ -21,6 +22,8 @@ public final class EdgeCollector extends RowCollector {
   private static final double LIGHTEST = 1e-150;
 
   private static final double HEAVIEST = 1e150;
+
+  private static final double FIRST_DATE = 1900_01_01;
 
   /** The rows of each part that are searched for targets that may be lists. */
   private static final int ROWS_SEARCHED = 10_000;
@@ -71,6 +74,21 @@ public final class EdgeCollector extends RowCollector {
     }
   }
 
+  /** The batches and the tally of a table that names these agents, and has no edges. */
+  public static Iterator<Object> declaring(Iterator<Ids> agents, ScanSettings settings) {
+    EdgeCollector collector = new EdgeCollector(settings);
+    return collector.drain(
+        () -> {
+          boolean more = agents.hasNext();
+          if (more) {
+            collector.emit(
+                new EdgeBatch(Ids.of(), Ids.of(), new double[0], collector.tallied(agents.next())),
+                0);
+          }
+          return more;
+        });
+  }
+
   /** Adds the row and, if it stands for both directions, its opposite. */
   public void addRow(boolean bothDirections) {
     mirrored = bothDirections;
@@ -118,6 +136,38 @@ public final class EdgeCollector extends RowCollector {
     } else if (isValid()) {
       linkFriends(weight);
     }
+  }
+
+  @Override
+  boolean collectAll(NumberRows rows, int count) {
+    double[] given = rows.reals(weightCell);
+    boolean weighsPlainly =
+        given.length == 0
+            ? weightCell.content() == Cell.Content.ABSENT
+            : extent.addIfWithin(given, count, LIGHTEST, FIRST_DATE - 1);
+    if (!weighsPlainly
+        || !friends.isEmpty()
+        || rows.integers(source).length == 0
+        || rows.integers(target).length == 0) {
+      return false;
+    }
+    if (sources.size() + declared.size() + count > EdgeBatch.ROWS) {
+      flush();
+    }
+    if (given.length > 0
+        && weights.length == 0
+        && Arrays.stream(given, 0, count).anyMatch(weight -> weight != 1)) {
+      startWeights();
+    }
+    if (weights.length > 0 && given.length > 0) {
+      System.arraycopy(given, 0, weights, sources.size(), count);
+    } else if (weights.length > 0) {
+      Arrays.fill(weights, sources.size(), sources.size() + count, 1);
+    }
+    sources.addAll(rows.integers(source), count);
+    targets.addAll(rows.integers(target), count);
+    flushIfFull();
+    return true;
   }
 
   /** A respondent who names nobody is an agent all the same. */
@@ -190,8 +240,7 @@ public final class EdgeCollector extends RowCollector {
 
   private void add(Cell from, Cell to, double weight) {
     if (weights.length == 0 && weight != 1) {
-      weights = new double[EdgeBatch.ROWS];
-      Arrays.fill(weights, 0, sources.size(), 1);
+      startWeights();
     }
     if (weights.length > 0) {
       weights[sources.size()] = weight;
@@ -199,6 +248,11 @@ public final class EdgeCollector extends RowCollector {
     addId(from, sources);
     addId(to, targets);
     flushIfFull();
+  }
+
+  private void startWeights() {
+    weights = new double[EdgeBatch.ROWS];
+    Arrays.fill(weights, 0, sources.size(), 1);
   }
 
   private void flushIfFull() {
@@ -227,6 +281,6 @@ public final class EdgeCollector extends RowCollector {
 
   /** Unix time since 1973, in seconds or finer, or a date written like 20240131. */
   private static boolean mayBeTime(double weight) {
-    return weight >= 1e8 || (weight >= 1900_01_01 && weight <= 2100_12_31);
+    return weight >= 1e8 || (weight >= FIRST_DATE && weight <= 2100_12_31);
   }
 }

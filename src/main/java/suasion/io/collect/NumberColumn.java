@@ -10,6 +10,7 @@ import suasion.io.check.Extent;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.RowRule;
 import suasion.io.check.ScaleWords;
+import suasion.model.EdgeBatch;
 import suasion.model.OpinionRange;
 import suasion.options.GraphOptions;
 import suasion.options.Options;
@@ -119,6 +120,24 @@ final class NumberColumn {
         remedy.toString().strip());
   }
 
+  /**
+   * Sets a run of rows, and returns whether all were within the range.
+   *
+   * @param fallback for a table that has no such column
+   */
+  boolean takeAll(NumberRows rows, int count, int first, double fallback) {
+    if (first + count > values.length) {
+      values = Arrays.copyOf(values, Math.min(EdgeBatch.ROWS, 4 * (first + count)));
+    }
+    double[] given = rows.reals(cell);
+    if (given.length == 0) {
+      Arrays.fill(values, first, first + count, fallback);
+      return cell.content() == Cell.Content.ABSENT;
+    }
+    System.arraycopy(given, 0, values, first, count);
+    return extent.addIfWithin(given, count, least, most);
+  }
+
   /** Rows are set in order, so one that is rejected is overwritten by the next. */
   double set(int row, double value) {
     if (row == values.length) {
@@ -126,6 +145,11 @@ final class NumberColumn {
     }
     values[row] = value;
     return value;
+  }
+
+  /** Puts the fallback in place of NaN. */
+  double orElse(int row, double fallback) {
+    return Double.isNaN(values[row]) ? set(row, fallback) : values[row];
   }
 
   double get(int row) {

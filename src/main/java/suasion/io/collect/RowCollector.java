@@ -107,6 +107,14 @@ public abstract class RowCollector {
   /** Checks the cells, and keeps the row if {@link #isValid} after that. */
   abstract void collect();
 
+  /**
+   * Keeps all these rows and returns true, if it is plain that {@link #collect} would keep each
+   * without a remark. Otherwise it keeps none.
+   */
+  boolean collectAll(NumberRows rows, int count) {
+    return false;
+  }
+
   /** Passes the rows kept so far, if any, to {@link #emit}. */
   abstract void flush();
 
@@ -167,6 +175,19 @@ public abstract class RowCollector {
     tally.add(Counted.ROWS);
     startRow();
     collect();
+  }
+
+  /** Adds the first rows of a run. If the file has lines, they begin at the current one. */
+  public final void addRows(NumberRows rows, int count) {
+    if (firstId < 0 && codes.length == 0 && rows.gaps.isEmpty() && collectAll(rows, count)) {
+      tally.add(Counted.ROWS, count);
+      return;
+    }
+    for (int row = 0; row < count; row++) {
+      line += row > 0 && line > 0 ? 1 : 0;
+      rows.fill(row);
+      addRow();
+    }
   }
 
   /** Counts a row that is too malformed to fill the cells. */
@@ -339,7 +360,10 @@ public abstract class RowCollector {
 
   /** Finishes a column of ids, and tallies what they are like. */
   final Ids build(Ids.Builder column) {
-    Ids ids = column.build();
+    return tallied(column.build());
+  }
+
+  final Ids tallied(Ids ids) {
     tally.addIds(ids);
     for (int row = 0; !ids.allNumbers() && row < ids.size(); row++) {
       if (!ids.isNumber(row)) {

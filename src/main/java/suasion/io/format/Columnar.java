@@ -17,6 +17,7 @@ import suasion.io.source.FileAccess;
 import suasion.io.source.InputSplit;
 import suasion.io.source.OpenFile;
 import suasion.io.source.ReadFailures;
+import suasion.io.source.RowEstimate;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Messages;
 import suasion.model.ColumnType;
@@ -46,8 +47,8 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
 
     long rows();
 
-    /** Each advance fills the cells with the next row of the columns at these positions. */
-    Rows read(int[] positions, Cell[] cells) throws IOException;
+    /** Gives the collector the rows of the columns at these positions, in these cells. */
+    Rows read(int[] positions, Cell[] cells, RowCollector collector) throws IOException;
   }
 
   private record Contents(List<TypedColumn> schema, long rows) {}
@@ -94,8 +95,8 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
   }
 
   @Override
-  public long weighRows(FileSurvey survey) {
-    return idType().equals(Optional.of(ColumnType.STRING)) ? 3 * rows : rows;
+  public RowEstimate estimate(FileSurvey survey) {
+    return new RowEstimate(rows, idType().equals(Optional.of(ColumnType.STRING)));
   }
 
   @Override
@@ -118,15 +119,9 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
     wanted.values().retainAll(own);
     int[] positions = wanted.values().stream().mapToInt(own::indexOf).toArray();
     Cell[] cells = wanted.keySet().stream().map(collector::cell).toArray(Cell[]::new);
-    Rows values = guarded(file, () -> footer.read(positions, cells));
+    Rows values = guarded(file, () -> footer.read(positions, cells, collector));
     IOSupplier<Boolean> advance = values::advance;
-    return () -> {
-      boolean more = guarded(file, advance);
-      if (more) {
-        collector.addRow();
-      }
-      return more;
-    };
+    return () -> guarded(file, advance);
   }
 
   private static Contents contents(DataFile file, FileAccess access, Library library) {

@@ -12,14 +12,17 @@ import suasion.io.check.ColumnNames;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.ReadOptions;
 import suasion.io.check.RowRule;
+import suasion.io.check.Tally;
 import suasion.io.collect.Cell;
 import suasion.io.collect.IdSpellings;
+import suasion.io.collect.NumberRows;
 import suasion.io.collect.RowCollector;
 import suasion.io.source.OpenFile;
 import suasion.io.text.Delimiter;
 import suasion.io.text.LineFields;
 import suasion.io.text.Lines;
 import suasion.io.text.Messages;
+import suasion.io.text.NumberLines;
 import suasion.io.text.Numerals;
 import suasion.io.text.PythonDictionary;
 import suasion.options.Option;
@@ -35,6 +38,8 @@ final class DelimitedRows implements FileLayout.Rows {
   private static final RowRule NO_DICTIONARY =
       new RowRule("each edge of this NetworkX list must end in a dictionary");
 
+  private static final int LINES_BETWEEN_TRIES = 32;
+
   private final Delimited layout;
   private final Lines lines;
   private final LineFields fields;
@@ -49,6 +54,11 @@ final class DelimitedRows implements FileLayout.Rows {
   private final int fewestFields;
   private final int mostFields;
   private final RowRule uneven;
+  private final NumberRows numbers;
+  private final NumberLines numberLines;
+
+  /** The lines to read one by one before the next try at a run of plain numbers. */
+  private long linesToSkip;
 
   DelimitedRows(Delimited layout, OpenFile part, RowCollector collector) throws IOException {
     this.layout = layout;
@@ -92,6 +102,16 @@ final class DelimitedRows implements FileLayout.Rows {
     while (friends.contains(needed - 1) && needed > 1) {
       needed--;
     }
+    numbers = new NumberRows(cells, column -> !cells[column].role().isNumber());
+    numberLines =
+        new NumberLines(
+            layout.delimiter(), layout.width(), positions, numbers.integers, numbers.reals);
+    boolean mayBePlain =
+        cells.length > 0
+            && percentages.length == 0
+            && layout.weightKey().isEmpty()
+            && Set.copyOf(inFile.values()).size() == cells.length;
+    linesToSkip = mayBePlain ? 0 : Long.MAX_VALUE;
     fewestFields = needed;
     mostFields = openEnded ? Integer.MAX_VALUE : layout.width();
     uneven =
@@ -110,6 +130,9 @@ final class DelimitedRows implements FileLayout.Rows {
 
   @Override
   public boolean advance() throws IOException {
+    if (--linesToSkip < 0 && readNumbers()) {
+      return true;
+    }
     if (fields.readPlain(lines)) {
       collector.atLine(lines.number());
       readRow();
@@ -126,6 +149,20 @@ final class DelimitedRows implements FileLayout.Rows {
     } else if (fields.filled() > 0) {
       readRow();
     }
+    return true;
+  }
+
+  private boolean readNumbers() {
+    int count = numberLines.read(lines, NumberRows.CAPACITY);
+    if (count == 0) {
+      linesToSkip = LINES_BETWEEN_TRIES;
+      return false;
+    }
+    // The line that ended a short run is not plain, or not yet whole in the buffer.
+    linesToSkip = count < NumberRows.CAPACITY ? 1 : 0;
+    collector.atLine(lines.number());
+    collector.tally.add(Tally.Counted.DECIMAL_POINTS, numberLines.points());
+    collector.addRows(numbers, count);
     return true;
   }
 

@@ -7,6 +7,7 @@ import suasion.io.collect.RowCollector;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileHead;
 import suasion.io.source.OpenFile;
+import suasion.io.source.RowEstimate;
 import suasion.model.ColumnType;
 
 /** How the rows of a file are to be read. Made on the driver from the head of the file. */
@@ -39,9 +40,8 @@ public interface FileLayout extends Serializable {
     return Optional.empty();
   }
 
-  /** About how many rows the files hold, with a row of text ids counted as three. */
-  default long weighRows(FileSurvey survey) {
-    return survey.head().weighRows(survey.files().stream().mapToLong(DataFile::length).sum());
+  default RowEstimate estimate(FileSurvey survey) {
+    return survey.head().estimate(survey.files().stream().mapToLong(DataFile::length).sum());
   }
 
   /** What is wrong with having found so many rows in all. */

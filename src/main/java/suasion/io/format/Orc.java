@@ -24,6 +24,7 @@ import org.apache.orc.TypeDescription;
 import org.apache.orc.util.StreamWrapperFileSystem;
 import suasion.io.check.TypedColumn;
 import suasion.io.collect.Cell;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.InputSplit;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Utf8;
@@ -95,7 +96,8 @@ final class Orc implements Columnar.Footer {
   }
 
   @Override
-  public FileLayout.Rows read(int[] positions, Cell[] cells) throws IOException {
+  public FileLayout.Rows read(int[] positions, Cell[] cells, RowCollector collector)
+      throws IOException {
     TypeDescription type = file.getSchema();
     boolean[] included = new boolean[type.getMaximumId() + 1];
     Leaf[] wanted = IntStream.of(positions).mapToObj(leaves::get).toArray(Leaf[]::new);
@@ -125,6 +127,7 @@ final class Orc implements Columnar.Footer {
           ColumnVector column = wanted[i].in(batch);
           fill(cells[i], wanted[i].type.getCategory(), column, column.isRepeating ? 0 : row);
         }
+        collector.addRow();
         return true;
       }
     };

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +40,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import suasion.io.check.TypedColumn;
 import suasion.io.collect.Cell;
+import suasion.io.collect.RowCollector;
 import suasion.io.source.InputSplit;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Utf8;
@@ -80,12 +82,12 @@ final class Parquet implements Columnar.Footer {
   }
 
   @Override
-  public FileLayout.Rows read(int[] positions, Cell[] cells) {
+  public FileLayout.Rows read(int[] positions, Cell[] cells, RowCollector collector) {
     List<ColumnDescriptor> leaves = type.getColumns();
     List<ColumnDescriptor> fields = IntStream.of(positions).mapToObj(leaves::get).toList();
     MessageType wanted = new MessageType(type.getName(), pruned(type, List.of(), fields));
     file.setRequestedSchema(wanted);
-    return new RowGroups(wanted, fields, cells);
+    return new RowGroups(wanted, fields, cells, collector);
   }
 
   /** A nested field is named by its path, and whatever lies in a list or a map by that. */
@@ -144,9 +146,14 @@ final class Parquet implements Columnar.Footer {
     private final ColumnReader[] readers;
     private final int[] defined;
     private final boolean[] listed;
+    private final RowCollector collector;
+    private final Optional<ParquetNumbers> numbers;
     private long left;
 
-    RowGroups(MessageType wanted, List<ColumnDescriptor> fields, Cell[] cells) {
+    RowGroups(
+        MessageType wanted, List<ColumnDescriptor> fields, Cell[] cells, RowCollector collector) {
+      this.collector = collector;
+      numbers = ParquetNumbers.of(fields, cells);
       this.wanted = wanted;
       this.cells = cells;
       types =
@@ -179,6 +186,10 @@ final class Parquet implements Columnar.Footer {
         Arrays.setAll(readers, i -> store.getColumnReader(wanted.getColumns().get(i)));
         left = pages.getRowCount();
       }
+      if (numbers.isPresent()) {
+        left -= numbers.get().read(column -> readers[sources[column]], left, collector);
+        return true;
+      }
       for (int i = 0; i < cells.length; i++) {
         ColumnReader reader = readers[sources[i]];
         if (listed[sources[i]]) {
@@ -195,6 +206,7 @@ final class Parquet implements Columnar.Footer {
         }
       }
       left--;
+      collector.addRow();
       return true;
     }
 

@@ -38,10 +38,6 @@ public record AgentDetails(
           "NAME|N|none",
           "the column of the agents to add the results up by; default: group, if there is one");
 
-  /** Set by a job, never by a user. */
-  public static final Option<Boolean> WANTED =
-      Option.flag("details-wanted", "the command will ask for the details");
-
   /** What R and pandas call the numbers of the rows, when they write them. */
   private static final Pattern INDEX = Pattern.compile("\\s*|Unnamed: \\d+|__index_level_\\d+__");
 
@@ -56,8 +52,7 @@ public record AgentDetails(
   }
 
   /** Reads them from a table that has passed its checks. */
-  static AgentDetails read(Host host, TableScan agents) {
-    Options options = agents.table().options();
+  static AgentDetails read(Host host, TableScan agents, Options options) {
     List<String> all = agents.tally().names();
     Optional<String> group = groupColumn(agents.table().name(), all, options);
     List<String> own =
@@ -85,6 +80,11 @@ public record AgentDetails(
           "The results leave out the columns %s, which cannot be read: %s"
               .formatted(Messages.list(names), fault.getMessage()));
     }
+  }
+
+  /** The same for a user who must not release them. */
+  public AgentDetails borrowed() {
+    return new AgentDetails(names, group, rows, partBytes, warnings, () -> {});
   }
 
   @Override

@@ -21,6 +21,7 @@ import suasion.io.source.FileAccess;
 import suasion.io.source.FileHead;
 import suasion.io.source.FileListing;
 import suasion.io.source.InputSplit;
+import suasion.io.source.RowEstimate;
 import suasion.io.source.StoredBytes;
 import suasion.io.text.Messages;
 import suasion.model.BadInputException;
@@ -86,9 +87,8 @@ record FileTable(Host host, FileSurvey survey, FileFormat format, FileLayout lay
     return survey.files();
   }
 
-  /** About how many rows it has, with a row of text ids counted as three. */
-  long weight() {
-    return layout.weighRows(survey);
+  RowEstimate estimate() {
+    return layout.estimate(survey);
   }
 
   private static FileHead firstWithRows(

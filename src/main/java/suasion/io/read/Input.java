@@ -3,12 +3,9 @@ package suasion.io.read;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.LongPredicate;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
@@ -34,9 +31,6 @@ import suasion.runtime.Parts;
  */
 public final class Input implements AutoCloseable {
 
-  /** The edges that take as much memory as one agent does in a run. */
-  public static final int EDGES_PER_AGENT = 8;
-
   private final Host host;
   private final Options options;
   private final TableScan edges;
@@ -44,13 +38,20 @@ public final class Input implements AutoCloseable {
   private final Optional<TableScan> keyed;
   private final Optional<KeyedTable> further;
 
-  private Input(Host host, List<OpenTable> tables, Options options, LongPredicate fitsDriver) {
+  private Input(
+      Host host, List<OpenTable> tables, Options options, Predicate<Footprint> fitsDriver) {
     this.host = host;
     this.options = options;
     List<OpenTable> graph =
         tables.stream().filter(table -> table.kind().purpose() != TableKind.Purpose.KEYED).toList();
-    boolean inProcess = TableScan.fitInProcess(host, graph, fitsDriver);
+    Optional<Footprint> size =
+        Optional.of(graph)
+            .filter(all -> TableScan.needNoSpark(host, all))
+            .map(Footprint::guess)
+            .filter(fitsDriver);
+    boolean inProcess = size.isPresent();
     edges = new TableScan(host, graph.get(0), inProcess);
+    size.ifPresent(guess -> edges.besideAgents(guess.agents()));
     agents = graph.stream().skip(1).findFirst().map(table -> new TableScan(host, table, inProcess));
     keyed =
         tables.stream()
@@ -61,15 +62,15 @@ public final class Input implements AutoCloseable {
                     new TableScan(
                         host,
                         table,
-                        TableScan.fitInProcess(host, List.of(table), TableScan::fitsHeap)));
+                        TableScan.needNoSpark(host, List.of(table)) && TableScan.fitsHeap(table)));
     further = keyed.map(KeyedTable::new);
   }
 
   /**
    * Reads and checks every row.
    *
-   * @param fitsDriver whether to read about so many rows of the graph without Spark, if the host
-   *     allows it. A row of text ids counts as three, and an agent as {@link #EDGES_PER_AGENT}
+   * @param fitsDriver whether to read a graph of about this size without Spark, if the host allows
+   *     it
    * @throws BadInputException with every rule that is broken; nothing stays cached
    */
   public static Input read(
@@ -78,7 +79,7 @@ public final class Input implements AutoCloseable {
       Optional<Source> agents,
       Optional<KeyedTable.Wanted> keyed,
       Options options,
-      LongPredicate fitsDriver) {
+      Predicate<Footprint> fitsDriver) {
     checkDefaultOpinion(options);
     List<KeyedTable.Wanted> wanted =
         new ArrayList<>(List.of(new KeyedTable.Wanted(edges, TableKind.EDGES, options)));
@@ -111,27 +112,12 @@ public final class Input implements AutoCloseable {
     return further;
   }
 
-  /**
-   * Gives the agents' other columns, even after this input is closed. If they are {@link
-   * AgentDetails#WANTED} and need no Spark, another thread starts to read them now, since building
-   * the graph leaves one idle.
-   */
-  public Supplier<AgentDetails> details() {
-    if (agents.isEmpty()) {
-      return () -> AgentDetails.none(host);
-    }
-    Supplier<AgentDetails> read = () -> AgentDetails.read(host, agents.get());
-    if (!options.get(AgentDetails.WANTED) || !agents.get().isOnDriver() || host.threads() == 1) {
-      return read;
-    }
-    CompletableFuture<AgentDetails> early = CompletableFuture.supplyAsync(read);
-    return () -> {
-      try {
-        return early.join();
-      } catch (CompletionException failure) {
-        return ExceptionUtils.rethrow(failure.getCause());
-      }
-    };
+  /** Reads the agents' other columns, even after this input is closed. */
+  public Function<Options, AgentDetails> details() {
+    return asked ->
+        agents
+            .map(table -> AgentDetails.read(host, table, asked))
+            .orElseGet(() -> AgentDetails.none(host));
   }
 
   public Parts<EdgeBatch> edges() {
@@ -153,7 +139,8 @@ public final class Input implements AutoCloseable {
         edges.tally().get(Counted.ZERO_WEIGHTS),
         Tally.sum(graph().stream().map(TableScan::tally).toList())
             .idType(agents.orElse(edges).table().idType()),
-        warnings());
+        warnings(),
+        agents.map(TableScan::warnings).orElse(List.of()));
   }
 
   /** Releases the caches of the edges and the agents. */

@@ -5,8 +5,11 @@ import java.util.function.LongConsumer;
 import suasion.io.check.ColumnRole;
 import suasion.io.check.TableKind;
 import suasion.io.check.Tally;
+import suasion.io.collect.EdgeCollector;
 import suasion.io.collect.ScanSettings;
 import suasion.io.format.GraphDocument;
+import suasion.io.source.DataFile;
+import suasion.io.source.RowEstimate;
 import suasion.model.ColumnType;
 import suasion.options.Options;
 import suasion.runtime.Host;
@@ -61,6 +64,20 @@ record OpenTable(
     if (source instanceof Source.OfDataset given) {
       return SparkTable.of(given.rows(), source, "dataset", kind, options);
     }
+    if (source instanceof Source.KnownAgents known) {
+      Reading reading =
+          (settings, onDriver, sliced) ->
+              known.ids().mapParts((part, ids) -> EdgeCollector.declaring(ids, settings));
+      return new OpenTable(
+          source,
+          kind,
+          options,
+          "loaded",
+          new Tally(),
+          Optional.empty(),
+          Optional.empty(),
+          reading);
+    }
     if (source instanceof Source.Catalog table) {
       return SparkTable.of(SparkTable.lookUp(host, table), source, "table", kind, options);
     }
@@ -71,9 +88,16 @@ record OpenTable(
     return source.name();
   }
 
-  /** About how many rows of edges take as much memory as its files will. */
-  long weight() {
-    return files.orElseThrow().weight() * (kind.isAgents() ? Input.EDGES_PER_AGENT : 1);
+  /** For a table in files. */
+  RowEstimate estimate() {
+    return files.orElseThrow().estimate();
+  }
+
+  long fileBytes() {
+    return files.stream()
+        .flatMap(table -> table.files().stream())
+        .mapToLong(DataFile::length)
+        .sum();
   }
 
   boolean isText() {

@@ -9,7 +9,9 @@ import org.apache.spark.sql.Row;
 import suasion.io.source.DataFile;
 import suasion.io.source.FileListing;
 import suasion.model.BadInputException;
+import suasion.model.Ids;
 import suasion.runtime.Host;
+import suasion.runtime.Parts;
 
 /** Where a table comes from. */
 public sealed interface Source {
@@ -63,6 +65,14 @@ public sealed interface Source {
       } catch (BadInputException absent) {
         return List.of();
       }
+    }
+  }
+
+  /** A graph that is loaded already. It reads as a table of edges that only names its agents. */
+  record KnownAgents(String name, Parts<Ids> ids) implements Source {
+    @Override
+    public List<String> paths(Host host) {
+      return List.of();
     }
   }
 

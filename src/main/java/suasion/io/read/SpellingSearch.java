@@ -37,7 +37,9 @@ final class SpellingSearch {
     if (tables.stream().noneMatch(table -> table.tally().any(Counted.ODD_IDS))) {
       return Finding.NONE;
     }
-    Parts<Keys> keys = tables.stream().map(SpellingSearch::keys).reduce(Parts::union).orElseThrow();
+    boolean listed = tables.stream().anyMatch(table -> table.table().kind().isAgents());
+    Parts<Keys> keys =
+        tables.stream().map(table -> keys(table, listed)).reduce(Parts::union).orElseThrow();
     int parts = keys.count();
     Parts<Keys> inboxes = keys.shuffle(parts, some -> address(some, parts));
     int all =
@@ -45,8 +47,12 @@ final class SpellingSearch {
     return all == 0 ? Finding.NONE : all == TWO_SPELLINGS ? Finding.MERGE : Finding.KEEP_APART;
   }
 
-  private static Parts<Keys> keys(TableScan table) {
-    boolean ofAgents = table.table().kind().isAgents();
+  /** Without a table of agents, those of a loaded graph stand in for it. */
+  private static Parts<Keys> keys(TableScan table, boolean listed) {
+    boolean ofAgents =
+        listed
+            ? table.table().kind().isAgents()
+            : table.table().source() instanceof Source.KnownAgents;
     return table.ids().flatMap(List::iterator).map(ids -> keys(ids, ofAgents));
   }
 

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.IteratorUtils;
@@ -21,8 +20,8 @@ import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
 import suasion.io.collect.ColumnBatch;
 import suasion.io.collect.ScanSettings;
-import suasion.io.source.DataFile;
 import suasion.io.source.ReadFailures;
+import suasion.io.source.RowEstimate;
 import suasion.model.AgentBatch;
 import suasion.model.BadInputException;
 import suasion.model.EdgeBatch;
@@ -46,6 +45,7 @@ final class TableScan implements AutoCloseable {
   /** What was decided about the table after it was first read. */
   private final List<String> decisions = new ArrayList<>();
 
+  private long agents;
   private boolean onDriver;
   private boolean sliced;
   private @Nullable Parts<Object> pieces;
@@ -61,14 +61,22 @@ final class TableScan implements AutoCloseable {
   }
 
   /** Whether the driver's threads can read these tables, so that no Spark need start. */
-  static boolean fitInProcess(Host host, List<OpenTable> tables, LongPredicate fitsDriver) {
-    return host.inProcess()
-        && tables.stream().allMatch(table -> table.files().isPresent())
-        && fitsDriver.test(tables.stream().mapToLong(OpenTable::weight).sum());
+  static boolean needNoSpark(Host host, List<OpenTable> tables) {
+    return host.inProcess() && tables.stream().allMatch(table -> table.files().isPresent());
   }
 
-  static boolean fitsHeap(long rows) {
-    return rows <= Runtime.getRuntime().maxMemory() / BYTES_TO_SHIP_A_ROW;
+  /**
+   * Whether the driver can read a table in files, and then ship it. Text ids take thrice the room.
+   */
+  static boolean fitsHeap(OpenTable table) {
+    RowEstimate size = table.estimate();
+    return size.rows() * (size.textIds() ? 3 : 1)
+        <= Runtime.getRuntime().maxMemory() / BYTES_TO_SHIP_A_ROW;
+  }
+
+  /** Tells it how many agents will share the heap with its edges. */
+  void besideAgents(long count) {
+    agents = count;
   }
 
   /**
@@ -283,12 +291,7 @@ final class TableScan implements AutoCloseable {
 
   /** Tells the host of each further hundredth of the files' bytes. */
   private static LongConsumer progress(List<TableScan> scans) {
-    long total =
-        scans.stream()
-            .flatMap(scan -> scan.table.files().stream())
-            .flatMap(table -> table.files().stream())
-            .mapToLong(DataFile::length)
-            .sum();
+    long total = scans.stream().mapToLong(scan -> scan.table.fileBytes()).sum();
     Progress listener = scans.get(0).host.progress();
     AtomicLong done = new AtomicLong();
     return bytes -> {
@@ -301,10 +304,16 @@ final class TableScan implements AutoCloseable {
 
   private Parts<Object> start(LongConsumer progress) {
     close();
-    Parts<Object> cached =
+    HeapWatch watch = new HeapWatch(table.options(), table.fileBytes(), agents);
+    Parts<Object> rows =
         table
             .rows()
-            .read(settings(), onDriver ? Optional.of(progress) : Optional.empty(), sliced)
+            .read(
+                settings(),
+                onDriver ? Optional.of(progress.andThen(watch::addRead)) : Optional.empty(),
+                sliced);
+    Parts<Object> cached =
+        (onDriver ? rows.map(watch::pass) : rows)
             .cache("Suasion " + table.kind() + ": " + table.name());
     pieces = cached;
     return cached;
@@ -314,7 +323,7 @@ final class TableScan implements AutoCloseable {
   private boolean changesCourse() {
     if (tally.any(Counted.UNSHARED_FILES) && !onDriver) {
       String cause = tally.errors().get(0);
-      if (!fitsHeap(table.files().orElseThrow().weight())) {
+      if (!fitsHeap(table)) {
         throw new BadInputException(
             cause
                 + " It is too large for the driver to read alone. Put it on storage that all machines share.");

@@ -64,8 +64,8 @@ public record FileHead(DataFile file, byte[] bytes, boolean whole, boolean plain
     return Lines.of(bytes);
   }
 
-  /** About how many rows so many bytes of such files hold. Text ids take thrice the memory. */
-  public long weighRows(long stored) {
+  /** About how many rows so many bytes of such files hold. */
+  public RowEstimate estimate(long stored) {
     int breaks = 0;
     int letters = 0;
     for (int i = bytes.length / 2; i < bytes.length; i++) { // Past any header and comments.
@@ -73,8 +73,8 @@ public record FileHead(DataFile file, byte[] bytes, boolean whole, boolean plain
       letters += bytes[i] > ';' || bytes[i] < 0 ? 1 : 0;
     }
     double rowBytes = Math.min(LONGEST_ROW, (1 + bytes.length / 2.0) / (1 + breaks));
-    return (long)
-        (stored * (plain ? 1 : EXPANSION) * (letters > bytes.length / 20 ? 3 : 1) / rowBytes);
+    return new RowEstimate(
+        (long) (stored * (plain ? 1 : EXPANSION) / rowBytes), letters > bytes.length / 20);
   }
 
   /** The first few thousand bytes, one to a character. */

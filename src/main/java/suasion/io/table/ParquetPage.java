@@ -34,9 +34,7 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
       ByteBuffer page =
           ByteBuffer.allocate((to - from) * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
       page.asDoubleBuffer().put(doubles.values(), from, to - from);
-      for (int row = from; row < to; row++) {
-        statistics.updateStats(doubles.values()[row]);
-      }
+      addExtremes(doubles.values(), from, to, statistics);
       return new ParquetPage(page.array(), statistics);
     }
     if (column.type() == ColumnType.BIGINT
@@ -70,6 +68,20 @@ record ParquetPage(byte[] bytes, Statistics<?> statistics) {
     // A nullable column starts with a bit for each row, which says whether it has a value.
     BytesInput levels = column.nullable() ? levels(present, to - from) : BytesInput.empty();
     return new ParquetPage(BytesInput.concat(levels, values.getBytes()).toByteArray(), statistics);
+  }
+
+  /** Gives the statistics only the values that may change them. A NaN is among those. */
+  private static void addExtremes(double[] values, int from, int to, Statistics<?> statistics) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int row = from; row < to; row++) {
+      double value = values[row];
+      if (!(least < value && value < greatest)) {
+        statistics.updateStats(value);
+        least = Math.min(least, value);
+        greatest = Math.max(greatest, value);
+      }
+    }
   }
 
   /** They are UTF-8 already, and need not become strings. */

@@ -179,7 +179,7 @@ public final class LineFields {
   }
 
   /** Whether a byte means nothing to the cutting, wherever it stands. */
-  private static boolean isOrdinary(int b) {
+  static boolean isOrdinary(int b) {
     return b < 0 || (b > '#' && b != '{');
   }
 

@@ -109,6 +109,21 @@ public final class Lines {
     return true;
   }
 
+  /** The last offset in the buffer at which a line of this slice may start. */
+  int lastStart() {
+    return unread + (int) Math.min(filled, Math.max(-1, last - position));
+  }
+
+  /**
+   * Passes over so many whole lines, which end before this offset. The first is then the current.
+   */
+  void pass(int lines, int after) {
+    position += after - unread;
+    unread = after;
+    number = count + 1;
+    count += lines;
+  }
+
   /** Whether a line was read that the next slice takes for its own. */
   public boolean overran() {
     return overran;

@@ -133,7 +133,7 @@ public final class Numerals {
   }
 
   /** Whether it has the shape of 1.234. */
-  private static boolean mayBeThousands(int digits, int decimals, byte first) {
+  static boolean mayBeThousands(int digits, int decimals, byte first) {
     return decimals == 3 && digits > 3 && digits <= 6 && first != '0';
   }
 
@@ -146,7 +146,7 @@ public final class Numerals {
   }
 
   /** The double nearest to digits / 10^decimals, or NaN where that takes a full parser. */
-  private static double divide(long digits, int significant, int decimals) {
+  static double divide(long digits, int significant, int decimals) {
     if (significant > LONG_DIGITS || decimals >= POWERS_OF_TEN.length) {
       return Double.NaN;
     }

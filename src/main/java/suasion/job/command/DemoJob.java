@@ -45,7 +45,9 @@ record DemoJob(SyntheticGraph graph, OptimizeJob optimize) implements Job {
 
   @Override
   public JobResult run(Attempt attempt) {
-    return optimize.run(attempt, attempt.load(Optional.of(graph)));
+    return optimize.run(
+        attempt,
+        attempt.load(Optional.of(graph), JobOptions.forLoading(attempt.request().options())));
   }
 
   @Override

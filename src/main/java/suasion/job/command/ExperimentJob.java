@@ -17,8 +17,6 @@ import suasion.job.JobOptions;
 import suasion.job.JobResult;
 import suasion.job.Request;
 import suasion.job.ResultTables;
-import suasion.load.Batches;
-import suasion.load.EngineChoice;
 import suasion.load.LoadedGraph;
 import suasion.optimize.Method;
 import suasion.optimize.PlanOptions;
@@ -88,22 +86,14 @@ record ExperimentJob(
   @Override
   public JobResult run(Attempt attempt) {
     Options options = attempt.request().options();
-    LoadedGraph graph = attempt.load(synthetic);
+    LoadedGraph graph = attempt.load(synthetic, options.with(GraphOptions.WHOLE_ROWS, "true"));
     Protocol protocol = new Protocol(methods, fractions);
-    // The loaded graph has had these rules applied already.
-    Options redrawn =
-        options
-            .without(GraphOptions.LARGEST_COMPONENT)
-            .without(GraphOptions.REVERSE)
-            .with(GraphOptions.DIRECTED, String.valueOf(GraphOptions.directed(options)))
-            .with(EngineChoice.ENGINE, Option.spell(graph.choice().kind()));
     List<TrialRow> trials = new ArrayList<>();
     long sweeps = 0;
     for (int done = 0; done < repeats; done++) {
       int repeat = done + 1;
       attempt.announce("solving instance " + repeat + " of " + repeats);
-      Batches rows = Instances.drawn(graph, new Recipe(seed + done));
-      try (LoadedGraph instance = LoadedGraph.of(attempt.host(), rows, redrawn, false)) {
+      try (LoadedGraph instance = Instances.redrawn(graph, new Recipe(seed + done))) {
         Planner planner =
             new Planner(
                 instance.engine(), Planning.facts(instance, options), settings, Observer.NONE);

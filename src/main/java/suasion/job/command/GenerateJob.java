@@ -43,7 +43,7 @@ record GenerateJob(Optional<SyntheticGraph> synthetic, Recipe recipe) implements
   public JobResult run(Attempt attempt) {
     Options options = attempt.request().options();
     if (synthetic.isEmpty() || options.get(GraphOptions.LARGEST_COMPONENT)) {
-      LoadedGraph graph = attempt.load(synthetic);
+      LoadedGraph graph = attempt.load(synthetic, attempt.request().options());
       return JobResult.of(graph, this, tables(Instances.drawn(graph, recipe)));
     }
     // A whole synthetic graph goes straight to the output, with no shuffle and no engine.

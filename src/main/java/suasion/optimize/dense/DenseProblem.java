@@ -95,7 +95,7 @@ final class DenseProblem {
   }
 
   int degree(int agent) {
-    return graph.listens().start()[agent + 1] - graph.listens().start()[agent];
+    return graph.listens().end(agent) - graph.listens().begin(agent);
   }
 
   /** (Px)ᵢ: the mean of a vector over those whom an agent hears, or 0 if it hears nobody. */

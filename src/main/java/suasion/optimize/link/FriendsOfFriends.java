@@ -194,6 +194,6 @@ public final class FriendsOfFriends {
   }
 
   private static int[] neighbours(Links links, int agent) {
-    return Arrays.copyOfRange(links.column(), links.start()[agent], links.start()[agent + 1]);
+    return Arrays.copyOfRange(links.column(), links.begin(agent), links.end(agent));
   }
 }

@@ -69,7 +69,7 @@ public record Disagreement(double centre) implements Objective {
     Links links = graph.listens();
     double sum = 0;
     for (int i = 0; i < z.length; i++) {
-      for (int entry = links.start()[i]; entry < links.start()[i + 1]; entry++) {
+      for (int entry = links.begin(i); entry < links.end(i); entry++) {
         double gap = z[i] - z[links.column()[entry]];
         sum += links.weight(entry) * gap * gap;
       }

@@ -61,7 +61,7 @@ final class ListenersWon {
     Links links = now.block().listeners();
     double shift = SingleMove.shift(now, variable, target(now, variable));
     double sum = 0;
-    for (int entry = links.start()[agent]; entry < links.start()[agent + 1]; entry++) {
+    for (int entry = links.begin(agent); entry < links.end(agent); entry++) {
       int listener = links.column()[entry];
       if (listener != agent && !now.block().routing().isProxy(listener)) {
         double opinion = listeners[3 * listener];

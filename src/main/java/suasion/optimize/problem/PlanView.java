@@ -132,7 +132,7 @@ public final class PlanView {
   /** The entries in an agent's row whose weights the plan has changed. */
   public int changedEntries(int agent) {
     return (int)
-        IntStream.range(block.listens().start()[agent], block.listens().start()[agent + 1])
+        IntStream.range(block.listens().begin(agent), block.listens().end(agent))
             .filter(entry -> block.isChanged(agent, entry))
             .count();
   }

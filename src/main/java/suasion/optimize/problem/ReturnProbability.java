@@ -67,9 +67,9 @@ public final class ReturnProbability {
     Links out = block.listens();
     Links in = block.listeners();
     double sum = 0;
-    int back = in.start()[agent];
-    int end = in.start()[agent + 1];
-    for (int entry = out.start()[agent]; entry < out.start()[agent + 1]; entry++) {
+    int back = in.begin(agent);
+    int end = in.end(agent);
+    for (int entry = out.begin(agent); entry < out.end(agent); entry++) {
       int other = out.column()[entry];
       while (back < end && in.column()[back] < other) {
         back++;

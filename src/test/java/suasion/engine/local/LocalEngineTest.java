@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import suasion.Instance;
 import suasion.block.Block;
@@ -11,12 +12,12 @@ import suasion.engine.Field;
 import suasion.engine.Step;
 import suasion.experiment.Shape;
 import suasion.experiment.SyntheticGraph;
+import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
 import suasion.graph.GraphRules;
 import suasion.graph.HashShare;
 import suasion.graph.Ordering;
 import suasion.graph.WholeBlock;
-import suasion.graph.placement.Stretches;
 import suasion.model.ArrayOps;
 import suasion.model.EdgeBatch;
 import suasion.model.Workers;
@@ -43,10 +44,12 @@ class LocalEngineTest {
             List::of,
             () -> List.of(edges),
             Workers.SERIAL);
-    Block whole = WholeBlock.of(draft, Stretches.of(draft), Workers.SERIAL).block();
+    BuiltBlock built = WholeBlock.of(draft, 50_000, Workers.SERIAL);
+    Block whole = built.block();
+    assertThat(built.segments()).hasSizeGreaterThan(3);
     assertThat(whole.routing().copies().size()).isPositive();
 
-    try (LocalEngine engine = new LocalEngine(whole, 7, new Workers(2))) {
+    try (LocalEngine engine = new LocalEngine(built.segments(), Optional.of(7), new Workers(2))) {
       double[] operand =
           ArrayOps.doubles(2 * AGENTS, at -> (at % 2 + 1.0) * whole.ids().key(at / 2));
       engine.sweep(

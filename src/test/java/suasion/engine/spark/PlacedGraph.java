@@ -80,7 +80,7 @@ record PlacedGraph(List<BuiltBlock> built, PlacementKind placement) {
             Ids.of(own.stream().mapToLong(edge -> edge[1]).toArray()),
             own.stream().mapToDouble(edge -> weight(edge[0], edge[1], directed)).toArray(),
             Ids.of());
-    GraphRules rules = new GraphRules(directed, false, false, false, false, 0.5, 0.5);
+    GraphRules rules = new GraphRules(directed, false, false, false, true, 0.5, 0.5);
     return Draft.of(share, rules, List::of, () -> List.of(batch), Workers.SERIAL);
   }
 }

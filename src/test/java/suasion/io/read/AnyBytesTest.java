@@ -294,22 +294,21 @@ class AnyBytesTest {
                 Optional.empty(),
                 wanted,
                 options,
-                TableScan::fitsHeap)) {
+                any -> true)) {
           input.keyed().orElseThrow().close();
         }
         return;
       }
       try (Input input =
           kind.isEdges()
-              ? Input.read(
-                  ALONE, source, Optional.empty(), Optional.empty(), options, TableScan::fitsHeap)
+              ? Input.read(ALONE, source, Optional.empty(), Optional.empty(), options, any -> true)
               : Input.read(
                   ALONE,
                   Source.at(edges.toString()),
                   Optional.of(source),
                   Optional.empty(),
                   options,
-                  TableScan::fitsHeap)) {
+                  any -> true)) {
         for (EdgeBatch batch : input.edges().collect()) {
           assertThat(batch.targets().size()).isEqualTo(batch.size());
           assertThat(IntStream.range(0, batch.size()).mapToDouble(batch::weight))

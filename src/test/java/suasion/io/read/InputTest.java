@@ -160,7 +160,7 @@ class InputTest extends ReadingFiles {
             Optional.empty(),
             Optional.empty(),
             Options.NONE,
-            TableScan::fitsHeap)) {
+            any -> true)) {
       Files.delete(file);
       assertThat(input.edges().collect().get(0).size()).isEqualTo(1);
       assertThat(input.agents().collect()).isEmpty();
@@ -204,7 +204,7 @@ class InputTest extends ReadingFiles {
             agents,
             Optional.empty(),
             Options.NONE,
-            rows -> rows < 70_000)) {
+            size -> size.edges() + size.agents() < 10_000)) {
       assertThat(large.edges().isInProcess()).isFalse();
     }
   }

@@ -130,8 +130,7 @@ class KeyedTableTest extends ReadingFiles {
     Source edges = Source.at(write("edges", "from,to\na,7\n1,2\n").toString());
     Optional<KeyedTable.Wanted> wanted = Optional.of(new KeyedTable.Wanted(source, kind, options));
     try (Input input =
-        Input.read(
-            Loaded.IN_PROCESS, edges, Optional.empty(), wanted, options, TableScan::fitsHeap)) {
+        Input.read(Loaded.IN_PROCESS, edges, Optional.empty(), wanted, options, any -> true)) {
       return input.keyed().orElseThrow();
     }
   }

@@ -89,7 +89,7 @@ record Loaded(List<String> edges, Set<String> declared, List<String> agents, Inp
 
   static Loaded of(Host host, Source edges, Optional<Source> agents, String... flags) {
     try (Input input =
-        Input.read(host, edges, agents, Optional.empty(), options(flags), TableScan::fitsHeap)) {
+        Input.read(host, edges, agents, Optional.empty(), options(flags), any -> true)) {
       List<String> edgeRows = new ArrayList<>();
       Set<String> declared = new TreeSet<>();
       for (EdgeBatch batch : input.edges().collect()) {

@@ -364,7 +364,7 @@ class ObservationsTest extends ReadingFiles {
         Optional.empty(),
         Optional.of(new KeyedTable.Wanted(said, ObservationTable.KIND, options)),
         options,
-        TableScan::fitsHeap);
+        any -> true);
   }
 
   private List<String> read(String table, String... flags) throws IOException {

@@ -170,7 +170,7 @@ class StorageFaultsTest extends ReadingFiles {
             Optional.empty(),
             Optional.empty(),
             Options.NONE,
-            TableScan::fitsHeap)) {
+            any -> true)) {
       host.context().getPersistentRDDs().values().stream()
           .filter(rdd -> String.valueOf(rdd.name()).endsWith(file.toString()))
           .forEach(rdd -> rdd.unpersist(true));

@@ -1,4 +1,4 @@
-package suasion.graph.placement;
+package suasion.graph;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
  * Positive sums for a few of many candidates. It is a hash table no larger than its longest ballot
  * needs, so it stays in the nearest cache where an array of all candidates would not.
  */
-final class Votes {
+public final class Votes {
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
   /** For each slot, the index of its candidate plus one, or 0. */
@@ -18,7 +18,7 @@ final class Votes {
   private float[] sums = new float[candidates.length];
   private int count;
 
-  void add(int candidate, float vote) {
+  public void add(int candidate, float vote) {
     int slot = slot(candidate);
     if (slots[slot] > 0) {
       sums[slots[slot] - 1] += vote;
@@ -34,25 +34,25 @@ final class Votes {
   }
 
   /** How many candidates have a vote. They are indexed in the order of their first. */
-  int count() {
+  public int count() {
     return count;
   }
 
-  int candidate(int index) {
+  public int candidate(int index) {
     return candidates[index];
   }
 
-  float sum(int index) {
+  public float sum(int index) {
     return sums[index];
   }
 
-  float of(int candidate) {
+  public float of(int candidate) {
     int index = slots[slot(candidate)] - 1;
     return index < 0 ? 0 : sums[index];
   }
 
   /** The eligible candidate with the most votes; the incumbent unless one has more than so many. */
-  int winner(int incumbent, float toBeat, IntPredicate eligible) {
+  public int winner(int incumbent, float toBeat, IntPredicate eligible) {
     int best = incumbent;
     float most = toBeat;
     for (int i = 0; i < count; i++) {
@@ -64,7 +64,7 @@ final class Votes {
     return best;
   }
 
-  void clear() {
+  public void clear() {
     while (count > 0) {
       slots[slotOf[--count]] = 0;
     }
