@@ -220,8 +220,9 @@ tune_jvm() {
   launch=("$1" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr
     -XX:MetaspaceSize=256m -XX:InitialRAMPercentage=8)
   # Most of Spark's methods run too seldom to repay the optimising compiler, which would take a core.
-  launch+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=400000
-    -XX:Tier4BackEdgeThreshold=100000)
+  # Our loops are called for one slice after another, so they need no second version to enter midway.
+  launch+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=150000
+    -XX:Tier4MinInvocationThreshold=2 -XX:Tier4BackEdgeThreshold=15000000)
   if [[ ! "$* ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ -XX:\+Use[A-Za-z1]+GC ]]; then
     launch+=(-XX:+UseParallelGC)
     # Memory that is touched for the first time is slow, so short-lived objects reuse a small space.

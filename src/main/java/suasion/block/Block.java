@@ -1,4 +1,5 @@
 package suasion.block;
+import java.util.function.IntUnaryOperator;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ import suasion.model.Sorting;
  *
  * <p>In process there is one set of vectors without ghosts, and the blocks are slices of it.
  *
- * @param ids one for each column
+ * @param ids one for each column but the {@link Copies}
  * @param listens W: whom each agent listens to
  * @param listeners the transpose of W; the same object if the graph is undirected
  * @param degrees of each agent, with the entries that other blocks hold
@@ -49,7 +50,8 @@ public record Block(
   /** The work of one agent's vector updates, in matrix entries. */
   public static final int AGENT_WORK = 6;
 
-  private static final long UNLIKELY_BITS = 0x5DEECE66DL;
+  private static final int NEARBY_ROWS = 1 << 12;
+ private static final long UNLIKELY_BITS = 0x5DEECE66DL;
   private static final int PAIRS_IN_A_LINE = 4;
 
   /** The cost of a sweep, in matrix entries. */
@@ -82,9 +84,9 @@ public record Block(
     return new Block(ids, agents, listens, listeners, degrees, routing, wiring, first, end);
   }
 
-  /** The same rows, with other columns or other values. */
-  public Block with(Ids itsIds, Agents itsAgents, Routing itsRouting) {
-    return new Block(itsIds, itsAgents, listens, listeners, degrees, itsRouting, wiring, from, to);
+  /** The same rows, with other values or other copies. */
+  public Block with(Agents itsAgents, Routing itsRouting) {
+    return new Block(ids, itsAgents, listens, listeners, degrees, itsRouting, wiring, from, to);
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -131,9 +133,9 @@ public record Block(
   public void multiply(double[] pair, double[] product, int first, int end) {
     if (routing.copies().size() > 0 && first < end) {
       // Rows read these in no order. Read in order first, they arrive at the full speed of memory.
-      int[] copyStart = routing.copyStart();
-      touch(pair, Math.max(0, first - Routing.TILE), Math.min(agents.size(), end + Routing.TILE));
-      touch(pair, copyStart[first / Routing.TILE], copyStart[(end - 1) / Routing.TILE + 1]);
+      Copies copies = routing.copies();
+      touch(pair, Math.max(0, first - NEARBY_ROWS), Math.min(agents.size(), end + NEARBY_ROWS));
+      touch(pair, copies.copyStart()[copies.tile(first)], copies.copyStart()[copies.tile(end - 1) + 1]);
     }
     if (symmetric()) {
       listens.multiplyBoth(pair, product, first, end);
@@ -151,13 +153,14 @@ public record Block(
     Ids.Builder targets = new Ids.Builder();
     DoubleStream.Builder weights = DoubleStream.builder();
     HubRows pieces = routing.hubRows();
-    int hubs = from == 0 ? pieces.hub().length : 0;
+    IntUnaryOperator originals = routing.copies().originals();
+ int hubs = from == 0 ? pieces.hub().length : 0;
     for (int row = from; row < to + hubs; row++) {
       Links links = row < to ? listens : pieces.listens();
       int own = row < to ? row : row - to;
       int agent = row < to ? row : pieces.hub()[own];
       for (int entry = links.begin(own); entry < links.end(own); entry++) {
-        int other = links.column()[entry];
+        int other = originals.applyAsInt(links.column()[entry]);
         if (!routing.isProxy(other)
             && links.weight(entry) > 0
             && (!symmetric() || Sorting.compare(ids, agent, other) <= 0)) {

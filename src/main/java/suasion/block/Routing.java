@@ -14,8 +14,6 @@ import suasion.model.ArrayOps;
  * @param importStart for each block, the column at which its agents start; then where they end
  * @param proxyStart likewise for its partial sums
  * @param hubRows the sums that this block forms for others
- * @param copies from the columns of agents and ghosts to the last ones
- * @param copyStart for each tile of rows, the column at which its copies start; then where they end
  */
 public record Routing(
     Scatter exports,
@@ -23,11 +21,9 @@ public record Routing(
     int[] importStart,
     int[] proxyStart,
     HubRows hubRows,
-    Scatter copies,
-    int[] copyStart)
+    Copies copies)
     implements Serializable {
-  /** The rows that share one run of copies. */
-  public static final int TILE = 1 << 12;
+  
 
   /** Of a block that is the whole graph. */
   public static Routing alone(int agents) {
@@ -47,11 +43,11 @@ public record Routing(
         ArrayOps.ints(exports.length + 1, to -> to == 0 ? 0 : exports[to - 1].length);
     ArrayOps.accumulate(exportStart, 0);
     Scatter all = Scatter.gathering(Arrays.stream(exports).flatMapToInt(Arrays::stream).toArray());
-    return new Routing(all, exportStart, importStart, proxyStart, hubs, Scatter.NONE, new int[0]);
+    return new Routing(all, exportStart, importStart, proxyStart, hubs, Copies.NONE);
   }
 
-  public Routing withCopies(Scatter added, int[] starts) {
-    return new Routing(exports, exportStart, importStart, proxyStart, hubRows, added, starts);
+  public Routing withCopies(Copies added) {
+    return new Routing(exports, exportStart, importStart, proxyStart, hubRows, added);
   }
 
   public int blocks() {

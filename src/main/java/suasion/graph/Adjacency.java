@@ -22,7 +22,7 @@ public record Adjacency(int[] start, int[] other, double[] outs, double[] ins)
     int entries = start[start.length - 1];
     boolean directed = draft.rules().directed();
     boolean weighted =
-        directed || draft.pairs().chunks().stream().anyMatch(chunk -> chunk.weights().length > 0);
+        directed || draft.pairs().isWeighted();
     double[] outs = new double[weighted ? entries : 0];
     Adjacency rows =
         new Adjacency(start, new int[entries], outs, directed ? new double[entries] : outs);

@@ -88,7 +88,7 @@ public record BuiltBlock(List<Block> segments, double[] strength, Census ofEdges
             workers);
     return new BuiltBlock(
         segments.stream()
-            .map(segment -> segment.with(segment.ids(), agents, segment.routing()))
+            .map(segment -> segment.with(agents, segment.routing()))
             .toList(),
         strength,
         ofEdges,

@@ -1,4 +1,5 @@
 package suasion.graph;
+import java.util.List;
 
 import java.util.BitSet;
 import suasion.block.Links;
@@ -31,12 +32,17 @@ public record Degrees(
             pairs.directed() ? new int[size] : neighbours,
             new BitSet(),
             new double[size]);
-    workers
-        .map(
-            1 + (draft.rules().fingerprinted() ? pairs.chunks().size() : 0),
-            task ->
-                task == 0 ? degrees.sum(draft) : fingerprint(draft, pairs.chunks().get(task - 1)))
-        .forEach(census::merge);
+    // The two sums each wait for memory, so they go on two threads.
+    List<Census> counted = workers.map(2 + (draft.rules().fingerprinted() ? pairs.chunks().size() : 0),
+        task -> switch (task) {
+          case 0 -> degrees.count(draft);
+          case 1 -> degrees.weigh(pairs);
+          default -> fingerprint(draft, pairs.chunks().get(task - 2));
+        });
+    counted.forEach(census::merge);
+    for (int agent = 0, end = pairs.isWeighted() ? 0 : size; agent < end; agent++) {
+      degrees.strength[agent] = degrees.speakers[agent] + degrees.loops(agent);
+    }
     return degrees;
   }
 
@@ -56,27 +62,48 @@ public record Degrees(
     return (transposed ? listeners : speakers)[agent] + (listens(agent) ? loops(agent) : 0);
   }
 
-  private Census sum(Draft draft) {
-    boolean directed = draft.rules().directed();
-    draft
-        .pairs()
-        .forEach(
-            (agent, other, out, in) -> {
-              strength[agent] += out;
-              if (agent == other) {
-                looped.set(agent);
-                return;
-              }
-              strength[other] += in;
-              neighbours[agent]++;
-              neighbours[other]++;
-              if (directed) {
-                speakers[agent] += out > 0 ? 1 : 0;
-                listeners[other] += out > 0 ? 1 : 0;
-                speakers[other] += in > 0 ? 1 : 0;
-                listeners[agent] += in > 0 ? 1 : 0;
-              }
-            });
+  private Census weigh(PairRows pairs) {
+    for (Links chunk : pairs.isWeighted() ? pairs.chunks() : List.<Links>of()) {
+      weigh(chunk, pairs.directed());
+    }
+    return new Census();
+  }
+
+  private void weigh(Links chunk, boolean directed) {
+    int[] agents = PairRows.agents(chunk);
+    int[] keys = chunk.column();
+    for (int entry = 0; entry < keys.length; entry++) {
+      int other = PairRows.other(keys[entry]);
+      strength[PairRows.otherListens(keys[entry]) ? other : agents[entry]] += chunk.weight(entry);
+      if (!directed && other != agents[entry]) {
+        strength[other] += chunk.weight(entry);
+      }
+    }
+  }
+
+  private void count(Links chunk, boolean directed) {
+    int[] agents = PairRows.agents(chunk);
+    int[] keys = chunk.column();
+    for (int entry = 0; entry < keys.length; entry++) {
+      int agent = agents[entry];
+      int other = PairRows.other(keys[entry]);
+      if (agent == other) {
+        looped.set(agent);
+        continue;
+      }
+      boolean reversed = PairRows.otherListens(keys[entry]);
+      speakers[reversed ? other : agent]++;
+      listeners[reversed ? agent : other]++;
+      // The second direction of a pair follows the first.
+      if (directed && (entry == 0 || agents[entry - 1] != agent || PairRows.other(keys[entry - 1]) != other)) {
+        neighbours[agent]++;
+        neighbours[other]++;
+      }
+    }
+  }
+
+  private Census count(Draft draft) {
+    draft.pairs().chunks().forEach(chunk -> count(chunk, draft.rules().directed()));
     Census census = new Census();
     BitSet members = draft.members();
     for (int agent = members.nextSetBit(0); agent >= 0; agent = members.nextSetBit(agent + 1)) {

@@ -1,4 +1,5 @@
 package suasion.graph;
+import suasion.block.Links;
 
 import java.util.Arrays;
 import suasion.model.ArrayOps;
@@ -21,20 +22,17 @@ record NeighbourSample(int[] start, int[] end, int[] other, byte[] ties, int[] a
   /** A cluster forgets a tie that is this many times weaker than its strongest. */
   private static final int FAINT = 4;
 
-  /** A hash draws the neighbours of an agent who has too many. */
+  /** Of a dense graph it takes only every so many edges. A hub keeps those that come first. */
   static NeighbourSample of(PairRows pairs, int[] neighbours) {
     int[] ones = new int[neighbours.length];
     Arrays.fill(ones, 1);
     NeighbourSample sample = withRoom(neighbours, ones);
     Arrays.fill(sample.ties, (byte) 1);
-    pairs.forEach(
-        (agent, other, out, in) -> {
-          long draw = ((agent * 0x9E3779B9 ^ other) * 0x85EBCA6B) >>> 8;
-          if (agent != other) {
-            sample.offer(agent, other, draw * neighbours[agent]);
-            sample.offer(other, agent, draw * neighbours[other]);
-          }
-        });
+    long edges = pairs.chunks().stream().mapToLong(chunk -> chunk.column().length).sum();
+    int stride = (int) Math.max(1, 2 * edges / neighbours.length / MOST_NEIGHBOURS);
+    for (Links chunk : pairs.chunks()) {
+      sample.offer(PairRows.agents(chunk), chunk.column(), stride);
+    }
     return sample;
   }
 
@@ -99,9 +97,15 @@ record NeighbourSample(int[] start, int[] end, int[] other, byte[] ties, int[] a
         start, Arrays.copyOf(start, agents.length), new int[room], new byte[room], agents);
   }
 
-  /** The draw is a fraction of 24 bits, times the node's neighbours. */
-  private void offer(int node, int neighbour, long draw) {
-    if (draw >>> 24 < MOST_NEIGHBOURS && end[node] < start[node + 1]) {
+  private void offer(int[] ends, int[] keys, int stride) {
+    for (int entry = 0; entry < keys.length; entry += stride) {
+      offer(ends[entry], PairRows.other(keys[entry]));
+      offer(PairRows.other(keys[entry]), ends[entry]);
+    }
+  }
+
+  private void offer(int node, int neighbour) {
+    if (end[node] < start[node + 1] && node != neighbour) {
       other[end[node]++] = neighbour;
     }
   }

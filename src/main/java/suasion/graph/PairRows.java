@@ -1,4 +1,5 @@
 package suasion.graph;
+import suasion.model.ArrayOps;
 
 import java.io.Serializable;
 import java.util.List;
@@ -33,6 +34,10 @@ public record PairRows(List<Links> chunks, int shift, boolean directed) implemen
     return (key & 1) == 1;
   }
 
+  boolean isWeighted() {
+    return chunks.stream().anyMatch(chunk -> chunk.weights().length > 0);
+  }
+
   Links chunkOf(int agent) {
     return chunks.get(agent >>> shift);
   }
@@ -44,6 +49,17 @@ public record PairRows(List<Links> chunks, int shift, boolean directed) implemen
     return length > 0 && other(chunk.column()[chunk.begin(agent)]) == agent ? length - 1 : length;
   }
 
+  /** The row of each entry. Loops that go by this have no ends of short rows to mispredict. */
+  static int[] agents(Links chunk) {
+    int[] start = chunk.start();
+    int[] agents = new int[chunk.column().length + 1];
+    for (int row = 1; row < start.length; row++) {
+      agents[start[row]]++;
+    }
+    ArrayOps.accumulate(agents, agents[0] + chunk.firstRow());
+    return agents;
+  }
+
   /** Visits the pairs in order. So each agent meets its neighbours in the order of their ids. */
   public void forEach(PairVisitor visitor) {
     chunks.forEach(chunk -> forEach(chunk, visitor));
@@ -51,20 +67,15 @@ public record PairRows(List<Links> chunks, int shift, boolean directed) implemen
 
   void forEach(Links chunk, PairVisitor visitor) {
     int[] keys = chunk.column();
-    int[] start = chunk.start();
-    // One flat loop, since the ends of short rows would be mispredicted.
-    int[] steps = new int[keys.length + 1];
-    for (int row = 1; row < start.length; row++) {
-      steps[start[row]]++;
-    }
-    for (int entry = 0, agent = chunk.firstRow(); entry < keys.length; entry++) {
-      agent += steps[entry];
+    int[] agents = agents(chunk);
+    for (int entry = 0; entry < keys.length; entry++) {
+      int agent = agents[entry];
       int other = other(keys[entry]);
       double out = chunk.weight(entry);
       double in = out;
       if (directed && other != agent) {
         boolean both =
-            entry + 1 < keys.length && steps[entry + 1] == 0 && keys[entry + 1] == key(other, true);
+            entry + 1 < keys.length && agents[entry + 1] == agent && keys[entry + 1] == key(other, true);
         in = both ? chunk.weight(entry + 1) : otherListens(keys[entry]) ? out : 0;
         out = otherListens(keys[entry]) ? 0 : out;
         entry += both ? 1 : 0;

@@ -1,4 +1,5 @@
 package suasion.graph;
+import java.util.function.IntUnaryOperator;
 
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class Reweighing {
             built.segments().size(),
             s -> {
               Block segment = built.segments().get(s);
-              Links listens = weighed(segment.listens(), segment.ids(), weights);
+              Links listens = weighed(segment.listens(), segment, weights);
               for (int row = segment.from(); row < segment.to(); row++) {
                 strength[row] =
                     Arrays.stream(listens.weights(), listens.begin(row), listens.end(row)).sum();
@@ -36,7 +37,7 @@ public final class Reweighing {
               Links listeners =
                   segment.symmetric()
                       ? listens
-                      : weighed(segment.listeners(), segment.ids(), weights);
+                      : weighed(segment.listeners(), segment, weights);
               return new Block(
                   segment.ids(),
                   agents,
@@ -51,11 +52,11 @@ public final class Reweighing {
     return new BuiltBlock(segments, strength, built.ofEdges(), built.ofValues());
   }
 
-  private static Links weighed(Links links, Ids ids, EdgeWeights weights) {
+  private static Links weighed(Links links, Block segment, EdgeWeights weights) { Ids ids = segment.ids(); IntUnaryOperator originals = segment.routing().copies().originals();
     double[] values = new double[links.column().length];
     for (int row = links.firstRow(); row < links.endRow(); row++) {
       for (int entry = links.begin(row); entry < links.end(row); entry++) {
-        values[entry] = weights.of(ids.key(row), ids.key(links.column()[entry]));
+        values[entry] = weights.of(ids.key(row), ids.key(originals.applyAsInt(links.column()[entry])));
       }
     }
     return links.weighing(values);

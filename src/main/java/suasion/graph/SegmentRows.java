@@ -12,7 +12,10 @@ import suasion.model.Workers;
  * <i>own</i> entries first, which the draft held in it, and then the mirror images of other rows'.
  */
 final class SegmentRows {
-  private final Links[] segments;
+  /** A segment begins at a multiple of so many rows. */
+ static final int TILE = 1 << 12;
+
+ private final Links[] segments;
   private final boolean weighted;
 
   /** For each tile of rows, its segment. */
@@ -31,7 +34,7 @@ final class SegmentRows {
     weighted = halves.stream().anyMatch(half -> half.weights().length > 0);
     segmentOf =
         ArrayOps.ints(
-            1 + rows / Routing.TILE, tile -> ArrayOps.countBelow(ends, tile * Routing.TILE + 1));
+            1 + rows / TILE, tile -> ArrayOps.countBelow(ends, tile * TILE + 1));
     ownEnd = new int[rows];
     next = new int[rows];
   }
@@ -90,7 +93,7 @@ final class SegmentRows {
         int other = links.column()[entry];
         if (from <= other && other < to && other != row) {
           put(
-              transpose.segments[segmentOf[other / Routing.TILE]],
+              transpose.segments[segmentOf[other / TILE]],
               transpose.next[other]++,
               row,
               links.weight(entry));

@@ -21,7 +21,6 @@ public final class WholeBlock {
    */
   public static final int SEGMENT_ENTRIES = 1 << 19;
 
-  private static final int TILE = Routing.TILE;
 
   private final GraphRules rules;
   private final Degrees degrees;
@@ -110,12 +109,12 @@ public final class WholeBlock {
     return ArrayOps.gather(byId, Ordering.byStretch(stretches, i -> place[byId[i]]));
   }
 
-  /** Where each segment begins, which is where a tile does; then where the last one ends. */
+  /** Where each segment begins; then where the last one ends. */
   private int[] cuts(int[] degree, long segmentEntries) {
     IntStream.Builder cuts = IntStream.builder().add(0);
     long entries = 0;
     for (int row = 0; row < degree.length; row++) {
-      if (row % TILE == 0 && entries >= segmentEntries) {
+      if (row % SegmentRows.TILE == 0 && entries >= segmentEntries) {
         cuts.add(row);
         entries = 0;
       }

@@ -1,4 +1,7 @@
 package suasion.engine.local;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
 
 import java.io.Serializable;
 import java.util.List;
@@ -25,11 +28,18 @@ public final class LocalEngine extends Engine {
   /** Work in a slice: small enough that its vectors stay in a core's cache between two steps. */
   private static final int SLICE_WORK = 1 << 15;
 
-  private static final int LONGEST_RUN = 8;
+  private static final int LONGEST_RUN = 8; private static final int COPIED_RANGE = 1 << 16;
 
   private final Block whole;
   private final List<Block> slices;
-  private final Optional<Integer> count;
+  
+  /** The runs of slices that share their copies of far values. */
+  private final List<List<Block>> phases;
+
+  /** Of the phase that has most. */
+  private final int columns;
+
+private final Optional<Integer> count;
   private final Workers workers;
   private final Shared vectors = new Shared();
 
@@ -51,7 +61,9 @@ public final class LocalEngine extends Engine {
             .flatMap(
                 segment -> segment.slices(Math.max(1, Math.round(segment.work() / each))).stream())
             .toList();
-    this.count = count;
+    this.phases = List.copyOf(slices.stream().collect(Collectors.groupingBy(slice -> slice.routing().copies(), LinkedHashMap::new, Collectors.toList())).values());
+ this.columns = segments.stream().mapToInt(segment -> segment.routing().columns()).max().orElseThrow();
+ this.count = count;
     this.workers = workers;
   }
 
@@ -80,36 +92,44 @@ public final class LocalEngine extends Engine {
 
   @Override
   protected Totals run(Step step) {
-    List<Totals> totals = Stream.generate(Totals::new).limit(slices.size()).toList();
-    // A thread takes a run of slices, since neighbouring ones read many of the same values.
-    int run = Math.max(1, Math.min(LONGEST_RUN, slices.size() / (4 * workers.threads())));
-    workers.run(
-        slices.size(),
-        run,
-        i -> step.run(MovingWeights.applied(slices.get(i), vectors), vectors, totals.get(i)));
-    return Totals.merge(totals);
+    return Totals.merge(run(step, slices));
   }
 
   @Override
   protected Totals exchange(Step prepare, Field operand, Step finish) {
-    Scatter copies = whole.routing().copies();
     int width = operand.width();
     double[] values = vectors.get(operand);
-    if (copies.size() > 0 && withCopies.length < width * (long) whole.routing().columns()) {
-      withCopies = new double[Math.multiplyExact(width, whole.routing().columns())];
+    if (columns == whole.to()) {
+      vectors.exchanged = values;
+      return Totals.merge(List.of(run(prepare), run(finish)));
     }
-    vectors.exchanged = copies.size() > 0 ? withCopies : values;
-    Totals prepared =
-        run(
-            (slice, shared, totals) -> {
-              prepare.run(slice, shared, totals);
-              if (copies.size() > 0) {
-                int first = width * slice.from();
-                System.arraycopy(values, first, withCopies, first, width * slice.to() - first);
-                copies.copy(values, withCopies, width, slice.from(), slice.to());
-              }
-            });
-    return Totals.merge(List.of(prepared, run(finish)));
+    if (withCopies.length < width * (long) columns) {
+      withCopies = new double[Math.multiplyExact(width, columns)];
+    }
+    vectors.exchanged = withCopies;
+    // The first phase's copies are made while the slices are still in cache.
+    Scatter first = whole.routing().copies().scatter();
+    List<Totals> totals = new ArrayList<>(run((slice, shared, sums) -> {
+      prepare.run(slice, shared, sums);
+      System.arraycopy(values, width * slice.from(), withCopies, width * slice.from(), width * (slice.to() - slice.from()));
+      first.copy(values, withCopies, width, slice.from(), slice.to());
+    }, slices));
+    for (List<Block> phase : phases) {
+      if (phase.get(0).from() > 0) {
+        Scatter copies = phase.get(0).routing().copies().scatter();
+        workers.inRanges(whole.to(), COPIED_RANGE, (from, to) -> copies.copy(values, withCopies, width, from, to));
+      }
+      totals.addAll(run(finish, phase));
+    }
+    return Totals.merge(totals);
+  }
+
+  private List<Totals> run(Step step, List<Block> some) {
+    List<Totals> totals = Stream.generate(Totals::new).limit(some.size()).toList();
+    // A thread takes a run of slices, since neighbouring ones read many of the same values.
+    int run = Math.max(1, Math.min(LONGEST_RUN, some.size() / (4 * workers.threads())));
+    workers.run(some.size(), run, i -> step.run(MovingWeights.applied(some.get(i), vectors), vectors, totals.get(i)));
+    return totals;
   }
 
   @Override

@@ -69,7 +69,7 @@ final class Exchange {
       throw new IllegalStateException(
           "a block got " + received + " of its " + routing.ghosts() + " ghosts");
     }
-    routing.copies().copy(all, all, width, 0, routing.firstCopy());
+    routing.copies().scatter().copy(all, all, width, 0, routing.firstCopy());
     work.accept(all);
     SPARE.push(new SoftReference<>(all));
   }

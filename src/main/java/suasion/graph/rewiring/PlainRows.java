@@ -1,4 +1,6 @@
 package suasion.graph.rewiring;
+import suasion.block.Copies;
+import java.util.function.IntUnaryOperator;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -19,35 +21,30 @@ public final class PlainRows {
   /** Leaves the given block as it is. */
   public static BuiltBlock of(BuiltBlock built) {
     Block block = built.block();
-    Routing routing = block.routing();
-    int[] original = IntStream.range(0, routing.columns()).toArray();
-    for (int copy = 0; copy < routing.copies().size(); copy++) {
-      original[routing.copies().target()[copy]] = routing.copies().source()[copy];
-    }
-    Links listens = rows(built, Block::listens, original);
+    Links listens = rows(built, Block::listens);
     return built.with(
         new Block(
-            block.ids().select(Arrays.copyOf(original, routing.firstCopy())),
+            block.ids(),
             block.agents(),
             listens,
-            block.symmetric() ? listens : rows(built, Block::listeners, original),
+            block.symmetric() ? listens : rows(built, Block::listeners),
             block.degrees(),
-            routing.withCopies(Scatter.NONE, new int[0]),
+            block.routing().withCopies(Copies.NONE),
             null,
             0,
             block.to()));
   }
 
-  private static Links rows(BuiltBlock built, Function<Block, Links> matrix, int[] original) {
+  private static Links rows(BuiltBlock built, Function<Block, Links> matrix) {
     return Links.collect(
         built.strength().length,
         true,
         into -> {
           for (Block segment : built.segments()) {
-            Links links = matrix.apply(segment);
+            Links links = matrix.apply(segment); IntUnaryOperator originals = segment.routing().copies().originals();
             for (int row = segment.from(); row < segment.to(); row++) {
               for (int entry = links.begin(row); entry < links.end(row); entry++) {
-                into.add(row, original[links.column()[entry]], links.weight(entry));
+                into.add(row, originals.applyAsInt(links.column()[entry]), links.weight(entry));
               }
               if (built.hasLoneLoop(row)) {
                 into.add(row, row, built.strength()[row]);

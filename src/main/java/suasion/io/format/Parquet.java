@@ -1,4 +1,6 @@
 package suasion.io.format;
+import suasion.io.collect.NumberRows;
+import java.util.Set;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -87,7 +89,8 @@ final class Parquet implements Columnar.Footer {
     List<ColumnDescriptor> fields = IntStream.of(positions).mapToObj(leaves::get).toList();
     MessageType wanted = new MessageType(type.getName(), pruned(type, List.of(), fields));
     file.setRequestedSchema(wanted);
-    return new RowGroups(wanted, fields, cells, collector);
+    boolean numbers = !fields.isEmpty() && Set.copyOf(fields).size() == fields.size() && fields.stream().allMatch(ParquetNumbers::suits);
+    return numbers ? new NumberGroups(fields, cells, collector) : new RowGroups(wanted, fields, cells, collector);
   }
 
   /** A nested field is named by its path, and whatever lies in a list or a map by that. */
@@ -134,7 +137,46 @@ final class Parquet implements Columnar.Footer {
     return kept;
   }
 
-  /** Goes through the row groups, with a reader for each column. */
+  /** Goes through the row groups a column at a time, where all that is wanted is numbers. */
+  private final class NumberGroups implements FileLayout.Rows {
+    private final List<ColumnDescriptor> fields;
+    private final RowCollector collector;
+    private final NumberRows rows;
+    private final ParquetNumbers[] columns;
+    private long left;
+
+    NumberGroups(List<ColumnDescriptor> fields, Cell[] cells, RowCollector collector) {
+      this.fields = fields;
+      this.collector = collector;
+      rows = new NumberRows(cells, column -> ParquetNumbers.holdsIntegers(fields.get(column)));
+      columns = new ParquetNumbers[cells.length];
+    }
+
+    @Override
+    public boolean advance() throws IOException {
+      while (left == 0) {
+        PageReadStore pages = file.readNextRowGroup();
+        if (pages == null) {
+          file.close();
+          return false;
+        }
+        for (int i = 0; i < columns.length; i++) {
+          columns[i] = new ParquetNumbers(fields.get(i), pages.getPageReader(fields.get(i)));
+        }
+        left = pages.getRowCount();
+      }
+      int count = (int) Math.min(left, NumberRows.CAPACITY);
+      rows.gaps.clear();
+      for (int i = 0; i < columns.length; i++) {
+        columns[i].read(rows, i, count);
+      }
+      collector.addRows(rows, count);
+      left -= count;
+      return true;
+    }
+  }
+
+  /** Goes through the row groups row by row, with a reader for each column. */
   private final class RowGroups implements FileLayout.Rows {
     private final MessageType wanted;
     private final Cell[] cells;
@@ -147,13 +189,13 @@ final class Parquet implements Columnar.Footer {
     private final int[] defined;
     private final boolean[] listed;
     private final RowCollector collector;
-    private final Optional<ParquetNumbers> numbers;
+    
     private long left;
 
     RowGroups(
         MessageType wanted, List<ColumnDescriptor> fields, Cell[] cells, RowCollector collector) {
       this.collector = collector;
-      numbers = ParquetNumbers.of(fields, cells);
+      
       this.wanted = wanted;
       this.cells = cells;
       types =
@@ -186,10 +228,7 @@ final class Parquet implements Columnar.Footer {
         Arrays.setAll(readers, i -> store.getColumnReader(wanted.getColumns().get(i)));
         left = pages.getRowCount();
       }
-      if (numbers.isPresent()) {
-        left -= numbers.get().read(column -> readers[sources[column]], left, collector);
-        return true;
-      }
+      
       for (int i = 0; i < cells.length; i++) {
         ColumnReader reader = readers[sources[i]];
         if (listed[sources[i]]) {

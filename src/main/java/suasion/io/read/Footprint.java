@@ -15,9 +15,9 @@ import suasion.options.Options;
  */
 public record Footprint(long edges, long rawBytes, boolean weighted, long agents) {
 
-  // The most that is held for an edge, which is while loading, and for an agent, which is while
-  // solving.
-  private static final long BYTES_PER_EDGE = 10;
+  // The most that is held. An edge takes 8 bytes in the matrix, and the rest while it is sorted or
+  // for the copies of far values.
+  private static final long BYTES_PER_EDGE = 12;
   private static final long BYTES_PER_WEIGHT = 16;
   private static final long BYTES_PER_AGENT = 450;
 
@@ -26,7 +26,10 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
 
   private static final long BYTES_PER_TEXT_EDGE = 140;
 
-  /** What no run does without, for an agent. */
+  /** Of the bytes for an edge, those that only some graphs need. */
+ private static final long BYTES_FOR_COPIES = 2;
+
+/** What no run does without, for an agent. */
   private static final long FEWEST_AGENT_BYTES = 200;
 
   private static final long MEGABYTE = 1 << 20;
@@ -53,13 +56,13 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
   /** About the most that a run holds. */
   public long bytes(Options options) {
     long perEdge =
-        options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE : loadingBytesPerEdge();
+        options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE : bytesPerEdge();
     return Math.max(rawBytes, perEdge * edges) + BYTES_PER_AGENT * agents;
   }
 
   /** Refuses a graph that surely does not fit the heap. */
   public void requireRoom(Options options) {
-    long least = Math.max(rawBytes, loadingBytesPerEdge() * edges) + FEWEST_AGENT_BYTES * agents;
+    long least = Math.max(rawBytes, (bytesPerEdge() - BYTES_FOR_COPIES) * edges) + FEWEST_AGENT_BYTES * agents;
     // Half of the rows may be the other half in the opposite direction.
     long moving = options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE / 4 * edges : 0;
     long heap = Runtime.getRuntime().maxMemory();
@@ -75,7 +78,7 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
     }
   }
 
-  private long loadingBytesPerEdge() {
+  private long bytesPerEdge() {
     return BYTES_PER_EDGE + (weighted ? BYTES_PER_WEIGHT : 0);
   }
 }
