@@ -1,10 +1,10 @@
 package suasion.block;
-import java.util.function.IntUnaryOperator;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ public record Block(
   public static final int AGENT_WORK = 6;
 
   private static final int NEARBY_ROWS = 1 << 12;
- private static final long UNLIKELY_BITS = 0x5DEECE66DL;
+  private static final long UNLIKELY_BITS = 0x5DEECE66DL;
   private static final int PAIRS_IN_A_LINE = 4;
 
   /** The cost of a sweep, in matrix entries. */
@@ -135,7 +135,10 @@ public record Block(
       // Rows read these in no order. Read in order first, they arrive at the full speed of memory.
       Copies copies = routing.copies();
       touch(pair, Math.max(0, first - NEARBY_ROWS), Math.min(agents.size(), end + NEARBY_ROWS));
-      touch(pair, copies.copyStart()[copies.tile(first)], copies.copyStart()[copies.tile(end - 1) + 1]);
+      touch(
+          pair,
+          copies.copyStart()[copies.tile(first)],
+          copies.copyStart()[copies.tile(end - 1) + 1]);
     }
     if (symmetric()) {
       listens.multiplyBoth(pair, product, first, end);
@@ -154,7 +157,7 @@ public record Block(
     DoubleStream.Builder weights = DoubleStream.builder();
     HubRows pieces = routing.hubRows();
     IntUnaryOperator originals = routing.copies().originals();
- int hubs = from == 0 ? pieces.hub().length : 0;
+    int hubs = from == 0 ? pieces.hub().length : 0;
     for (int row = from; row < to + hubs; row++) {
       Links links = row < to ? listens : pieces.listens();
       int own = row < to ? row : row - to;

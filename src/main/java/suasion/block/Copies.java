@@ -1,7 +1,8 @@
 package suasion.block;
+
 import java.io.Serializable;
-import suasion.model.ArrayOps;
 import java.util.function.IntUnaryOperator;
+import suasion.model.ArrayOps;
 
 /**
  * The far values that some tiles of rows read from copies of their own, in the last columns.
@@ -11,7 +12,8 @@ import java.util.function.IntUnaryOperator;
  * @param copyStart likewise the column at which its copies start
  */
 public record Copies(Scatter scatter, int[] tileStart, int[] copyStart) implements Serializable {
-  public static final Copies NONE = new Copies(new Scatter(new int[0], new int[0]), new int[0], new int[0]);
+  public static final Copies NONE =
+      new Copies(new Scatter(new int[0], new int[0]), new int[0], new int[0]);
 
   public int size() {
     return scatter.size();

@@ -23,7 +23,6 @@ public record Routing(
     HubRows hubRows,
     Copies copies)
     implements Serializable {
-  
 
   /** Of a block that is the whole graph. */
   public static Routing alone(int agents) {

@@ -11,7 +11,7 @@ import suasion.model.Sorting;
  * @param source rising
  */
 public record Scatter(int[] source, int[] target) implements Serializable {
-  
+
   /** Fills the places 0, 1, ... of the target from these places of the source. */
   public static Scatter gathering(int[] places) {
     int[] target = Sorting.order(places);

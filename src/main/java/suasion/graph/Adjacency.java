@@ -21,8 +21,7 @@ public record Adjacency(int[] start, int[] other, double[] outs, double[] ins)
     ArrayOps.accumulate(start, 0);
     int entries = start[start.length - 1];
     boolean directed = draft.rules().directed();
-    boolean weighted =
-        directed || draft.pairs().isWeighted();
+    boolean weighted = directed || draft.pairs().isWeighted();
     double[] outs = new double[weighted ? entries : 0];
     Adjacency rows =
         new Adjacency(start, new int[entries], outs, directed ? new double[entries] : outs);

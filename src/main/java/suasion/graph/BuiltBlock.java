@@ -87,9 +87,7 @@ public record BuiltBlock(List<Block> segments, double[] strength, Census ofEdges
             counted,
             workers);
     return new BuiltBlock(
-        segments.stream()
-            .map(segment -> segment.with(agents, segment.routing()))
-            .toList(),
+        segments.stream().map(segment -> segment.with(agents, segment.routing())).toList(),
         strength,
         ofEdges,
         counted);

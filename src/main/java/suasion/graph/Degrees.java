@@ -1,7 +1,7 @@
 package suasion.graph;
-import java.util.List;
 
 import java.util.BitSet;
+import java.util.List;
 import suasion.block.Links;
 import suasion.graph.Census.Count;
 import suasion.model.Hashes;
@@ -33,12 +33,15 @@ public record Degrees(
             new BitSet(),
             new double[size]);
     // The two sums each wait for memory, so they go on two threads.
-    List<Census> counted = workers.map(2 + (draft.rules().fingerprinted() ? pairs.chunks().size() : 0),
-        task -> switch (task) {
-          case 0 -> degrees.count(draft);
-          case 1 -> degrees.weigh(pairs);
-          default -> fingerprint(draft, pairs.chunks().get(task - 2));
-        });
+    List<Census> counted =
+        workers.map(
+            2 + (draft.rules().fingerprinted() ? pairs.chunks().size() : 0),
+            task ->
+                switch (task) {
+                  case 0 -> degrees.count(draft);
+                  case 1 -> degrees.weigh(pairs);
+                  default -> fingerprint(draft, pairs.chunks().get(task - 2));
+                });
     counted.forEach(census::merge);
     for (int agent = 0, end = pairs.isWeighted() ? 0 : size; agent < end; agent++) {
       degrees.strength[agent] = degrees.speakers[agent] + degrees.loops(agent);
@@ -95,7 +98,10 @@ public record Degrees(
       speakers[reversed ? other : agent]++;
       listeners[reversed ? agent : other]++;
       // The second direction of a pair follows the first.
-      if (directed && (entry == 0 || agents[entry - 1] != agent || PairRows.other(keys[entry - 1]) != other)) {
+      if (directed
+          && (entry == 0
+              || agents[entry - 1] != agent
+              || PairRows.other(keys[entry - 1]) != other)) {
         neighbours[agent]++;
         neighbours[other]++;
       }

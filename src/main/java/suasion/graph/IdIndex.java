@@ -47,13 +47,19 @@ public final class IdIndex {
     for (int row = 0; row < column.size(); row++) {
       rows[(int) (column.key(row) - span.least())] = row + 1;
     }
-    return ids ->
-        ArrayOps.ints(
-            ids.size(),
-            row ->
-                ids.isNumber(row) && span.least() <= ids.key(row) && ids.key(row) <= span.greatest()
-                    ? rows[(int) (ids.key(row) - span.least())] - 1
-                    : ABSENT);
+    return ids -> lookUp(ids, span, rows);
+  }
+
+  private static int[] lookUp(Ids ids, IdSpan span, int[] rows) {
+    int[] found = new int[ids.size()];
+    for (int row = 0; row < found.length; row++) {
+      long key = ids.key(row);
+      found[row] =
+          ids.isNumber(row) && span.least() <= key && key <= span.greatest()
+              ? rows[(int) (key - span.least())] - 1
+              : ABSENT;
+    }
+    return found;
   }
 
   /** The id's number, or {@link #ABSENT}. Safe from many threads while nothing is added. */

@@ -1,16 +1,17 @@
 package suasion.graph;
-import suasion.block.Copies;
-import suasion.model.Workers;
-import java.util.List;
-import java.util.Arrays;
-import suasion.model.Sorting;
-import suasion.block.Block;
+
 import java.util.ArrayList;
-import suasion.block.Links;
-import suasion.model.ArrayOps;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import suasion.block.Block;
+import suasion.block.Copies;
+import suasion.block.Links;
 import suasion.block.Routing;
 import suasion.block.Scatter;
+import suasion.model.ArrayOps;
+import suasion.model.Sorting;
+import suasion.model.Workers;
 
 /**
  * Gives each tile of rows its own copies of the far values that it reads, as further columns.
@@ -61,17 +62,33 @@ final class NearCopies {
       }
       phases.add(segments.subList(first, end));
     }
-    List<Routing> routings = workers.map(phases.size(), phase -> routing.withCopies(copies(phases.get(phase), phases.size() == 1 ? workers : Workers.SERIAL)));
-    return IntStream.range(0, phases.size()).boxed()
-        .flatMap(phase -> phases.get(phase).stream().map(segment -> segment.with(segment.agents(), routings.get(phase))))
+    List<Routing> routings =
+        workers.map(
+            phases.size(),
+            phase ->
+                routing.withCopies(
+                    copies(phases.get(phase), phases.size() == 1 ? workers : Workers.SERIAL)));
+    return IntStream.range(0, phases.size())
+        .boxed()
+        .flatMap(
+            phase ->
+                phases.get(phase).stream()
+                    .map(segment -> segment.with(segment.agents(), routings.get(phase))))
         .toList();
   }
 
   private static Copies copies(List<Block> phase, Workers workers) {
-    List<Block> tiles = phase.stream().flatMap(segment -> segment.slices(1 + segment.work() / TILE_WORK).stream()).toList();
+    List<Block> tiles =
+        phase.stream()
+            .flatMap(segment -> segment.slices(1 + segment.work() / TILE_WORK).stream())
+            .toList();
     int endRow = phase.get(phase.size() - 1).to();
-    double room = Math.max((double) COPIES_FOR_AN_AGENT * (endRow - phase.get(0).from()),
-        COPIES_FOR_AN_ENTRY * (double) phase.stream().mapToLong(segment -> segment.listens().column().length).sum());
+    double room =
+        Math.max(
+            (double) COPIES_FOR_AN_AGENT * (endRow - phase.get(0).from()),
+            COPIES_FOR_AN_ENTRY
+                * (double)
+                    phase.stream().mapToLong(segment -> segment.listens().column().length).sum());
     List<FarEntries> far = workers.map(tiles.size(), tile -> farEntries(tiles.get(tile)));
     int first = phase.get(0).routing().firstCopy();
     int[] copyStart = new int[tiles.size() + 1];
@@ -81,18 +98,25 @@ final class NearCopies {
       copyStart[tile + 1] = wanted - first <= room ? wanted : copyStart[tile];
     }
     int[] sources = new int[copyStart[tiles.size()] - first];
-    workers.run(tiles.size(), tile -> {
-      if (copyStart[tile + 1] > copyStart[tile]) {
-        FarEntries own = far.get(tile);
-        System.arraycopy(own.distinct, 0, sources, copyStart[tile] - first, own.distinct.length);
-        redirect(tiles.get(tile).listens().column(), own, copyStart[tile]);
-      }
-    });
+    workers.run(
+        tiles.size(),
+        tile -> {
+          if (copyStart[tile + 1] > copyStart[tile]) {
+            FarEntries own = far.get(tile);
+            System.arraycopy(
+                own.distinct, 0, sources, copyStart[tile] - first, own.distinct.length);
+            redirect(tiles.get(tile).listens().column(), own, copyStart[tile]);
+          }
+        });
     Scatter scatter = Scatter.gathering(sources);
     for (int copy = 0; copy < sources.length; copy++) {
       scatter.target()[copy] += first;
     }
-    return new Copies(scatter, ArrayOps.ints(tiles.size() + 1, tile -> tile < tiles.size() ? tiles.get(tile).from() : endRow), copyStart);
+    return new Copies(
+        scatter,
+        ArrayOps.ints(
+            tiles.size() + 1, tile -> tile < tiles.size() ? tiles.get(tile).from() : endRow),
+        copyStart);
   }
 
   private static FarEntries farEntries(Block tile) {
@@ -105,7 +129,9 @@ final class NearCopies {
       int column = links.column()[entry];
       entries[count] = entry;
       // By the signs, since a test would often be mispredicted.
-      count += ((column - (tile.from() - NEAR) | tile.to() + NEAR - column) & column - firstProxy) >>> 31;
+      count +=
+          ((column - (tile.from() - NEAR) | tile.to() + NEAR - column) & column - firstProxy)
+              >>> 31;
     }
     long[] columns = new long[count];
     for (int i = 0; i < count; i++) {

@@ -1,7 +1,7 @@
 package suasion.graph;
-import suasion.block.Links;
 
 import java.util.Arrays;
+import suasion.block.Links;
 import suasion.model.ArrayOps;
 import suasion.model.Workers;
 

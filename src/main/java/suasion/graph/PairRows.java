@@ -1,9 +1,9 @@
 package suasion.graph;
-import suasion.model.ArrayOps;
 
 import java.io.Serializable;
 import java.util.List;
 import suasion.block.Links;
+import suasion.model.ArrayOps;
 
 /**
  * The edges of a graph, each held once: in the row of whichever end has the lower id. That is half
@@ -75,7 +75,9 @@ public record PairRows(List<Links> chunks, int shift, boolean directed) implemen
       double in = out;
       if (directed && other != agent) {
         boolean both =
-            entry + 1 < keys.length && agents[entry + 1] == agent && keys[entry + 1] == key(other, true);
+            entry + 1 < keys.length
+                && agents[entry + 1] == agent
+                && keys[entry + 1] == key(other, true);
         in = both ? chunk.weight(entry + 1) : otherListens(keys[entry]) ? out : 0;
         out = otherListens(keys[entry]) ? 0 : out;
         entry += both ? 1 : 0;

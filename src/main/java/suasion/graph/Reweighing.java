@@ -1,8 +1,8 @@
 package suasion.graph;
-import java.util.function.IntUnaryOperator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import suasion.block.Agents;
 import suasion.block.Block;
 import suasion.block.Links;
@@ -35,9 +35,7 @@ public final class Reweighing {
                 agents.inverseStrength()[row] = strength[row] > 0 ? 1 / strength[row] : 0;
               }
               Links listeners =
-                  segment.symmetric()
-                      ? listens
-                      : weighed(segment.listeners(), segment, weights);
+                  segment.symmetric() ? listens : weighed(segment.listeners(), segment, weights);
               return new Block(
                   segment.ids(),
                   agents,
@@ -52,11 +50,14 @@ public final class Reweighing {
     return new BuiltBlock(segments, strength, built.ofEdges(), built.ofValues());
   }
 
-  private static Links weighed(Links links, Block segment, EdgeWeights weights) { Ids ids = segment.ids(); IntUnaryOperator originals = segment.routing().copies().originals();
+  private static Links weighed(Links links, Block segment, EdgeWeights weights) {
+    Ids ids = segment.ids();
+    IntUnaryOperator originals = segment.routing().copies().originals();
     double[] values = new double[links.column().length];
     for (int row = links.firstRow(); row < links.endRow(); row++) {
       for (int entry = links.begin(row); entry < links.end(row); entry++) {
-        values[entry] = weights.of(ids.key(row), ids.key(originals.applyAsInt(links.column()[entry])));
+        values[entry] =
+            weights.of(ids.key(row), ids.key(originals.applyAsInt(links.column()[entry])));
       }
     }
     return links.weighing(values);

@@ -3,7 +3,6 @@ package suasion.graph;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import suasion.block.Links;
-import suasion.block.Routing;
 import suasion.model.ArrayOps;
 import suasion.model.Workers;
 
@@ -13,9 +12,9 @@ import suasion.model.Workers;
  */
 final class SegmentRows {
   /** A segment begins at a multiple of so many rows. */
- static final int TILE = 1 << 12;
+  static final int TILE = 1 << 12;
 
- private final Links[] segments;
+  private final Links[] segments;
   private final boolean weighted;
 
   /** For each tile of rows, its segment. */
@@ -32,9 +31,7 @@ final class SegmentRows {
     int[] ends = halves.stream().mapToInt(Links::endRow).toArray();
     segments = new Links[halves.size()];
     weighted = halves.stream().anyMatch(half -> half.weights().length > 0);
-    segmentOf =
-        ArrayOps.ints(
-            1 + rows / TILE, tile -> ArrayOps.countBelow(ends, tile * TILE + 1));
+    segmentOf = ArrayOps.ints(1 + rows / TILE, tile -> ArrayOps.countBelow(ends, tile * TILE + 1));
     ownEnd = new int[rows];
     next = new int[rows];
   }

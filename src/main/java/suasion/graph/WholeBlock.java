@@ -21,7 +21,6 @@ public final class WholeBlock {
    */
   public static final int SEGMENT_ENTRIES = 1 << 19;
 
-
   private final GraphRules rules;
   private final Degrees degrees;
   private final Workers workers;

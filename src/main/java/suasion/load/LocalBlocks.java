@@ -37,10 +37,6 @@ import suasion.runtime.Parts;
 /** The graph on the driver. Loading it shuffles nothing. */
 record LocalBlocks(Host host, LocalEngine engine, BuiltBlock built, Optional<Components> components)
     implements Blocks {
-  /** The agents in one task of the output: about 18 MB, far below Spark's limit on a message. */
-  private static final int MOST_PART_ROWS = 1 << 18;
-
-  private static final int FEWEST_PART_ROWS = 1 << 16;
   private static final int PART_ENTRIES = 1 << 20;
 
   static LocalBlocks load(
@@ -104,8 +100,7 @@ record LocalBlocks(Host host, LocalEngine engine, BuiltBlock built, Optional<Com
             (block, vectors) -> new AgentColumns(domain.ids(block), columns.of(block, vectors)));
     int size = engine.view((block, vectors) -> domain.to(block));
     int[] order = Sorting.byId(whole.ids(), size);
-    int cores = host.threads();
-    int parts = Math.min(1 + size / FEWEST_PART_ROWS, cores * (1 + size / MOST_PART_ROWS / cores));
+    int parts = host.partsFor(size);
     int[] cuts = ArrayOps.ints(parts + 1, part -> (int) ((long) size * part / parts));
     return Parts.inProcess(host, IntStream.range(0, parts).boxed().toList())
         .map(part -> whole.select(Arrays.copyOfRange(order, cuts[part], cuts[part + 1])));

@@ -15,7 +15,7 @@ import java.util.List;
 public record Texts(byte[] bytes, int[] starts) implements Serializable {
   /** The rows of all the columns, in order. */
   public static Texts concat(List<Texts> columns) {
-    int[] starts = new int[1 + columns.stream().mapToInt(column -> column.starts.length - 1).sum()];
+    int[] starts = new int[1 + columns.stream().mapToInt(Texts::size).sum()];
     ByteBuffer bytes =
         ByteBuffer.allocate(
             Math.toIntExact(columns.stream().mapToLong(column -> column.bytes.length).sum()));
@@ -29,15 +29,33 @@ public record Texts(byte[] bytes, int[] starts) implements Serializable {
     return new Texts(bytes.array(), starts);
   }
 
+  public int size() {
+    return starts.length - 1;
+  }
+
+  public int hash(int row) {
+    int hash = 0;
+    for (int at = starts[row]; at < starts[row + 1]; at++) {
+      hash = 31 * hash + bytes[at];
+    }
+    return hash;
+  }
+
+  public boolean same(int row, int other) {
+    return Arrays.equals(
+        bytes, starts[row], starts[row + 1], bytes, starts[other], starts[other + 1]);
+  }
+
   public String get(int row) {
     return new String(bytes, starts[row], starts[row + 1] - starts[row], StandardCharsets.UTF_8);
   }
 
   /** The given rows, in the given order. A negative one gives a missing text. */
   public Texts select(int[] rows) {
-    int[] from = ArrayOps.ints(rows.length, i -> starts[Math.max(0, rows[i])]);
+    int[] from = new int[rows.length];
     int[] to = new int[rows.length + 1];
     for (int i = 0; i < rows.length; i++) {
+      from[i] = starts[Math.max(0, rows[i])];
       to[i + 1] = Math.addExact(to[i], starts[Math.max(0, rows[i] + 1)] - from[i]);
     }
     byte[] selected = new byte[to[rows.length]];
@@ -55,14 +73,19 @@ public record Texts(byte[] bytes, int[] starts) implements Serializable {
 
     public void add(String text) {
       byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
-      int end = Math.addExact(starts[rows], encoded.length);
+      add(encoded, 0, encoded.length);
+    }
+
+    /** Adds a text that is in UTF-8 already. */
+    public void add(byte[] encoded, int from, int to) {
+      int end = Math.addExact(starts[rows], to - from);
       if (end > bytes.length) {
         bytes = Arrays.copyOf(bytes, Math.max(end, bytes.length + bytes.length / 2));
       }
       if (rows + 1 == starts.length) {
         starts = Arrays.copyOf(starts, 2 * starts.length);
       }
-      System.arraycopy(encoded, 0, bytes, starts[rows], encoded.length);
+      System.arraycopy(encoded, from, bytes, starts[rows], to - from);
       starts[++rows] = end;
     }
 

@@ -70,4 +70,15 @@ public interface Host {
     int cores = Runtime.getRuntime().availableProcessors();
     return context().isLocal() ? Math.min(cores, context().defaultParallelism()) : cores;
   }
+
+  /**
+   * How many parts keep the threads busy with so many rows of a result. As a rule a part has at
+   * most some 20 MB, far below Spark's limit on a message.
+   */
+  default int partsFor(long rows) {
+    long fewestRows = 1 << 16;
+    long mostRows = 1 << 18;
+    long cores = threads();
+    return (int) Math.min(1 + rows / fewestRows, cores * (1 + rows / mostRows / cores));
+  }
 }

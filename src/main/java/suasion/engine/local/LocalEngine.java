@@ -1,13 +1,13 @@
 package suasion.engine.local;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import suasion.block.Block;
 import suasion.block.Scatter;
@@ -28,18 +28,19 @@ public final class LocalEngine extends Engine {
   /** Work in a slice: small enough that its vectors stay in a core's cache between two steps. */
   private static final int SLICE_WORK = 1 << 15;
 
-  private static final int LONGEST_RUN = 8; private static final int COPIED_RANGE = 1 << 16;
+  private static final int LONGEST_RUN = 8;
+  private static final int COPIED_RANGE = 1 << 16;
 
   private final Block whole;
   private final List<Block> slices;
-  
+
   /** The runs of slices that share their copies of far values. */
   private final List<List<Block>> phases;
 
   /** Of the phase that has most. */
   private final int columns;
 
-private final Optional<Integer> count;
+  private final Optional<Integer> count;
   private final Workers workers;
   private final Shared vectors = new Shared();
 
@@ -61,9 +62,16 @@ private final Optional<Integer> count;
             .flatMap(
                 segment -> segment.slices(Math.max(1, Math.round(segment.work() / each))).stream())
             .toList();
-    this.phases = List.copyOf(slices.stream().collect(Collectors.groupingBy(slice -> slice.routing().copies(), LinkedHashMap::new, Collectors.toList())).values());
- this.columns = segments.stream().mapToInt(segment -> segment.routing().columns()).max().orElseThrow();
- this.count = count;
+    this.phases =
+        List.copyOf(
+            slices.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        slice -> slice.routing().copies(), LinkedHashMap::new, Collectors.toList()))
+                .values());
+    this.columns =
+        segments.stream().mapToInt(segment -> segment.routing().columns()).max().orElseThrow();
+    this.count = count;
     this.workers = workers;
   }
 
@@ -109,15 +117,27 @@ private final Optional<Integer> count;
     vectors.exchanged = withCopies;
     // The first phase's copies are made while the slices are still in cache.
     Scatter first = whole.routing().copies().scatter();
-    List<Totals> totals = new ArrayList<>(run((slice, shared, sums) -> {
-      prepare.run(slice, shared, sums);
-      System.arraycopy(values, width * slice.from(), withCopies, width * slice.from(), width * (slice.to() - slice.from()));
-      first.copy(values, withCopies, width, slice.from(), slice.to());
-    }, slices));
+    List<Totals> totals =
+        new ArrayList<>(
+            run(
+                (slice, shared, sums) -> {
+                  prepare.run(slice, shared, sums);
+                  System.arraycopy(
+                      values,
+                      width * slice.from(),
+                      withCopies,
+                      width * slice.from(),
+                      width * (slice.to() - slice.from()));
+                  first.copy(values, withCopies, width, slice.from(), slice.to());
+                },
+                slices));
     for (List<Block> phase : phases) {
       if (phase.get(0).from() > 0) {
         Scatter copies = phase.get(0).routing().copies().scatter();
-        workers.inRanges(whole.to(), COPIED_RANGE, (from, to) -> copies.copy(values, withCopies, width, from, to));
+        workers.inRanges(
+            whole.to(),
+            COPIED_RANGE,
+            (from, to) -> copies.copy(values, withCopies, width, from, to));
       }
       totals.addAll(run(finish, phase));
     }
@@ -128,7 +148,10 @@ private final Optional<Integer> count;
     List<Totals> totals = Stream.generate(Totals::new).limit(some.size()).toList();
     // A thread takes a run of slices, since neighbouring ones read many of the same values.
     int run = Math.max(1, Math.min(LONGEST_RUN, some.size() / (4 * workers.threads())));
-    workers.run(some.size(), run, i -> step.run(MovingWeights.applied(some.get(i), vectors), vectors, totals.get(i)));
+    workers.run(
+        some.size(),
+        run,
+        i -> step.run(MovingWeights.applied(some.get(i), vectors), vectors, totals.get(i)));
     return totals;
   }
 

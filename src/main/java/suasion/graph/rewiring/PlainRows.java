@@ -1,14 +1,10 @@
 package suasion.graph.rewiring;
-import suasion.block.Copies;
-import java.util.function.IntUnaryOperator;
 
-import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import suasion.block.Block;
+import suasion.block.Copies;
 import suasion.block.Links;
-import suasion.block.Routing;
-import suasion.block.Scatter;
 import suasion.graph.BuiltBlock;
 
 /**
@@ -41,7 +37,8 @@ public final class PlainRows {
         true,
         into -> {
           for (Block segment : built.segments()) {
-            Links links = matrix.apply(segment); IntUnaryOperator originals = segment.routing().copies().originals();
+            Links links = matrix.apply(segment);
+            IntUnaryOperator originals = segment.routing().copies().originals();
             for (int row = segment.from(); row < segment.to(); row++) {
               for (int entry = links.begin(row); entry < links.end(row); entry++) {
                 into.add(row, originals.applyAsInt(links.column()[entry]), links.weight(entry));

@@ -44,6 +44,26 @@ final class ColumnCopier extends RowCollector {
   }
 
   @Override
+  boolean collectAll(NumberRows rows, int count) {
+    if (rows.text.length == 0
+        || rows.integers(id).length == 0
+        || copied.stream().anyMatch(cell -> rows.integers(cell).length == 0)) {
+      return false;
+    }
+    if (ids.size() + count >= EdgeBatch.ROWS) {
+      flush();
+    }
+    ids.addAll(rows.integers(id), count);
+    for (int i = 0; i < texts.length; i++) {
+      long[] spans = rows.integers(copied.get(i));
+      for (int row = 0; row < count; row++) {
+        texts[i].add(rows.text, (int) (spans[row] >>> Integer.SIZE), (int) spans[row]);
+      }
+    }
+    return true;
+  }
+
+  @Override
   void flush() {
     if (ids.size() > 0) {
       List<Texts> columns = Stream.of(texts).map(Texts.Builder::build).toList();

@@ -3,6 +3,8 @@ package suasion.io.collect;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import suasion.io.check.ColumnRole;
+import suasion.io.text.Utf8;
 import suasion.model.ArrayOps;
 
 /**
@@ -18,6 +20,12 @@ public final class NumberRows {
   public final long[][] integers;
 
   public final double[][] reals;
+
+  /**
+   * For a cell that is only copied, in place of its integer: where its text starts in these bytes,
+   * in the upper half, and where it ends.
+   */
+  public byte[] text = {};
 
   /** The cells that are empty, each at its column times the capacity, plus its row. */
   public final BitSet gaps = new BitSet();
@@ -51,6 +59,9 @@ public final class NumberRows {
       Cell cell = cells.get(column);
       if (gaps.get(column * CAPACITY + row)) {
         cell.set(Cell.Content.EMPTY);
+      } else if (text.length > 0 && !cell.role().equals(ColumnRole.ID)) {
+        long span = integers[column][row];
+        cell.setText(Utf8.text(text, (int) (span >>> Integer.SIZE), (int) span));
       } else if (integers[column].length > 0) {
         cell.setInteger(integers[column][row]);
       } else {

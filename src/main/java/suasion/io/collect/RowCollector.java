@@ -118,6 +118,11 @@ public abstract class RowCollector {
   /** Passes the rows kept so far, if any, to {@link #emit}. */
   abstract void flush();
 
+  /** Whether it takes the other columns of a table as they are written. */
+  public final boolean copiesText() {
+    return !settings.kind().copied().isEmpty();
+  }
+
   /** The same cell for every row, so a reader should ask for it once. */
   public final Cell cell(ColumnRole role) {
     return cells.computeIfAbsent(role, Cell::new);

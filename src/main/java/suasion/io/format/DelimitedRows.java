@@ -105,7 +105,12 @@ final class DelimitedRows implements FileLayout.Rows {
     numbers = new NumberRows(cells, column -> !cells[column].role().isNumber());
     numberLines =
         new NumberLines(
-            layout.delimiter(), layout.width(), positions, numbers.integers, numbers.reals);
+            layout.delimiter(),
+            layout.width(),
+            positions,
+            numbers.integers,
+            numbers.reals,
+            column -> !cells[column].role().equals(ColumnRole.ID) && collector.copiesText());
     boolean mayBePlain =
         cells.length > 0
             && percentages.length == 0
@@ -162,6 +167,9 @@ final class DelimitedRows implements FileLayout.Rows {
     linesToSkip = count < NumberRows.CAPACITY ? 1 : 0;
     collector.atLine(lines.number());
     collector.tally.add(Tally.Counted.DECIMAL_POINTS, numberLines.points());
+    if (collector.copiesText()) {
+      numbers.text = lines.buffer();
+    }
     collector.addRows(numbers, count);
     return true;
   }

@@ -1,6 +1,4 @@
 package suasion.io.format;
-import suasion.io.collect.NumberRows;
-import java.util.Set;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -15,7 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +40,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import suasion.io.check.TypedColumn;
 import suasion.io.collect.Cell;
+import suasion.io.collect.NumberRows;
 import suasion.io.collect.RowCollector;
 import suasion.io.source.InputSplit;
 import suasion.io.source.StoredBytes;
@@ -89,8 +88,13 @@ final class Parquet implements Columnar.Footer {
     List<ColumnDescriptor> fields = IntStream.of(positions).mapToObj(leaves::get).toList();
     MessageType wanted = new MessageType(type.getName(), pruned(type, List.of(), fields));
     file.setRequestedSchema(wanted);
-    boolean numbers = !fields.isEmpty() && Set.copyOf(fields).size() == fields.size() && fields.stream().allMatch(ParquetNumbers::suits);
-    return numbers ? new NumberGroups(fields, cells, collector) : new RowGroups(wanted, fields, cells, collector);
+    boolean numbers =
+        !fields.isEmpty()
+            && Set.copyOf(fields).size() == fields.size()
+            && fields.stream().allMatch(ParquetNumbers::suits);
+    return numbers
+        ? new NumberGroups(fields, cells, collector)
+        : new RowGroups(wanted, fields, cells, collector);
   }
 
   /** A nested field is named by its path, and whatever lies in a list or a map by that. */
@@ -189,13 +193,13 @@ final class Parquet implements Columnar.Footer {
     private final int[] defined;
     private final boolean[] listed;
     private final RowCollector collector;
-    
+
     private long left;
 
     RowGroups(
         MessageType wanted, List<ColumnDescriptor> fields, Cell[] cells, RowCollector collector) {
       this.collector = collector;
-      
+
       this.wanted = wanted;
       this.cells = cells;
       types =
@@ -228,7 +232,7 @@ final class Parquet implements Columnar.Footer {
         Arrays.setAll(readers, i -> store.getColumnReader(wanted.getColumns().get(i)));
         left = pages.getRowCount();
       }
-      
+
       for (int i = 0; i < cells.length; i++) {
         ColumnReader reader = readers[sources[i]];
         if (listed[sources[i]]) {

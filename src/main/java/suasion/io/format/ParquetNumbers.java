@@ -1,29 +1,30 @@
 package suasion.io.format;
-import org.apache.parquet.column.ColumnDescriptor;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Objects;
-import java.nio.ByteBuffer;
-import org.apache.parquet.column.Encoding;
-import org.jspecify.annotations.Nullable;
-import suasion.io.collect.NumberRows;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import java.util.Set;
-import org.apache.commons.io.function.Uncheck;
 import java.util.function.IntSupplier;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
-import org.apache.parquet.bytes.BytesUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.column.page.DataPageV2;
-import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.ValuesType;
-import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+import suasion.io.collect.NumberRows;
 
 /**
  * Decodes the pages of a Parquet column of plain integers or doubles into arrays. The library's
@@ -53,8 +54,10 @@ final class ParquetNumbers {
   static boolean suits(ColumnDescriptor field) {
     LogicalTypeAnnotation meaning = field.getPrimitiveType().getLogicalTypeAnnotation();
     return field.getMaxRepetitionLevel() == 0
-        && Set.of(PrimitiveTypeName.INT32, PrimitiveTypeName.INT64, PrimitiveTypeName.DOUBLE).contains(field.getPrimitiveType().getPrimitiveTypeName())
-        && (meaning == null || (meaning instanceof IntLogicalTypeAnnotation integer && integer.isSigned()));
+        && Set.of(PrimitiveTypeName.INT32, PrimitiveTypeName.INT64, PrimitiveTypeName.DOUBLE)
+            .contains(field.getPrimitiveType().getPrimitiveTypeName())
+        && (meaning == null
+            || (meaning instanceof IntLogicalTypeAnnotation integer && integer.isSigned()));
   }
 
   static boolean holdsIntegers(ColumnDescriptor field) {
@@ -99,7 +102,8 @@ final class ParquetNumbers {
       } else if (stored == PrimitiveTypeName.DOUBLE) {
         reals[row] = encoded.readDouble();
       } else {
-        integers[row] = stored == PrimitiveTypeName.INT64 ? encoded.readLong() : encoded.readInteger();
+        integers[row] =
+            stored == PrimitiveTypeName.INT64 ? encoded.readLong() : encoded.readInteger();
       }
     }
   }
@@ -108,15 +112,21 @@ final class ParquetNumbers {
     left = page.getValueCount();
     if (page instanceof DataPageV1 first) {
       ByteBufferInputStream bytes = first.getBytes().toInputStream();
-      first.getRlEncoding().getValuesReader(field, ValuesType.REPETITION_LEVEL).initFromPage(left, bytes);
-      ValuesReader definitions = first.getDlEncoding().getValuesReader(field, ValuesType.DEFINITION_LEVEL);
+      first
+          .getRlEncoding()
+          .getValuesReader(field, ValuesType.REPETITION_LEVEL)
+          .initFromPage(left, bytes);
+      ValuesReader definitions =
+          first.getDlEncoding().getValuesReader(field, ValuesType.DEFINITION_LEVEL);
       definitions.initFromPage(left, bytes);
       levels = definitions::readInteger;
       openValues(first.getValueEncoding(), bytes);
     } else {
       DataPageV2 second = (DataPageV2) page;
       RunLengthBitPackingHybridDecoder definitions =
-          new RunLengthBitPackingHybridDecoder(BytesUtils.getWidthFromMaxInt(field.getMaxDefinitionLevel()), second.getDefinitionLevels().toInputStream());
+          new RunLengthBitPackingHybridDecoder(
+              BytesUtils.getWidthFromMaxInt(field.getMaxDefinitionLevel()),
+              second.getDefinitionLevels().toInputStream());
       levels = () -> Uncheck.get(definitions::readInt);
       openValues(second.getDataEncoding(), second.getData().toInputStream());
     }
@@ -128,9 +138,13 @@ final class ParquetNumbers {
       plain = bytes.slice(bytes.available()).order(ByteOrder.LITTLE_ENDIAN);
       return;
     }
-    ValuesReader reader = encoding.usesDictionary()
-        ? encoding.getDictionaryBasedValuesReader(field, ValuesType.VALUES, Objects.requireNonNull(dictionary, "a column lacks its dictionary"))
-        : encoding.getValuesReader(field, ValuesType.VALUES);
+    ValuesReader reader =
+        encoding.usesDictionary()
+            ? encoding.getDictionaryBasedValuesReader(
+                field,
+                ValuesType.VALUES,
+                Objects.requireNonNull(dictionary, "a column lacks its dictionary"))
+            : encoding.getValuesReader(field, ValuesType.VALUES);
     reader.initFromPage(left, bytes);
     values = reader;
   }

@@ -27,9 +27,9 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
   private static final long BYTES_PER_TEXT_EDGE = 140;
 
   /** Of the bytes for an edge, those that only some graphs need. */
- private static final long BYTES_FOR_COPIES = 2;
+  private static final long BYTES_FOR_COPIES = 2;
 
-/** What no run does without, for an agent. */
+  /** What no run does without, for an agent. */
   private static final long FEWEST_AGENT_BYTES = 200;
 
   private static final long MEGABYTE = 1 << 20;
@@ -55,14 +55,15 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
 
   /** About the most that a run holds. */
   public long bytes(Options options) {
-    long perEdge =
-        options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE : bytesPerEdge();
+    long perEdge = options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE : bytesPerEdge();
     return Math.max(rawBytes, perEdge * edges) + BYTES_PER_AGENT * agents;
   }
 
   /** Refuses a graph that surely does not fit the heap. */
   public void requireRoom(Options options) {
-    long least = Math.max(rawBytes, (bytesPerEdge() - BYTES_FOR_COPIES) * edges) + FEWEST_AGENT_BYTES * agents;
+    long least =
+        Math.max(rawBytes, (bytesPerEdge() - BYTES_FOR_COPIES) * edges)
+            + FEWEST_AGENT_BYTES * agents;
     // Half of the rows may be the other half in the opposite direction.
     long moving = options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE / 4 * edges : 0;
     long heap = Runtime.getRuntime().maxMemory();

@@ -10,6 +10,7 @@ import suasion.io.check.Tally;
 import suasion.io.check.Tally.Counted;
 import suasion.io.collect.IdMatches;
 import suasion.io.collect.IdSpellings;
+import suasion.model.Hashes;
 import suasion.model.Ids;
 import suasion.runtime.Parts;
 
@@ -17,6 +18,8 @@ import suasion.runtime.Parts;
 final class IdSample {
   /** A small table's ids are all taken. */
   private static final int SIZE = 1 << 16;
+
+  private static final int HASHES = 16 * SIZE;
 
   private IdSample() {}
 
@@ -51,11 +54,18 @@ final class IdSample {
 
   private static IdMatches find(long[] sample, Iterator<List<Ids>> batches) {
     BitSet found = new BitSet();
+    // Most ids are not in the sample, and their hash shows that sooner than a search.
+    BitSet hashes = new BitSet(HASHES);
+    Arrays.stream(sample).forEach(key -> hashes.set((int) Hashes.mix(key) & (HASHES - 1)));
     long rows = 0;
     while (batches.hasNext()) {
       for (Ids ids : batches.next()) {
         for (int row = 0; row < ids.size(); row++) {
-          int place = Arrays.binarySearch(sample, IdSpellings.plainKey(ids, row));
+          long key = IdSpellings.plainKey(ids, row);
+          int place =
+              hashes.get((int) Hashes.mix(key) & (HASHES - 1))
+                  ? Arrays.binarySearch(sample, key)
+                  : -1;
           if (place >= 0) {
             found.set(place);
             rows++;

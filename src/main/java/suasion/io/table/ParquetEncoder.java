@@ -31,6 +31,11 @@ public final class ParquetEncoder {
   /** Fewer rows than this are written in less time than Snappy's native library takes to load. */
   private static final int COMPRESSED_FROM_ROWS = 1 << 16;
 
+  /**
+   * Most doubles do not shrink. A column is compressed if its first page falls below this share.
+   */
+  private static final double WORTH_COMPRESSING = 0.8;
+
   /** How many bytes of a text the statistics keep. */
   private static final int STATISTICS_BYTES = 64;
 
@@ -42,7 +47,7 @@ public final class ParquetEncoder {
   private final ParquetFileWriter file;
   private final List<RowRange> group = new ArrayList<>();
   private int groupRows;
-  private boolean compress;
+  private boolean large;
 
   private ParquetEncoder(List<TableColumn> columns, PositionOutputStream out) throws IOException {
     this.columns = columns;
@@ -91,7 +96,7 @@ public final class ParquetEncoder {
     if (groupRows == 0) {
       return;
     }
-    compress |= groupRows >= COMPRESSED_FROM_ROWS;
+    large |= groupRows >= COMPRESSED_FROM_ROWS;
     file.startBlock(groupRows);
     for (int column = 0; column < columns.size(); column++) {
       writeColumn(column);
@@ -103,11 +108,9 @@ public final class ParquetEncoder {
 
   private void writeColumn(int column) throws IOException {
     ColumnDescriptor descriptor = schema.getColumns().get(column);
-    file.startColumn(
-        descriptor,
-        groupRows,
-        compress ? CompressionCodecName.SNAPPY : CompressionCodecName.UNCOMPRESSED);
-    for (RowRange range : group) {
+    boolean compress = false;
+    for (int place = 0; place < group.size(); place++) {
+      RowRange range = group.get(place);
       ParquetPage page =
           ParquetPage.of(
               columns.get(column),
@@ -115,6 +118,14 @@ public final class ParquetEncoder {
               range.batch().columns().get(column),
               range.from(),
               range.to());
+      if (place == 0) {
+        compress =
+            large && Snappy.compress(page.bytes()).length < WORTH_COMPRESSING * page.bytes().length;
+        file.startColumn(
+            descriptor,
+            groupRows,
+            compress ? CompressionCodecName.SNAPPY : CompressionCodecName.UNCOMPRESSED);
+      }
       int rows = range.to() - range.from();
       file.writeDataPage(
           rows,

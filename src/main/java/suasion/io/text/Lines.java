@@ -91,7 +91,7 @@ public final class Lines {
   }
 
   /** For a reader that finds the end of the next line itself, starting at {@link #unread}. */
-  byte[] buffer() {
+  public byte[] buffer() {
     return buffer;
   }
 

@@ -1,5 +1,7 @@
 package suasion.io.text;
 
+import java.util.function.IntPredicate;
+
 /**
  * Reads a run of lines whose wanted fields are all plain numbers, straight into columns. It stops
  * before any line that {@link LineFields} and {@link Numerals} might read otherwise or remark on.
@@ -14,20 +16,29 @@ public final class NumberLines {
 
   private final double[][] reals;
 
+  /** For each field, where to note the start and the end of its text, if that is what is wanted. */
+  private final long[][] spans;
+
   private int points;
 
-  /** Field {@code positions[c]} of a line goes to column c of whichever array has room. */
+  /**
+   * Field {@code positions[c]} of a line goes to column c of whichever array has room.
+   *
+   * @param isText the columns that take plain words in ASCII, as its place in {@link Lines#buffer}
+   */
   public NumberLines(
       Delimiter delimiter,
       int width,
       int[] positions,
       long[][] integerColumns,
-      double[][] realColumns) {
+      double[][] realColumns,
+      IntPredicate isText) {
+    spans = new long[width][0];
     this.delimiter = delimiter.symbol;
     integers = new long[width][0];
     reals = new double[width][0];
     for (int column = 0; column < positions.length; column++) {
-      integers[positions[column]] = integerColumns[column];
+      (isText.test(column) ? spans : integers)[positions[column]] = integerColumns[column];
       reals[positions[column]] = realColumns[column];
     }
   }
@@ -95,11 +106,20 @@ public final class NumberLines {
                 & !Double.isNaN(size)
                 & !Numerals.mayBeThousands(whole + decimals, decimals, bytes[first]);
       } else {
-        while (bytes[at] != delimiter && LineFields.isOrdinary(bytes[at])) {
+        while (bytes[at] != delimiter
+            && bytes[at] > 0
+            && (LineFields.isOrdinary(bytes[at]) || bytes[at] == ' ')) {
           at++;
         }
+        if (spans[field].length > 0) {
+          spans[field][row] = (long) from << Integer.SIZE | at;
+        }
         // The first sign of a line may make it a comment.
-        plain = at > from & (field > 0 | (bytes[from] >= '0' & bytes[from] != '`'));
+        plain =
+            at > from
+                && bytes[from] != ' '
+                    & bytes[at - 1] != ' '
+                    & (field > 0 | (bytes[from] >= '0' & bytes[from] != '`'));
       }
       if (field == integers.length - 1) {
         at += bytes[at] == '\r' ? 1 : 0;

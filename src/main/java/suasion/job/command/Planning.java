@@ -31,6 +31,7 @@ import suasion.options.Option;
 import suasion.options.Options;
 import suasion.report.BudgetAdvice;
 import suasion.report.Findings;
+import suasion.report.FirstChanges;
 import suasion.report.Measures;
 import suasion.report.PlanFindings;
 import suasion.report.Question;
@@ -166,6 +167,7 @@ final class Planning {
     attempt.endStage(Stage.SOLVE);
     PlanResults results =
         new PlanResults(attempt, graph, settings, planner, contributions, details);
+    FirstChanges first = results.first();
     StopReason ending = plans.stream().map(Plan::stopReason).reduce(StopReason::or).orElseThrow();
     Optional<Double> target = options.find(JobOptions.TARGET);
     PlanFigures figures =
@@ -177,12 +179,12 @@ final class Planning {
             plan.budgetUsed(),
             plan.budgetPrice(),
             plan.agentsChanged(),
-            graph.pairs().map(any -> results.first().count()),
+            graph.pairs().map(any -> first.count()),
             graph
                 .pairs()
                 .filter(tally -> stored.isEmpty() && !graph.isLopsided())
                 .map(tally -> tally.get(PairTally.Fate.TAKEN)),
-            results.first().count(),
+            first.count(),
             results.groups().map(List::size),
             target,
             target.map(planner::reaches),
@@ -216,7 +218,7 @@ final class Planning {
             planner.iterations(),
             curve,
             results.digest(),
-            results.first(),
+            first,
             results.groups().orElse(List.of()),
             results.network(),
             warnings);

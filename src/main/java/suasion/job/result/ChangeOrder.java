@@ -47,7 +47,7 @@ final class ChangeOrder {
     List<Sampled> sample = new ArrayList<>(rows.flatMap(ChangeOrder::sample).collect());
     sample.sort(Comparator.comparing(Sampled::place));
     double all = sample.stream().mapToDouble(Sampled::rows).sum();
-    int parts = DetailJoin.partsFor(host, (long) all);
+    int parts = host.partsFor((long) all);
     List<Place> ends = new ArrayList<>();
     double passed = 0;
     for (Sampled each : sample) {

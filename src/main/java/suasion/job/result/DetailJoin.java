@@ -23,11 +23,6 @@ import suasion.runtime.Scope;
  * id. Where the rows are on the driver, the details come to them.
  */
 final class DetailJoin {
-  /** The most rows in a part, as a rule: some 20 MB, far below Spark's limit on a message. */
-  private static final int MOST_PART_ROWS = 1 << 18;
-
-  private static final int FEWEST_PART_ROWS = 1 << 15;
-
   /** Batches arrive in no fixed order, and sums must not depend on it. */
   private static final Comparator<KeyedRows> BY_FIRST_ROW =
       Comparator.comparing(
@@ -63,14 +58,8 @@ final class DetailJoin {
     this.host = host;
     this.details = details;
     this.width = details.names().size();
-    this.parts = partsFor(host, agents);
+    this.parts = host.partsFor(agents);
     this.scope = scope;
-  }
-
-  /** How many parts keep the threads busy with so many rows, and are none too large. */
-  static int partsFor(Host host, long rows) {
-    long cores = host.threads();
-    return (int) Math.min(1 + rows / FEWEST_PART_ROWS, cores * (1 + rows / MOST_PART_ROWS / cores));
   }
 
   /** Makes one batch of those that each part was sent, if it was sent any. */

@@ -18,6 +18,7 @@ import suasion.engine.View;
 import suasion.load.LoadedGraph;
 import suasion.model.ArrayOps;
 import suasion.model.KeyedRows;
+import suasion.model.Texts;
 import suasion.optimize.Contributions;
 import suasion.optimize.OutcomeColumn;
 import suasion.optimize.Planner;
@@ -30,6 +31,7 @@ import suasion.summary.GroupRow;
 /** Adds a finished plan up by the agents' groups. The driver sees only the sums. */
 final class GroupResults {
   static final int MOST_GROUPS = 10_000;
+  private static final int RECENT_ROWS = 1 << 12;
 
   /** What is added up for a group. The first seven come from its agents, the rest from changes. */
   private enum GroupSum {
@@ -55,6 +57,19 @@ final class GroupResults {
         if (groups.size() <= MOST_GROUPS + 1) {
           groups.put(group, sums);
         }
+      }
+      return sums;
+    }
+
+    /** The sums of each row's group. Recent rows are remembered, so that few become strings. */
+    double[][] ofEach(Texts names) {
+      double[][] sums = new double[names.size()][];
+      int[] recent = new int[RECENT_ROWS];
+      for (int row = 0; row < sums.length; row++) {
+        int slot = names.hash(row) & (RECENT_ROWS - 1);
+        sums[row] =
+            row > 0 && names.same(row, recent[slot]) ? sums[recent[slot]] : of(names.get(row));
+        recent[slot] = row;
       }
       return sums;
     }
@@ -144,18 +159,19 @@ final class GroupResults {
     Ledger ledger = new Ledger(part, new HashMap<>());
     batches.forEachRemaining(
         rows -> {
-          for (int row = 0; row < rows.size(); row++) {
-            double[] sums = ledger.of(rows.texts().get(0).get(row));
-            double audience = rows.numbers().get(0)[row];
-            double before = rows.numbers().get(1)[row];
-            double after = rows.numbers().get(2)[row];
+          double[][] groups = ledger.ofEach(rows.texts().get(0));
+          double[][] columns = rows.numbers().toArray(double[][]::new);
+          for (int row = 0; row < groups.length; row++) {
+            double[] sums = groups[row];
+            double audience = columns[0][row];
             Ledger.add(sums, GroupSum.AGENTS, 1);
-            Ledger.add(sums, GroupSum.CHANGED, rows.numbers().get(3)[row]);
+            Ledger.add(sums, GroupSum.CHANGED, columns[3][row]);
             Ledger.add(sums, GroupSum.AUDIENCE, audience);
-            Ledger.add(sums, GroupSum.OPINION_BEFORE, audience * before);
-            Ledger.add(sums, GroupSum.OPINION_AFTER, audience * after);
-            Ledger.add(sums, GroupSum.SUPPORT_BEFORE, audience * supporters.before(before));
-            Ledger.add(sums, GroupSum.SUPPORT_AFTER, audience * supporters.after(after));
+            Ledger.add(sums, GroupSum.OPINION_BEFORE, audience * columns[1][row]);
+            Ledger.add(sums, GroupSum.OPINION_AFTER, audience * columns[2][row]);
+            Ledger.add(
+                sums, GroupSum.SUPPORT_BEFORE, audience * supporters.before(columns[1][row]));
+            Ledger.add(sums, GroupSum.SUPPORT_AFTER, audience * supporters.after(columns[2][row]));
           }
         });
     return ledger;
@@ -165,14 +181,15 @@ final class GroupResults {
     Ledger ledger = new Ledger(part, new HashMap<>());
     batches.forEachRemaining(
         rows -> {
-          for (int row = 0; row < rows.size(); row++) {
-            double budget = rows.numbers().get(Contributions.BUDGET_USED)[row];
-            double contribution = rows.numbers().get(Contributions.CONTRIBUTION)[row];
-            for (int column : groupColumns) {
-              double[] sums = ledger.of(rows.texts().get(column).get(row));
-              Ledger.add(sums, GroupSum.BUDGET, budget / groupColumns.length);
-              Ledger.add(sums, GroupSum.LARGEST_BUDGET, budget);
-              Ledger.add(sums, GroupSum.CONTRIBUTION, contribution / groupColumns.length);
+          double[] budgets = rows.numbers().get(Contributions.BUDGET_USED);
+          double[] contributions = rows.numbers().get(Contributions.CONTRIBUTION);
+          for (int column : groupColumns) {
+            double[][] groups = ledger.ofEach(rows.texts().get(column));
+            for (int row = 0; row < groups.length; row++) {
+              Ledger.add(groups[row], GroupSum.BUDGET, budgets[row] / groupColumns.length);
+              Ledger.add(groups[row], GroupSum.LARGEST_BUDGET, budgets[row]);
+              Ledger.add(
+                  groups[row], GroupSum.CONTRIBUTION, contributions[row] / groupColumns.length);
             }
           }
         });
