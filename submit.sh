@@ -194,7 +194,7 @@ defaults_from() {
 }
 
 configure() {
-  jvm_options=() jvm_text='' default_heap=0
+  jvm_options=() jvm_text=''
   jvm_option "-Dlog4j2.configurationFile=$root/conf/log4j2.properties"
   defaults_from spark-defaults.conf
   setting master spark.master "${MASTER:-}"
@@ -209,8 +209,7 @@ configure() {
   if [[ $master == local* || (-z $installed && $deploy_mode == client) ]]; then
     find_memory
     local heap=$((memory * 7 / 10))
-    default_heap=$((heap > 512 ? heap : 512))
-    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-${default_heap}m}
+    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$((heap > 512 ? heap : 512))m}
   fi
 }
 
@@ -226,10 +225,10 @@ tune_jvm() {
   if [[ ! "$* ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ -XX:\+Use[A-Za-z1]+GC ]]; then
     launch+=(-XX:+UseParallelGC)
     # Memory that is touched for the first time is slow, so short-lived objects reuse a small space.
-    local young=$((512 * $(getconf _NPROCESSORS_ONLN)))
-    if [[ " $* " == *" -Xmx${default_heap}m "* ]] && ((3 * young < default_heap)); then
-      launch+=("-Xmn${young}m")
-    fi
+    local young=$((512 * $(getconf _NPROCESSORS_ONLN))) heap=0
+    if [[ " $* " =~ \ -Xmx([0-9]+)([mMgG])\  ]]; then heap=$((10#${BASH_REMATCH[1]})); fi
+    if [[ ${BASH_REMATCH[2]:-} == [gG] ]]; then heap=$((heap << 10)); fi
+    if ((3 * young < heap)); then launch+=("-Xmn${young}m"); fi
   fi
   if [[ -r $huge ]] && read -r pages <"$huge" && [[ $pages == *'[madvise]'* ]]; then
     launch+=(-XX:+UseTransparentHugePages)

@@ -4,7 +4,7 @@ import suasion.job.KeptNetwork;
 
 /**
  * A graph and its agents, read and placed once for many questions. Each gives the same result, to
- * the last bit, as a run that loads them itself.
+ * the last bit, as a run that loads them itself on the same engine.
  *
  * <pre>{@code
  * try (LoadedNetwork network = Suasion.optimize(edges, agents).directed().load()) {

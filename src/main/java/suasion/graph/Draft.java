@@ -1,6 +1,7 @@
 package suasion.graph;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -51,5 +52,23 @@ public record Draft(
     dropped.stream()
         .forEach(agent -> counted.add(Count.EDGES_OUTSIDE_LARGEST_COMPONENT, pairs.edges(agent)));
     return new Draft(share, rules, ids, kept, rows, table, pairs, counted);
+  }
+
+  /** Those in its members' rows. */
+  public long edges() {
+    return members.stream().mapToLong(pairs::edges).sum();
+  }
+
+  /** The same draft, for a user who may empty its list of chunks. */
+  public Draft lent() {
+    return new Draft(
+        share,
+        rules,
+        ids,
+        members,
+        rows,
+        table,
+        new PairRows(new ArrayList<>(pairs.chunks()), pairs.shift(), pairs.directed()),
+        census);
   }
 }

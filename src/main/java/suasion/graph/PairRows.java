@@ -34,7 +34,7 @@ public record PairRows(List<Links> chunks, int shift, boolean directed) implemen
     return (key & 1) == 1;
   }
 
-  boolean isWeighted() {
+  public boolean isWeighted() {
     return chunks.stream().anyMatch(chunk -> chunk.weights().length > 0);
   }
 

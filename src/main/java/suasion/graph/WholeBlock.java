@@ -1,6 +1,7 @@
 package suasion.graph;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import suasion.block.Links;
@@ -41,12 +42,13 @@ public final class WholeBlock {
     }
   }
 
-  /** The draft is freed on the way, unless the caller holds it. */
+  /** Empties the draft of its edges, so that they are freed whoever still holds it. */
   public static BuiltBlock of(Draft draft, long segmentEntries, Workers workers) {
     Census census = new Census().merge(draft.census());
     WholeBlock whole = new WholeBlock(draft, Degrees.of(draft, census, workers), workers);
     Members members = Members.of(draft, whole.degrees, whole.agents, workers);
     List<Links> halves = whole.reorder(draft.pairs(), whole.cuts(members.degree(), segmentEntries));
+    Collections.fill(draft.pairs().chunks(), Links.NONE);
     SegmentRows listens = new SegmentRows(halves);
     SegmentRows listeners = whole.rules.directed() ? new SegmentRows(halves) : listens;
     workers.run(

@@ -75,11 +75,11 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
             heap / MEGABYTE);
     EngineKind asked = options.get(ENGINE);
     if (asked != EngineKind.AUTO) {
-      EngineChoice choice =
-          new EngineChoice(
-              asked, "it was asked for", asked == EngineKind.SPARK ? blocks.get() : given);
-      choice.requireRoom(facts, options);
-      return choice;
+      if (asked == EngineKind.LOCAL && facts.agents().isPresent()) {
+        footprint.requireRoomToRead(options);
+      }
+      return new EngineChoice(
+          asked, "it was asked for", asked == EngineKind.SPARK ? blocks.get() : given);
     }
     if (!fits(needed, footprint, options)) {
       return new EngineChoice(EngineKind.SPARK, size + ", which is too much", blocks.get());
@@ -91,20 +91,12 @@ public record EngineChoice(EngineKind kind, String reason, Optional<Integer> par
     return new EngineChoice(EngineKind.LOCAL, size, given);
   }
 
-  /** Refuses a graph that the local engine, if that is the choice, cannot hold. */
-  void requireRoom(InputFacts facts, Options options) {
-    if (kind == EngineKind.LOCAL) {
-      Footprint size = Footprint.of(facts);
-      // Without their table, the number of agents is only a guess.
-      size =
-          facts.agents().isPresent()
-              ? size
-              : new Footprint(size.edges(), size.rawBytes(), size.weighted(), 0);
-      size.requireRoom(options);
-      UsageException.unless(
-          fitsArrays(size, options),
-          "The local engine takes at most 500 million agents, and for a plan of edges as many edges. Pass --engine spark.");
-    }
+  /** Refuses a graph, with its repeats merged, that the local engine cannot hold. */
+  static void requireLocalRoom(Footprint size, Options options) {
+    size.requireRoomToSolve(options);
+    UsageException.unless(
+        fitsArrays(size, options),
+        "The local engine takes at most 500 million agents, and for a plan of edges as many edges. Pass --engine spark.");
   }
 
   /** Whether the local engine will take a graph of this size. Then the driver may read it. */

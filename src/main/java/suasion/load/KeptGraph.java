@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import suasion.graph.Census;
 import suasion.graph.GraphRules;
 import suasion.io.read.AgentDetails;
+import suasion.io.read.Footprint;
 import suasion.io.read.Input;
 import suasion.io.read.InputFacts;
 import suasion.io.read.KeyedTable;
@@ -55,7 +56,11 @@ public final class KeptGraph implements AutoCloseable {
       Host host, Optional<Source> agents, Optional<KeyedTable.Wanted> keyed, Options options) {
     LoadedGraph kept = graph();
     if (options.get(GraphOptions.REWIRABLE) && rewirable == null) {
-      kept.choice().requireRoom(kept.facts(), options);
+      if (kept.choice().kind() == EngineKind.LOCAL) {
+        EngineChoice.requireLocalRoom(
+            new Footprint(kept.count(Census.Count.EDGES), 0, true, kept.count(Census.Count.AGENTS)),
+            options);
+      }
       rewirable = kept.blocks().rewirable();
     }
     Blocks blocks =

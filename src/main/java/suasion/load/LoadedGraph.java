@@ -121,7 +121,7 @@ public record LoadedGraph(
     Optional<Integer> count = choice.partitions();
     Blocks blocks;
     if (choice.kind() == EngineKind.LOCAL) {
-      blocks = LocalBlocks.load(host, rows, rules, rewirable, wanted, count);
+      blocks = LocalBlocks.load(host, rows, rules, options, wanted, count);
     } else {
       HubRule hubs =
           rewirable || options.get(GraphOptions.WHOLE_ROWS)

@@ -25,12 +25,15 @@ import suasion.graph.rewiring.PairUse;
 import suasion.graph.rewiring.Pairs;
 import suasion.graph.rewiring.PlainRows;
 import suasion.graph.rewiring.Rewiring;
+import suasion.io.read.Footprint;
 import suasion.io.read.TableFacts;
 import suasion.model.AgentBatch;
 import suasion.model.AgentColumns;
 import suasion.model.ArrayOps;
 import suasion.model.Sorting;
 import suasion.model.Workers;
+import suasion.options.GraphOptions;
+import suasion.options.Options;
 import suasion.runtime.Host;
 import suasion.runtime.Parts;
 
@@ -43,7 +46,7 @@ record LocalBlocks(Host host, LocalEngine engine, BuiltBlock built, Optional<Com
       Host host,
       Batches rows,
       GraphRules rules,
-      boolean rewirable,
+      Options options,
       ComponentUse wanted,
       Optional<Integer> partitions) {
     Workers workers = new Workers(host.threads());
@@ -62,8 +65,12 @@ record LocalBlocks(Host host, LocalEngine engine, BuiltBlock built, Optional<Com
         draft =
             wanted == ComponentUse.LARGEST_COMPONENT ? draft.restrictTo(found.members()) : draft;
       }
+      EngineChoice.requireLocalRoom(
+          new Footprint(
+              draft.edges(), 0, draft.pairs().isWeighted(), draft.members().cardinality()),
+          options);
       BuiltBlock built = WholeBlock.of(draft, WholeBlock.SEGMENT_ENTRIES, workers);
-      built = rewirable ? PlainRows.of(built) : built;
+      built = options.get(GraphOptions.REWIRABLE) ? PlainRows.of(built) : built;
       LocalEngine engine = new LocalEngine(built.segments(), partitions, workers);
       return new LocalBlocks(host, engine, built, components);
     } catch (Throwable failure) {

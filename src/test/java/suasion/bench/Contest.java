@@ -120,8 +120,11 @@ final class Contest {
   static void compareTimes(Measured first, Measured second) {
     print(
         first.name() + " / " + second.name(),
-        "whole %s, solve %s",
+        "whole %s, load %s, solve %s",
         first.of(Measured.WHOLE).over(second.of(Measured.WHOLE)),
+        first.has(Measured.LOAD)
+            ? first.of(Measured.LOAD).over(second.of(Measured.LOAD))
+            : "not known",
         first.of(Measured.SOLVE).over(second.of(Measured.SOLVE)));
   }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 /** A contender's runs: for each, the JSON that it printed and what {@link Launcher} added. */
 record Measured(String name, List<JsonNode> runs) {
   static final String WHOLE = "/wall";
+  static final String LOAD = "/seconds/load";
   static final String SOLVE = "/seconds/solve";
 
   Repeats of(String pointer) {
@@ -18,6 +19,10 @@ record Measured(String name, List<JsonNode> runs) {
           }
           return run.at(pointer).asDouble();
         });
+  }
+
+  boolean has(String pointer) {
+    return runs.get(0).at(pointer).isNumber();
   }
 
   double median(String pointer) {

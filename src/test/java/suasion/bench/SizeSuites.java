@@ -6,6 +6,7 @@ import static suasion.bench.Contest.print;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import suasion.bench.Contest.Setup;
 
 /** Memory, ghosts and traffic. */
@@ -15,6 +16,8 @@ record SizeSuites(Contest contest) {
 
   /** Enough for a search to have made all of its vectors. */
   private static final String[] FEW_ITERATIONS = {"--max-iterations", "4"};
+
+  private static final String[] UNWEIGHTED = {"--weight-column", "none"};
 
   private static final List<String> QUESTIONS =
       List.of(
@@ -38,12 +41,15 @@ record SizeSuites(Contest contest) {
   /** The live heap of the local engine, at its highest in the load and in the solve. */
   void localMemory(String shape) {
     for (Path checkout : contest.checkouts()) {
-      List<Measured> both = new ArrayList<>();
-      for (Workload load : sparseAndDense(shape)) {
-        both.add(withLiveHeap(contest.optimize(checkout, Setup.LOCAL, load).with(FEW_ITERATIONS)));
+      for (String weights : List.of("weight", "none")) {
+        List<Measured> both = new ArrayList<>();
+        for (Workload load : sparseAndDense(shape)) {
+          Contender job = contest.optimize(checkout, Setup.LOCAL, load).with(FEW_ITERATIONS);
+          both.add(withLiveHeap(job.with("--weight-column", weights).named("weights: " + weights)));
+        }
+        printRates("heap while loading", both, "/peak/driver_heap/load");
+        printRates("heap while solving", both, "/peak/driver_heap/solve");
       }
-      printRates("heap while loading", both, "/peak/driver_heap/load");
-      printRates("heap while solving", both, "/peak/driver_heap/solve");
     }
   }
 
@@ -91,7 +97,38 @@ record SizeSuites(Contest contest) {
   }
 
   void largeOnExecutors(String shape) {
-    Contender job = contest.optimize(OURS, Setup.EXECUTORS, contest.workloads().large(shape));
+    againstRelease(
+        checkout ->
+            onExecutors(
+                contest.optimize(checkout, Setup.EXECUTORS, contest.workloads().large(shape))));
+  }
+
+  void largeOnLocal(String shape) {
+    String heap = contest.settings().text("--local-gigabytes") + "g";
+    againstRelease(
+        checkout ->
+            onLocal(
+                contest.optimize(checkout, Setup.LOCAL, contest.workloads().large(shape)), heap));
+  }
+
+  void hugeOnExecutors(String shape) {
+    onExecutors(
+        contest
+            .optimize(OURS, Setup.EXECUTORS, contest.workloads().huge(shape, 3e8))
+            .with(UNWEIGHTED));
+  }
+
+  void hugeOnLocal(String shape) {
+    Contender job = contest.optimize(OURS, Setup.LOCAL, contest.workloads().huge(shape, 1e9));
+    onLocal(job.with(UNWEIGHTED), "20g");
+  }
+
+  private void againstRelease(Function<Path, Measured> run) {
+    List<Measured> all = contest.checkouts().stream().map(run).toList();
+    all.stream().skip(1).forEach(release -> Contest.compareTimes(release, all.get(0)));
+  }
+
+  private Measured onExecutors(Contender job) {
     Probes probes = contest.probes();
     Measured run = contest.measureOnce(probes.withResidentMemory(probes.withStorage(job)));
     print(
@@ -100,20 +137,18 @@ record SizeSuites(Contest contest) {
         run.megabytes("/peak/executor_resident/all"),
         run.megabytes("/peak/driver_resident/all"));
     printStorage("  in 2 x " + contest.settings().text("--executor-gigabytes") + " GB", run);
+    return run;
   }
 
-  void largeOnLocal(String shape) {
-    String heap = contest.settings().text("--local-gigabytes") + "g";
-    Contender job =
-        contest
-            .optimize(OURS, Setup.LOCAL, contest.workloads().large(shape))
-            .on("--driver-memory", heap);
-    Measured run = contest.measureOnce(contest.probes().withResidentMemory(job));
+  private Measured onLocal(Contender job, String heap) {
+    Measured run =
+        contest.measureOnce(contest.probes().withResidentMemory(job.on("--driver-memory", heap)));
     print(
         "  resident",
         "%.0f MB, with a heap of %s",
         run.megabytes("/peak/driver_resident/all"),
         heap);
+    return run;
   }
 
   static void printStorage(String label, Measured run) {

@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.launcher.JavaModuleOptions;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -104,6 +106,57 @@ record SpeedSuites(Contest contest) {
     print("GraphX product / sweep", "%s, of %s ms and %s ms", product.over(sweep), product, sweep);
   }
 
+  /** A later question on a loaded network, whole, against the solve within it. */
+  void questions(String engine, String graph) {
+    Workload load = contest.workloads().named(graph);
+    Measured run =
+        contest.measure(
+            contest
+                .ours(
+                    "questions, " + engine,
+                    List.of(
+                        engine,
+                        load.table("edges"),
+                        load.table("agents"),
+                        load.budget().get(1),
+                        contest.file("plan").toString()))
+                .on("--master", "local[2]", "--jars", contest.probes().jar().toString())
+                .on("--class", LaterQuestions.class.getName()));
+    for (String question : List.of("budget", "agents")) {
+      Repeats whole = run.of("/" + question + "/whole");
+      print(
+          "other " + question + " / its solve",
+          "%s, of %s s",
+          whole.over(run.of("/" + question + "/seconds/solve")),
+          whole);
+    }
+  }
+
+  /** Spark's own entry point with the JVM's defaults, against submit.sh. */
+  void bare(String graph) {
+    Workload load = contest.workloads().named(graph);
+    for (Setup setup : List.of(Setup.LOCAL, Setup.SPARK)) {
+      Contender usual = contest.optimize(OURS, setup, load);
+      List<String> launch =
+          Stream.of(
+                  List.of("java", "-Xmx12g"),
+                  List.of(JavaModuleOptions.defaultModuleOptionArray()),
+                  List.of(
+                      "-cp",
+                      built("spark-[0-9.]+") + "/jars/*",
+                      "org.apache.spark.deploy.SparkSubmit",
+                      "--master",
+                      "local[2]",
+                      built("suasion-[0-9.]+jar")))
+              .flatMap(List::stream)
+              .toList();
+      compare(
+          new Contender("bare spark-submit", launch, usual.arguments())
+              .in(Map.of("SPARK_LOCAL_IP", "127.0.0.1")),
+          usual);
+    }
+  }
+
   static void kernels(String shape) {
     Map<String, Repeats> times = new TreeMap<>();
     OptionsBuilder options = new OptionsBuilder();
@@ -146,5 +199,13 @@ record SpeedSuites(Contest contest) {
     }
     List<Measured> runs = contest.measure(contenders);
     runs.stream().skip(1).forEach(run -> Contest.compareTimes(run, runs.get(0)));
+  }
+
+  /** What the build has left under a name of this pattern. */
+  private static String built(String pattern) {
+    return OURS.resolve("target")
+        .toFile()
+        .listFiles(file -> file.getName().matches(pattern))[0]
+        .toString();
   }
 }

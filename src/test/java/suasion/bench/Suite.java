@@ -30,7 +30,12 @@ enum Suite {
   NETWORK,
   TENFOLD,
   LARGE_LOCAL,
-  LARGE_EXECUTORS;
+  LARGE_EXECUTORS,
+  HUGE_LOCAL,
+  HUGE_EXECUTORS,
+  LOCAL_QUESTIONS,
+  SPARK_QUESTIONS,
+  BARE;
 
   @SuppressWarnings("ImmutableEnumChecker") // Every list here comes from List.of.
   private final List<String> graphs;
@@ -80,6 +85,11 @@ enum Suite {
       case TENFOLD -> speed.tenfold(graph);
       case LARGE_LOCAL -> size.largeOnLocal(graph);
       case LARGE_EXECUTORS -> size.largeOnExecutors(graph);
+      case HUGE_LOCAL -> size.hugeOnLocal(graph);
+      case HUGE_EXECUTORS -> size.hugeOnExecutors(graph);
+      case LOCAL_QUESTIONS -> speed.questions("local", graph);
+      case SPARK_QUESTIONS -> speed.questions("spark", graph);
+      case BARE -> speed.bare(graph);
     }
   }
 

@@ -60,6 +60,11 @@ final class Workloads {
     return synthetic(shape, 3e6, 120e6, "parquet");
   }
 
+  /** With the mean degree of 133 that a billion edges have among 15 million agents. */
+  Workload huge(String shape, double edges) {
+    return synthetic(shape, 0.015 * edges, edges, "parquet");
+  }
+
   private Workload synthetic(String shape, double agents, double edges, String format) {
     long agentCount = Math.round(agents * contest.settings().number("--size"));
     long edgeCount = Math.round(edges * contest.settings().number("--size"));

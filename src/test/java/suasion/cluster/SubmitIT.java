@@ -41,6 +41,28 @@ class SubmitIT {
   }
 
   @Test
+  void aGraphTooLargeForTheHeapIsRefusedButOneWithLargeUnusedColumnsIsNot() throws Exception {
+    Child.run(
+            Launch.submit(
+                temp,
+                "generate",
+                "--agent-count",
+                20_000,
+                "--edge-count",
+                9_000_000,
+                "--output",
+                "dense"))
+        .expect(0);
+    List<String> inspect =
+        List.of(
+            "--driver-memory", "140m", "inspect", "--engine", "local", "--edges", "dense/edges");
+
+    assertThat(Child.run(Launch.submit(temp, inspect)).expect(2).err())
+        .containsPattern("needs a heap of about [34]00 MB");
+    Child.run(Launch.submit(temp, inspect, "--weight-column", "none")).expect(0);
+  }
+
+  @Test
   void theLocalEngineGoesOnAfterItsProcessIsKilled() throws Exception {
     Path folder = Files.createDirectory(temp.resolve("my \"data\""));
     PROBLEM.write(folder);

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import suasion.TestSpark;
+import suasion.io.read.Footprint;
 import suasion.io.read.InputFacts;
 import suasion.io.read.TableFacts;
 import suasion.model.ColumnType;
@@ -50,8 +51,11 @@ class EngineChoiceTest {
 
   @Test
   void anEngineThatIsAskedForIsTakenUnlessTheGraphCannotFit() {
+    EngineChoice.requireLocalRoom(new Footprint(TOO_MANY_ROWS, 0, true, 0), Options.NONE);
     assertThatThrownBy(
-            () -> choose(2 * TOO_MANY_ROWS, 1000, Options.NONE.with(EngineChoice.ENGINE, "local")))
+            () ->
+                EngineChoice.requireLocalRoom(
+                    new Footprint(2 * TOO_MANY_ROWS, 0, true, 0), Options.NONE))
         .isInstanceOf(UsageException.class)
         .hasMessageContainingAll("needs a heap of about", "--driver-memory");
     assertThat(choose(TOO_MANY_ROWS, 1000, Options.NONE.with(EngineChoice.ENGINE, "local")).kind())

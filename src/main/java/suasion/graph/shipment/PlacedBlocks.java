@@ -27,7 +27,7 @@ public record PlacedBlocks(Parts<BuiltBlock> blocks, PlacementKind placement) {
     int count = drafts.count();
     if (count == 1) {
       return new PlacedBlocks(
-          drafts.map(whole -> WholeBlock.of(whole, Long.MAX_VALUE, Workers.SERIAL)),
+          drafts.map(whole -> WholeBlock.of(whole.lent(), Long.MAX_VALUE, Workers.SERIAL)),
           PlacementKind.HASH);
     }
     Parts<RankedDraft> ranked =

@@ -96,7 +96,7 @@ record Columnar(Columnar.Library library, List<TypedColumn> schema, Columns colu
 
   @Override
   public RowEstimate estimate(FileSurvey survey) {
-    return new RowEstimate(rows, idType().equals(Optional.of(ColumnType.STRING)));
+    return new RowEstimate(rows, true, idType().equals(Optional.of(ColumnType.STRING)));
   }
 
   @Override

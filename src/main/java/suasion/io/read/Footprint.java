@@ -26,10 +26,9 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
 
   private static final long BYTES_PER_TEXT_EDGE = 140;
 
-  /** Of the bytes for an edge, those that only some graphs need. */
-  private static final long BYTES_FOR_COPIES = 2;
-
-  /** What no run does without, for an agent. */
+  // What no run does without, so that a graph that would fit is never refused.
+  private static final long FEWEST_EDGE_BYTES = 8;
+  private static final long FEWEST_MOVING_EDGE_BYTES = 60;
   private static final long FEWEST_AGENT_BYTES = 200;
 
   private static final long MEGABYTE = 1 << 20;
@@ -59,23 +58,31 @@ public record Footprint(long edges, long rawBytes, boolean weighted, long agents
     return Math.max(rawBytes, perEdge * edges) + BYTES_PER_AGENT * agents;
   }
 
-  /** Refuses a graph that surely does not fit the heap. */
-  public void requireRoom(Options options) {
-    long least =
-        Math.max(rawBytes, (bytesPerEdge() - BYTES_FOR_COPIES) * edges)
-            + FEWEST_AGENT_BYTES * agents;
-    // Half of the rows may be the other half in the opposite direction.
-    long moving = options.get(GraphOptions.REWIRABLE) ? BYTES_PER_MOVING_EDGE / 4 * edges : 0;
+  /** Refuses rows that do not fit the heap, however many of them are repeats. */
+  public void requireRoomToRead(Options options) {
+    require(rawBytes + FEWEST_AGENT_BYTES / 2 * agents, options);
+  }
+
+  /** The same for a graph whose repeats have been merged. */
+  public void requireRoomToSolve(Options options) {
+    long perEdge =
+        options.get(GraphOptions.REWIRABLE)
+            ? FEWEST_MOVING_EDGE_BYTES
+            : FEWEST_EDGE_BYTES + (weighted ? BYTES_PER_WEIGHT : 0);
+    require(perEdge * edges + FEWEST_AGENT_BYTES * agents, options);
+  }
+
+  private void require(long least, Options options) {
     long heap = Runtime.getRuntime().maxMemory();
-    if (Math.max(least, moving) > heap) {
+    if (least > heap) {
       long advice = 100 * (long) Math.ceil(ROOM * (double) bytes(options) / MEGABYTE / 100);
       throw new UsageException(
           String.format(
               Locale.ROOT,
-              "The graph needs a heap of about %,d MB on the local engine, but the driver has %,d MB. Pass --driver-memory %dm, or --engine spark.",
+              "The graph needs a heap of about %,d MB%s on the local engine, but the driver has %,d MB. Raise --driver-memory, or pass --engine spark.",
               advice,
-              heap / MEGABYTE,
-              advice));
+              agents > 0 ? "" : ", and 600 bytes for each agent,",
+              heap / MEGABYTE));
     }
   }
 

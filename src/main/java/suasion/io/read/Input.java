@@ -44,14 +44,9 @@ public final class Input implements AutoCloseable {
     this.options = options;
     List<OpenTable> graph =
         tables.stream().filter(table -> table.kind().purpose() != TableKind.Purpose.KEYED).toList();
-    Optional<Footprint> size =
-        Optional.of(graph)
-            .filter(all -> TableScan.needNoSpark(host, all))
-            .map(Footprint::guess)
-            .filter(fitsDriver);
-    boolean inProcess = size.isPresent();
+    boolean inProcess =
+        TableScan.needNoSpark(host, graph) && fitsDriver.test(Footprint.guess(graph));
     edges = new TableScan(host, graph.get(0), inProcess);
-    size.ifPresent(guess -> edges.besideAgents(guess.agents()));
     agents = graph.stream().skip(1).findFirst().map(table -> new TableScan(host, table, inProcess));
     keyed =
         tables.stream()

@@ -45,7 +45,6 @@ final class TableScan implements AutoCloseable {
   /** What was decided about the table after it was first read. */
   private final List<String> decisions = new ArrayList<>();
 
-  private long agents;
   private boolean onDriver;
   private boolean sliced;
   private @Nullable Parts<Object> pieces;
@@ -72,11 +71,6 @@ final class TableScan implements AutoCloseable {
     RowEstimate size = table.estimate();
     return size.rows() * (size.textIds() ? 3 : 1)
         <= Runtime.getRuntime().maxMemory() / BYTES_TO_SHIP_A_ROW;
-  }
-
-  /** Tells it how many agents will share the heap with its edges. */
-  void besideAgents(long count) {
-    agents = count;
   }
 
   /**
@@ -304,7 +298,7 @@ final class TableScan implements AutoCloseable {
 
   private Parts<Object> start(LongConsumer progress) {
     close();
-    HeapWatch watch = new HeapWatch(table.options(), table.fileBytes(), agents);
+    HeapWatch watch = new HeapWatch(table);
     Parts<Object> rows =
         table
             .rows()

@@ -74,7 +74,7 @@ public record FileHead(DataFile file, byte[] bytes, boolean whole, boolean plain
     }
     double rowBytes = Math.min(LONGEST_ROW, (1 + bytes.length / 2.0) / (1 + breaks));
     return new RowEstimate(
-        (long) (stored * (plain ? 1 : EXPANSION) / rowBytes), letters > bytes.length / 20);
+        (long) (stored * (plain ? 1 : EXPANSION) / rowBytes), false, letters > bytes.length / 20);
   }
 
   /** The first few thousand bytes, one to a character. */
