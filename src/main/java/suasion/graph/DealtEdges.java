@@ -30,8 +30,8 @@ record DealtEdges(int[] start, char[] rows, int[] keys, double[] weights) {
       dealt.rows[at] = (char) (lower & ((1 << shift) - 1));
       // The sign tells whether the listener is the higher end. A test would often be mispredicted.
       dealt.keys[at] =
-          Math.max(listeners[edge], speakers[edge]) << 1
-              | (speakers[edge] - listeners[edge]) >>> 31;
+          (Math.max(listeners[edge], speakers[edge]) << 1)
+              | ((speakers[edge] - listeners[edge]) >>> 31);
       if (weights.length > 0) {
         dealt.weights[at] = weights[edge];
       }

@@ -130,7 +130,7 @@ final class NearCopies {
       entries[count] = entry;
       // By the signs, since a test would often be mispredicted.
       count +=
-          ((column - (tile.from() - NEAR) | tile.to() + NEAR - column) & column - firstProxy)
+          (((column - tile.from() + NEAR) | (tile.to() + NEAR - column)) & (column - firstProxy))
               >>> 31;
     }
     long[] columns = new long[count];

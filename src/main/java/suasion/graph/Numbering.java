@@ -87,7 +87,7 @@ public record Numbering(Ids ids, IntFunction<int[]> taker) {
     long missing = 0;
     for (int row = 0; row < column.size() && missing == 0; row++) {
       long offset = column.key(row) - least;
-      missing = ~present[(int) (offset >>> 6)] & 1L << offset;
+      missing = ~present[(int) (offset >>> 6)] & (1L << offset);
     }
     return missing == 0;
   }

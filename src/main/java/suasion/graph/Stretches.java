@@ -109,11 +109,12 @@ final class Stretches {
       int label = heard[entry];
       int votes = 0;
       for (int other = from; other < to; other++) {
-        votes += ties[offset + other] & ((heard[other] ^ label) - 1) >> 31;
+        // The mask is all ones if the labels are equal.
+        votes += ties[offset + other] & (((heard[other] ^ label) - 1) >> 31);
       }
-      long score = (long) (votes << 16 | label * 0x9E3779B9 >>> 16) << Integer.SIZE | label;
+      long score = ((long) ((votes << 16) | ((label * 0x9E3779B9) >>> 16)) << Integer.SIZE) | label;
       // The larger of the two, without a test that would be mispredicted.
-      best -= (best - score) & (best - score) >> 63;
+      best -= (best - score) & ((best - score) >> 63);
     }
     return (int) best;
   }

@@ -80,16 +80,12 @@ final class TargetSearch {
     }
     // A resumed run goes on from the plan that it had.
     double size = journal.resuming() && used() > 0 ? used() : scout();
-    // A sparse plan mostly keeps whom it chose first, even if that was for another budget.
-    Formulation asked = problem.formulation();
-    boolean keepsItsChoice =
-        norm == 0 || (norm == 1 && !asked.isConvex() && asked.lever().isSeparable());
     double refinedAt = 0;
     Runnable takeAnswer = () -> {};
     while (true) {
       boolean nearby = isWithin(NEARBY, size, refinedAt);
       boolean rough = movesAll(size) || (nearby && !(norm == 0 && size < FEW_CHANGES));
-      if (keepsItsChoice && !nearby && Double.isFinite(size) && !journal.resuming()) {
+      if (keepsItsChoice() && !nearby && Double.isFinite(size) && !journal.resuming()) {
         best.forget();
       }
       finder.search(new Budget(norm, size), rough);
@@ -112,6 +108,12 @@ final class TargetSearch {
         best.forgetButStay();
       }
     }
+  }
+
+  /** A sparse plan mostly keeps whom it chose first, even if that was for another budget. */
+  private boolean keepsItsChoice() {
+    Formulation asked = problem.formulation();
+    return norm == 0 || (norm == 1 && !asked.isConvex() && asked.lever().isSeparable());
   }
 
   /** Leaves a plan within the budget that it returns, and has measured nothing tightly. */
@@ -158,6 +160,7 @@ final class TargetSearch {
     double factor = Math.abs(problem.formulation().scale().factor());
     double smooth = gain;
     if (movesAll(size)) {
+      // The count still decides whether the plan suffices.
       double covered = needed * Distances.covered(problem, needed);
       smooth =
           gain >= needed ? Math.max(covered, needed) : Math.min(covered, Math.nextDown(needed));

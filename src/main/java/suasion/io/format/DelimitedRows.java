@@ -110,13 +110,8 @@ final class DelimitedRows implements FileLayout.Rows {
             positions,
             numbers.integers,
             numbers.reals,
-            column -> !cells[column].role().equals(ColumnRole.ID) && collector.copiesText());
-    boolean mayBePlain =
-        cells.length > 0
-            && percentages.length == 0
-            && layout.weightKey().isEmpty()
-            && Set.copyOf(inFile.values()).size() == cells.length;
-    linesToSkip = mayBePlain ? 0 : Long.MAX_VALUE;
+            this::isCopied);
+    linesToSkip = mayBePlain() ? 0 : Long.MAX_VALUE;
     fewestFields = needed;
     mostFields = openEnded ? Integer.MAX_VALUE : layout.width();
     uneven =
@@ -155,6 +150,17 @@ final class DelimitedRows implements FileLayout.Rows {
       readRow();
     }
     return true;
+  }
+
+  private boolean mayBePlain() {
+    return cells.length > 0
+        && percentages.length == 0
+        && layout.weightKey().isEmpty()
+        && IntStream.of(positions).distinct().count() == cells.length;
+  }
+
+  private boolean isCopied(int column) {
+    return collector.copiesText() && !cells[column].role().equals(ColumnRole.ID);
   }
 
   private boolean readNumbers() {

@@ -56,8 +56,10 @@ public final class NumberLines {
     int rows = 0;
     points = 0;
     while (rows < most && start <= last) {
+      int earlierPoints = points;
       int next = readLine(bytes, start, rows);
       if (next < 0) {
+        points = earlierPoints;
         break;
       }
       start = next;
@@ -70,65 +72,75 @@ public final class NumberLines {
   /** Returns where the next line starts, or -1 if this one is not plain. */
   private int readLine(byte[] bytes, int start, int row) {
     int at = start;
-    int found = 0;
-    boolean plain = true;
-    for (int field = 0; plain; field++) {
-      int from = at;
-      at += bytes[at] == '-' ? 1 : 0;
-      int first = at;
-      long digits = 0;
-      for (int digit; (char) (digit = bytes[at] - '0') <= 9; at++) {
-        digits = 10 * digits + digit;
-      }
-      int whole = at - first;
+    for (int field = 0; ; field++) {
       if (integers[field].length > 0) {
-        integers[field][row] = digits;
-        plain =
-            first == from
-                & whole > 0
-                & whole <= LONGEST_INTEGER
-                & (whole == 1 | bytes[first] != '0');
+        at = readInteger(bytes, at, integers[field], row);
       } else if (reals[field].length > 0) {
-        int point = bytes[at] == '.' ? 1 : 0;
-        int significant = digits > 0 ? whole : 0;
-        at += point;
-        for (int digit; (char) (digit = bytes[at] - '0') <= 9; at++) {
-          digits = 10 * digits + digit;
-          significant += (int) (-digits >>> 63) | significant >>> 4;
-        }
-        int decimals = at - first - whole - point;
-        double size = Numerals.divide(digits, significant, decimals);
-        reals[field][row] = first == from ? size : -size;
-        found += point;
-        plain =
-            whole > 0
-                & whole <= LONGEST_INTEGER
-                & !Double.isNaN(size)
-                & !Numerals.mayBeThousands(whole + decimals, decimals, bytes[first]);
+        at = readReal(bytes, at, reals[field], row);
       } else {
-        while (bytes[at] != delimiter
-            && bytes[at] > 0
-            && (LineFields.isOrdinary(bytes[at]) || bytes[at] == ' ')) {
-          at++;
-        }
-        if (spans[field].length > 0) {
-          spans[field][row] = (long) from << Integer.SIZE | at;
-        }
-        // The first sign of a line may make it a comment.
-        plain =
-            at > from
-                && bytes[from] != ' '
-                    & bytes[at - 1] != ' '
-                    & (field > 0 | (bytes[from] >= '0' & bytes[from] != '`'));
+        at = readWords(bytes, at, field, row);
+      }
+      if (at < 0) {
+        return -1;
       }
       if (field == integers.length - 1) {
         at += bytes[at] == '\r' ? 1 : 0;
-        plain &= bytes[at] == '\n';
-        points += plain ? found : 0;
-        return plain ? at + 1 : -1;
+        return bytes[at] == '\n' ? at + 1 : -1;
       }
-      plain &= bytes[at++] == delimiter;
+      if (bytes[at++] != delimiter) {
+        return -1;
+      }
     }
-    return -1;
+  }
+
+  // Each of these returns where its field ends, or -1 if that is not plain.
+
+  private static int readInteger(byte[] bytes, int from, long[] column, int row) {
+    int at = from;
+    long value = 0;
+    for (; bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+      value = 10 * value + (bytes[at] - '0');
+    }
+    column[row] = value;
+    return at == from + 1 || (at > from && at - from <= LONGEST_INTEGER && bytes[from] != '0')
+        ? at
+        : -1;
+  }
+
+  private int readReal(byte[] bytes, int from, double[] column, int row) {
+    int first = bytes[from] == '-' ? from + 1 : from;
+    int at = first;
+    long digits = 0;
+    for (; bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+      digits = 10 * digits + (bytes[at] - '0');
+    }
+    int whole = at - first;
+    int significant = digits == 0 ? 0 : whole;
+    int decimals = 0;
+    if (bytes[at] == '.') {
+      points++;
+      for (at++; bytes[at] >= '0' && bytes[at] <= '9'; at++, decimals++) {
+        digits = 10 * digits + (bytes[at] - '0');
+        significant += (significant | digits) == 0 ? 0 : 1;
+      }
+    }
+    double size = Numerals.divide(digits, significant, decimals);
+    column[row] = first == from ? size : -size;
+    boolean plain = whole > 0 && whole <= LONGEST_INTEGER && !Double.isNaN(size);
+    return plain && !Numerals.mayBeThousands(whole + decimals, decimals, bytes[first]) ? at : -1;
+  }
+
+  private int readWords(byte[] bytes, int from, int field, int row) {
+    int at = from;
+    while (bytes[at] != delimiter
+        && bytes[at] > 0
+        && (LineFields.isOrdinary(bytes[at]) || bytes[at] == ' ')) {
+      at++;
+    }
+    if (spans[field].length > 0) {
+      spans[field][row] = ((long) from << Integer.SIZE) | at;
+    }
+    boolean mayBeComment = field == 0 && (bytes[from] < '0' || bytes[from] == '`');
+    return at > from && bytes[from] != ' ' && bytes[at - 1] != ' ' && !mayBeComment ? at : -1;
   }
 }

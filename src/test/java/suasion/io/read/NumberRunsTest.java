@@ -9,12 +9,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import suasion.TestSpark;
 import suasion.model.BadInputException;
+import suasion.model.KeyedRows;
+import suasion.options.Options;
 
 /** Lines of plain numbers are read in runs. A space before each makes them go one by one. */
 class NumberRunsTest {
@@ -66,6 +75,65 @@ class NumberRunsTest {
       accepted += inRuns instanceof String ? 0 : 1;
     }
     assertThat(accepted).isGreaterThan(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"v1, true", "v1, false", "v2, true", "v2, false"})
+  void parquetPagesOfAnyEncodingKeepTheirGaps(String version, boolean dictionary) {
+    Dataset<Row> agents =
+        TestSpark.session()
+            .sql(
+                "select cast(id - 9 as int) as id, double(id % 7) / 7 as opinion, if(id % 1500 < 2, null, double(id + 1) / 5000) as resistance, id % 3 + 1 as cost from range(0, 5000, 1, 1)");
+    Path file = folder.resolve("agents");
+    agents
+        .write()
+        .option("parquet.writer.version", version)
+        .option("parquet.enable.dictionary", dictionary)
+        .option("parquet.page.row.count.limit", 700)
+        .parquet(file.toString());
+    Source edges = Source.of(TestSpark.session().sql("select 2 as source, 3 as target"), "edges");
+
+    assertThat(
+            Loaded.of(edges, Optional.of(Source.at(file.toString())), "default-resistance=0.5")
+                .agents())
+        .hasSize(5000)
+        .isEqualTo(
+            Loaded.of(edges, Optional.of(Source.of(agents, "agents")), "default-resistance=0.5")
+                .agents());
+  }
+
+  @Test
+  void wordsAreCopiedAsTheyAreWritten() throws IOException {
+    List<String> words = List.of("north east", "007", "-", "1.50", "Zoë", "a\tb", "x#y");
+    String rows =
+        IntStream.range(0, 3000)
+            .mapToObj(i -> i + ",0.5,0.5," + (i % 500 == 0 ? " " : "") + words.get(i / 450) + "\n")
+            .collect(Collectors.joining());
+    Source agents =
+        Source.at(
+            Files.writeString(folder.resolve("agents.csv"), "id,opinion,resistance,name\n" + rows)
+                .toString());
+    Source edges = Source.at(Files.writeString(folder.resolve("edges.csv"), "2,3\n").toString());
+
+    try (Input input =
+            Input.read(
+                Loaded.IN_PROCESS,
+                edges,
+                Optional.of(agents),
+                Optional.empty(),
+                Options.NONE,
+                any -> true);
+        AgentDetails details = input.details().apply(Options.NONE)) {
+      KeyedRows all = KeyedRows.concat(details.rows().collect());
+      assertThat(all.size()).isEqualTo(3000);
+      assertThat(IntStream.range(0, 3000))
+          .allMatch(
+              row ->
+                  all.texts()
+                      .get(0)
+                      .get(row)
+                      .equals(words.get((int) all.ids().get(0).key(row) / 450)));
+    }
   }
 
   private static String line(String kinds, int row, int oddField, SplittableRandom random) {
