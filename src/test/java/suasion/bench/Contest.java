@@ -86,7 +86,7 @@ final class Contest {
             (checkout.equals(OURS) ? "ours" : "release") + ", " + engine,
             submit(checkout),
             Contender.join(List.of("optimize"), Contender.join(load.input(), load.budget())))
-        .with("--engine", engine, "--json", "--overwrite", "--output", file("plan").toString());
+        .with("--engine", engine, "--json", "--overwrite", "--output", output(checkout, "plan"));
   }
 
   /** Two executor processes of one core each, and a driver of 1 GB. */
@@ -146,13 +146,18 @@ final class Contest {
     return new Measured(contender.name(), List.copyOf(done));
   }
 
+  /** A release does not know the tables that a later one writes, and would leave them behind. */
+  private String output(Path checkout, String name) {
+    return file(checkout.equals(OURS) ? name : name + "-of-release").toString();
+  }
+
   /** A checkout's first run may build its jar, so one goes ahead of those that are timed. */
   private List<String> submit(Path checkout) {
     List<String> launch = List.of(checkout.resolve("submit.sh").toString());
     if (warmedUp.add(checkout)) {
       launcher.run(
           new Contender("the demo of " + checkout, launch, List.of("demo", "--json", "--overwrite"))
-              .with("--output", file("demo").toString()));
+              .with("--output", output(checkout, "demo")));
     }
     return launch;
   }
