@@ -30,8 +30,10 @@ final class NearCopies {
   /** Values within so many columns of a tile are in cache, or soon will be. */
   private static final int NEAR = 1 << 13;
 
-  /** A phase goes through the whole operand, so it should have at least this much work to serve. */
-  private static final int PHASE_WORK = 1 << 24;
+  // A phase reads the whole operand, so its work grows with the agents. But its copies take memory.
+  private static final long PHASE_WORK_FOR_AN_AGENT = 12;
+  private static final long LEAST_PHASE_WORK = 1 << 21;
+  private static final long MOST_PHASE_WORK = 1 << 24;
 
   // A copy takes 8 bytes. Tiles get theirs until a phase has so many for each agent, or entry.
   private static final int COPIES_FOR_AN_AGENT = 3;
@@ -55,9 +57,13 @@ final class NearCopies {
     if (!segments.get(0).symmetric() || routing.columns() < Ordering.FEWEST) {
       return segments;
     }
+    long phaseWork =
+        Math.max(
+            LEAST_PHASE_WORK,
+            Math.min(MOST_PHASE_WORK, PHASE_WORK_FOR_AN_AGENT * routing.columns()));
     List<List<Block>> phases = new ArrayList<>();
     for (int first = 0, end = 0; first < segments.size(); first = end) {
-      for (long work = 0; end < segments.size() && work < PHASE_WORK; end++) {
+      for (long work = 0; end < segments.size() && work < phaseWork; end++) {
         work += segments.get(end).work();
       }
       phases.add(segments.subList(first, end));

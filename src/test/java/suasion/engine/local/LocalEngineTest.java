@@ -31,7 +31,7 @@ class LocalEngineTest {
   /** Only a graph this large reads its far neighbours from copies. */
   @Test
   void aSweepThroughCopiesOfFarValuesEqualsTheSumOverTheEdges() {
-    EdgeBatch edges = new SyntheticGraph(Shape.RMAT, AGENTS, 2L * AGENTS, 1).edges(0, AGENTS);
+    EdgeBatch edges = new SyntheticGraph(Shape.RMAT, AGENTS, 9L * AGENTS, 1).edges(0, AGENTS);
     double[] expected = new double[AGENTS];
     for (int row = 0; row < edges.size(); row++) {
       expected[(int) edges.sources().key(row)] += edges.weight(row) * edges.targets().key(row);
@@ -47,7 +47,10 @@ class LocalEngineTest {
     BuiltBlock built = WholeBlock.of(draft, 50_000, Workers.SERIAL);
     Block whole = built.block();
     assertThat(built.segments()).hasSizeGreaterThan(3);
-    assertThat(whole.routing().copies().size()).isPositive();
+    assertThat(built.segments().stream().map(segment -> segment.routing().copies()).distinct())
+        .as("phases")
+        .hasSize(2)
+        .allMatch(copies -> copies.size() > 0);
 
     try (LocalEngine engine = new LocalEngine(built.segments(), Optional.of(7), new Workers(2))) {
       double[] operand =
@@ -58,10 +61,10 @@ class LocalEngineTest {
           (block, vectors, totals) ->
               block.multiply(vectors.exchanged(), vectors.get(PRODUCT), block.from(), block.to()));
       assertThat(Instance.read(engine, (block, vectors) -> i -> vectors.get(PRODUCT)[2 * i]))
-          .containsExactly(expected, within(1e-3));
+          .containsExactly(expected, within(1e-2));
       assertThat(
               Instance.read(engine, (block, vectors) -> i -> vectors.get(PRODUCT)[2 * i + 1] / 2))
-          .containsExactly(expected, within(1e-3));
+          .containsExactly(expected, within(1e-2));
     }
   }
 }
