@@ -49,7 +49,10 @@ public record PairRows(List<Links> chunks, int shift, boolean directed) implemen
     return length > 0 && other(chunk.column()[chunk.begin(agent)]) == agent ? length - 1 : length;
   }
 
-  /** The row of each entry. Loops that go by this have no ends of short rows to mispredict. */
+  /**
+   * The row of each entry, and one more number. Loops that go by this have no ends of short rows to
+   * mispredict.
+   */
   static int[] agents(Links chunk) {
     int[] start = chunk.start();
     int[] agents = new int[chunk.column().length + 1];

@@ -52,11 +52,6 @@ public sealed interface Parts<T> permits SparkParts, ThreadParts {
     return new ThreadParts<>(host, elements.size(), part -> List.of(elements.get(part)).iterator());
   }
 
-  /** One part of one element, which never leaves the calling thread: inside a task, too. */
-  static <T> Parts<T> onThisThread(T element) {
-    return inProcess(ThreadParts.ONE_THREAD, List.of(element));
-  }
-
   /** Called while a part is computed: runs the action when that task ends, however it ends. */
   static void whenDone(Runnable action) {
     TaskContext task = TaskContext.get();

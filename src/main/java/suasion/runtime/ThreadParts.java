@@ -8,24 +8,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.SparkSession;
 import suasion.model.Workers;
 
 /** Parts that the driver's threads compute. A shuffle runs at once, and stays in memory. */
 final class ThreadParts<T> implements Parts<T> {
-
-  static final Host ONE_THREAD =
-      new Host() {
-        @Override
-        public SparkSession spark() {
-          throw new IllegalStateException("these parts must stay on their thread");
-        }
-
-        @Override
-        public int threads() {
-          return 1;
-        }
-      };
 
   /** What to run when the part that this thread computes is done. */
   static final ThreadLocal<List<Runnable>> CLEAN_UPS = ThreadLocal.withInitial(ArrayList::new);

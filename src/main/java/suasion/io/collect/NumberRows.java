@@ -8,8 +8,9 @@ import suasion.io.text.Utf8;
 import suasion.model.ArrayOps;
 
 /**
- * A run of rows whose cells hold nothing but numbers, by column. Most large tables are all such
- * rows, and short loops over columns take them several times faster than one row at a time.
+ * A run of rows whose cells hold nothing but numbers, or words to be copied, by column. Most large
+ * tables are all such rows, and short loops over columns take them several times faster than one
+ * row at a time.
  */
 public final class NumberRows {
   public static final int CAPACITY = 1 << 10;

@@ -38,6 +38,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnot
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 import suasion.io.check.TypedColumn;
 import suasion.io.collect.Cell;
 import suasion.io.collect.NumberRows;
@@ -159,9 +160,8 @@ final class Parquet implements Columnar.Footer {
     @Override
     public boolean advance() throws IOException {
       while (left == 0) {
-        PageReadStore pages = file.readNextRowGroup();
+        PageReadStore pages = nextRowGroup();
         if (pages == null) {
-          file.close();
           return false;
         }
         for (int i = 0; i < columns.length; i++) {
@@ -218,9 +218,8 @@ final class Parquet implements Columnar.Footer {
     @Override
     public boolean advance() throws IOException {
       while (left == 0) {
-        PageReadStore pages = file.readNextRowGroup();
+        PageReadStore pages = nextRowGroup();
         if (pages == null) {
-          file.close();
           return false;
         }
         ColumnReadStoreImpl store =
@@ -265,6 +264,15 @@ final class Parquet implements Columnar.Footer {
       } while (reader.getCurrentRepetitionLevel() > 0);
       cells[cell].setList(items);
     }
+  }
+
+  /** After the last one it closes the file, and gives null. */
+  private @Nullable PageReadStore nextRowGroup() throws IOException {
+    PageReadStore pages = file.readNextRowGroup();
+    if (pages == null) {
+      file.close();
+    }
+    return pages;
   }
 
   private static String typeName(Type field) {

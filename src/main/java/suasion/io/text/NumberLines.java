@@ -3,8 +3,9 @@ package suasion.io.text;
 import java.util.function.IntPredicate;
 
 /**
- * Reads a run of lines whose wanted fields are all plain numbers, straight into columns. It stops
- * before any line that {@link LineFields} and {@link Numerals} might read otherwise or remark on.
+ * Reads a run of lines whose wanted fields are all plain numbers or plain words, straight into
+ * columns. It stops before any line that {@link LineFields} and {@link Numerals} might read
+ * otherwise or remark on.
  */
 public final class NumberLines {
   private static final int LONGEST_INTEGER = 18;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import suasion.TestSpark;
 import suasion.block.Block;
 import suasion.graph.BuiltBlock;
 import suasion.graph.Draft;
@@ -19,7 +20,7 @@ import suasion.model.Workers;
 import suasion.runtime.Parts;
 import suasion.runtime.Scope;
 
-/** A test graph in blocks, placed without Spark. Agents are 0, 1, ..., and an edge is a pair. */
+/** A test graph in blocks, placed on threads. Agents are 0, 1, ..., and an edge is a pair. */
 record PlacedGraph(List<BuiltBlock> built, PlacementKind placement) {
   /** Groups of like size whose ids interleave, with a share of the edges between groups. */
   static List<int[]> groups(int agents, int groups, int edges, double between) {
@@ -42,11 +43,11 @@ record PlacedGraph(List<BuiltBlock> built, PlacementKind placement) {
   static PlacedGraph of(
       List<int[]> edges, boolean directed, int blocks, HubRule hubs, PlacementKind wanted) {
     Parts<Draft> drafts =
-        IntStream.range(0, blocks)
-            .mapToObj(
-                block -> Parts.onThisThread(draft(edges, directed, new HashShare(block, blocks))))
-            .reduce(Parts::union)
-            .orElseThrow();
+        Parts.inProcess(
+            TestSpark.host(),
+            IntStream.range(0, blocks)
+                .mapToObj(block -> draft(edges, directed, new HashShare(block, blocks)))
+                .toList());
     try (Scope scope = new Scope()) {
       PlacedBlocks placed = PlacedBlocks.of(drafts, hubs, wanted, scope);
       return new PlacedGraph(placed.blocks().collect(), placed.placement());
