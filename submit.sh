@@ -219,9 +219,8 @@ tune_jvm() {
   launch=("$1" -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' -XX:+DisplayVMOutputToStderr
     -XX:MetaspaceSize=256m -XX:InitialRAMPercentage=8)
   # Most of Spark's methods run too seldom to repay the optimising compiler, which would take a core.
-  # Our loops are called for one slice after another, so they need no second version to enter midway.
-  launch+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=150000
-    -XX:Tier4MinInvocationThreshold=2 -XX:Tier4BackEdgeThreshold=15000000)
+  launch+=(-XX:Tier4InvocationThreshold=150000 -XX:Tier4CompileThreshold=400000
+    -XX:Tier4BackEdgeThreshold=100000)
   if [[ ! "$* ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" =~ -XX:\+Use[A-Za-z1]+GC ]]; then
     launch+=(-XX:+UseParallelGC)
     # Memory that is touched for the first time is slow, so short-lived objects reuse a small space.
@@ -357,6 +356,11 @@ plan_direct_launch() {
   # No core-site.xml is on this class path; saying so saves a search through every jar.
   words+=(-Dspark.hadoop.fs.defaultFS=file:/// "${jvm_options[@]}" "-Dspark.master=$master")
   for entry in ${settings[@]+"${settings[@]}"}; do words+=("-D$entry"); done
+  # The local engine calls its loops for one slice after another, so they need no second compiled
+  # version to enter midway. Spark's tasks call them once for a whole block.
+  if [[ ! " ${job_args[*]:-} " =~ \ --engine[\ =]spark\  ]]; then
+    words+=(-XX:Tier4CompileThreshold=150000 -XX:Tier4MinInvocationThreshold=2 -XX:Tier4BackEdgeThreshold=15000000)
+  fi
   setting heap spark.driver.memory "$SPARK_DRIVER_MEMORY"
   tune_jvm "$java" "-Xmx$heap" "${words[@]}" "$@"
 }
